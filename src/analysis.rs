@@ -1,0 +1,99 @@
+//! Formats and lints one text with its project's settings, for the command line
+//! and the language server alike.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::path::Path;
+
+use crate::format::{Formatted, Job, LineRange, Program, with_line_feeds};
+use crate::lint::{self, AfterFormatting, Finding, LintSettings};
+use crate::options::Options;
+use crate::project::{Evidence, ImportCache, other_language};
+use crate::syntax::Letters;
+
+pub struct Request<'r> {
+    pub text: &'r str,
+    pub letters: Letters,
+    /// Where its imports start from. It need not exist.
+    pub path: &'r Path,
+    pub options: &'r Options,
+    pub lines: &'r [LineRange],
+    pub lint: Option<&'r LintSettings>,
+    pub imports: &'r ImportCache,
+}
+
+pub struct Analysis {
+    pub formatted: Formatted,
+    pub findings: Vec<Finding>,
+}
+
+pub enum Refusal {
+    /// The name of what it is instead of Prolog.
+    OtherLanguage(&'static str),
+    Panic(String),
+}
+
+impl std::fmt::Display for Refusal {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::OtherLanguage(name) => write!(f, "{name}, not Prolog"),
+            Self::Panic(message) => write!(
+                f,
+                "internal error, so the file is left alone; this is a bug in plfmt: {message}"
+            ),
+        }
+    }
+}
+
+impl Request<'_> {
+    pub fn analyse(&self) -> Result<Analysis, Refusal> {
+        contain_panic(|| {
+            self.refuse_other_language(Evidence::Opening)?;
+            let imports = self.imports.seen_from(self.path, self.options.dialect);
+            let job = Job { options: self.options, letters: self.letters, imports: &imports };
+            let program = Program::new(self.text, job);
+            let formatted = program.format(self.lines);
+            if formatted.unreadable * 2 > self.text.len() {
+                self.refuse_other_language(Evidence::Anywhere)?;
+            }
+            let mut findings = Vec::new();
+            if let Some(settings) = self.lint {
+                let text = &with_line_feeds(&formatted.text);
+                findings = lint::lint(
+                    program.reader(),
+                    AfterFormatting { text, margin: self.options.margin() },
+                    settings,
+                );
+                findings
+                    .iter_mut()
+                    .for_each(|finding| program.place_in_source(&mut finding.diagnostic));
+            }
+            Ok(Analysis { formatted, findings })
+        })
+    }
+
+    fn refuse_other_language(&self, evidence: Evidence) -> Result<(), Refusal> {
+        other_language(self.text, evidence).map_or(Ok(()), |name| Err(Refusal::OtherLanguage(name)))
+    }
+}
+
+/// A bug costs one file, not the run or the editor's session.
+fn contain_panic<T>(work: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
+        let message = payload
+            .downcast_ref::<String>()
+            .map(String::as_str)
+            .or(payload.downcast_ref::<&str>().copied());
+        Err(Refusal::Panic(message.unwrap_or("panic").to_owned()))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_an_error() {
+        let refusal = contain_panic::<()>(|| panic!("out of {}", "tea")).unwrap_err();
+        assert!(refusal.to_string().ends_with("this is a bug in plfmt: out of tea"));
+    }
+}

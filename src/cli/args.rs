@@ -1,0 +1,263 @@
+//! The arguments: their definition, and what they ask for.
+
+use std::io::{self, IsTerminal};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser, ValueParser};
+use clap::error::ErrorKind;
+use clap::{Arg, ArgAction, ArgMatches, ColorChoice, Command, ValueHint, value_parser};
+use clap_complete::Shell;
+
+use crate::choice::{Choice, choice};
+use crate::format::LineRange;
+use crate::project::{Excluded, Override, STYLE_KEYS, Values};
+
+const EPILOGUE: &str = "\
+Examples:
+  plfmt src tests                Rewrite the Prolog files in two folders
+  plfmt --check                  List the files here that would change
+  plfmt --diff old.pl            Show the changes without making them
+  plfmt --check --lint           Check the layout and the guidelines
+  plfmt --lines 10:20 big.pl     Format only the clauses on those lines
+  echo 'a:-b,c.' | plfmt         Format standard input
+
+Exit status:
+  0  Done, or nothing to change
+  1  --check or --diff found changes, or --lint has findings
+  2  An error, which wins over 1";
+
+choice! {
+    pub enum OutputFormat {
+        Text = "text",
+        Github = "github",
+        Json = "json",
+    }
+}
+
+pub enum Input {
+    Paths(Vec<PathBuf>),
+    /// With the name of `--stdin-filename`.
+    Stdin(Option<PathBuf>),
+}
+
+pub enum Action {
+    Format(Input),
+    Serve,
+    PrintConfig(PathBuf),
+    Completions(Shell),
+    Man,
+    /// There is nothing to read but a terminal.
+    Hint,
+}
+
+/// What becomes of the formatted text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    Write,
+    Check,
+    Diff,
+    /// Only `--lint` was asked for.
+    Discard,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verbosity {
+    Quiet,
+    Normal,
+    Verbose,
+}
+
+pub struct Args {
+    pub action: Action,
+    pub mode: Mode,
+    pub lints: bool,
+    pub lines: Vec<LineRange>,
+    pub config: Option<PathBuf>,
+    pub overrides: Vec<Override>,
+    pub excluded: Excluded,
+    pub jobs: Option<NonZeroUsize>,
+    pub output_format: OutputFormat,
+    pub color: ColorChoice,
+    pub verbosity: Verbosity,
+}
+
+fn flag(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
+}
+
+fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).value_name(value).help(help)
+}
+
+/// Gives the index of the name.
+fn index_parser(names: &'static [&'static str]) -> ValueParser {
+    let index = move |name: String| names.iter().position(|known| *known == name).unwrap_or(0);
+    PossibleValuesParser::new(names).map(index).into()
+}
+
+fn style_flags() -> impl Iterator<Item = Arg> {
+    STYLE_KEYS.iter().map(|key| {
+        let arg = Arg::new(key.name).long(key.name.replace('_', "-")).help(key.about);
+        match &key.values {
+            Values::Numbers(range) => {
+                let range = *range.start() as u64..=*range.end() as u64;
+                arg.value_name("N").value_parser(RangedU64ValueParser::<usize>::new().range(range))
+            }
+            Values::Names(names) => arg.value_name("NAME").value_parser(index_parser(names)),
+        }
+    })
+}
+
+pub fn command() -> Command {
+    let not_formatting = ["check", "diff", "lint", "lines"];
+    Command::new("plfmt")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about(env!("CARGO_PKG_DESCRIPTION"))
+        .after_help(EPILOGUE)
+        .args_override_self(true)
+        .max_term_width(100)
+        .arg(
+            Arg::new("paths")
+                .value_name("PATH")
+                .action(ArgAction::Append)
+                .value_parser(value_parser!(PathBuf))
+                .help("Files to rewrite, folders to walk, or - for standard input"),
+        )
+        .next_help_heading("Modes")
+        .args([
+            flag("check", "Write nothing, and list the files that would change"),
+            flag("diff", "Write nothing, and show the changes as a unified diff"),
+            flag("lint", "Write nothing, and report the guidelines that layout cannot fix"),
+            flag("lsp", "Be a language server on standard input and output")
+                .conflicts_with_all(not_formatting)
+                .conflicts_with("paths"),
+        ])
+        .next_help_heading("Input")
+        .args([
+            option("stdin-filename", "FILE", "Read standard input, as if it were this file")
+                .value_parser(value_parser!(PathBuf)),
+            option("lines", "A:B", "Format only the clauses that touch these lines (repeatable)")
+                .action(ArgAction::Append)
+                .value_parser(line_range)
+                .conflicts_with("lint"),
+            flag("force-exclude", "Apply `exclude` to named paths too"),
+            option("jobs", "N", "The number of threads [default: one for each core]")
+                .short('j')
+                .value_parser(value_parser!(NonZeroUsize)),
+        ])
+        .next_help_heading("Settings (a flag wins over formatter.toml)")
+        .args([
+            option("config", "FILE", "Use this file instead of the nearest formatter.toml")
+                .value_parser(value_parser!(PathBuf))
+                .value_hint(ValueHint::FilePath),
+            flag("print-config", "Print the settings in force at PATH")
+                .conflicts_with_all(not_formatting)
+                .conflicts_with("lsp"),
+        ])
+        .args(style_flags())
+        .next_help_heading("Output")
+        .args([
+            option("output-format", "NAME", "The form of the report [default: text]")
+                .value_parser(index_parser(OutputFormat::NAMES)),
+            option("color", "WHEN", "When to colour the output [default: auto]")
+                .value_parser(value_parser!(ColorChoice)),
+            flag("quiet", "Print no summary line").short('q').overrides_with("verbose"),
+            flag("verbose", "Also name each file, each skipped file and each guessed operator")
+                .short('v'),
+        ])
+        .next_help_heading("Shell")
+        .args([
+            option("completions", "SHELL", "Print a completion script")
+                .value_parser(value_parser!(Shell))
+                .exclusive(true),
+            flag("man", "Print the manual page").exclusive(true),
+        ])
+}
+
+fn line_range(text: &str) -> Result<LineRange, &'static str> {
+    let (first, last) = text.split_once(':').unwrap_or((text, text));
+    match (first.parse(), last.parse()) {
+        (Ok(first), Ok(last)) if 0 < first && first <= last => Ok(first..=last),
+        _ => Err("expected two line numbers from 1 up, the smaller first, like 10:20"),
+    }
+}
+
+pub fn conflict(message: &str) -> clap::Error {
+    command().error(ErrorKind::ArgumentConflict, message)
+}
+
+impl Args {
+    pub fn from_command_line() -> Result<Self, clap::Error> {
+        let matches = command().try_get_matches()?;
+        let is_set = |flag: &str| matches.get_flag(flag);
+        let first_set = |choices: &[(&str, Mode)]| {
+            choices.iter().find(|(flag, _)| is_set(flag)).map(|(_, mode)| *mode)
+        };
+        let mode =
+            first_set(&[("diff", Mode::Diff), ("check", Mode::Check), ("lint", Mode::Discard)])
+                .unwrap_or(Mode::Write);
+        Ok(Self {
+            action: action(&matches, mode)?,
+            mode,
+            lints: is_set("lint"),
+            lines: matches.get_many("lines").into_iter().flatten().cloned().collect(),
+            config: matches.get_one("config").cloned(),
+            overrides: STYLE_KEYS
+                .iter()
+                .filter_map(|key| Some((key, *matches.get_one(key.name)?)))
+                .collect(),
+            excluded: if is_set("force-exclude") { Excluded::Skip } else { Excluded::Format },
+            jobs: matches.get_one("jobs").copied(),
+            output_format: matches
+                .get_one::<usize>("output-format")
+                .map_or(OutputFormat::Text, |&index| OutputFormat::ALL[index]),
+            color: matches.get_one("color").copied().unwrap_or_default(),
+            verbosity: match (is_set("quiet"), is_set("verbose")) {
+                (true, _) => Verbosity::Quiet,
+                (_, true) => Verbosity::Verbose,
+                _ => Verbosity::Normal,
+            },
+        })
+    }
+
+    /// Whether standard output carries the formatted text.
+    pub fn is_filter(&self) -> bool {
+        self.mode == Mode::Write && matches!(self.action, Action::Format(Input::Stdin(_)))
+    }
+}
+
+fn action(matches: &ArgMatches, mode: Mode) -> Result<Action, clap::Error> {
+    let mut paths: Vec<PathBuf> =
+        matches.get_many("paths").into_iter().flatten().cloned().collect();
+    let stdin_name = matches.get_one::<PathBuf>("stdin-filename").cloned();
+    let is_dash = |path: &PathBuf| path.as_os_str() == "-";
+    let here = || PathBuf::from(".");
+    if let Some(shell) = matches.get_one("completions") {
+        return Ok(Action::Completions(*shell));
+    } else if matches.get_flag("man") {
+        return Ok(Action::Man);
+    } else if matches.get_flag("lsp") {
+        return Ok(Action::Serve);
+    } else if matches.get_flag("print-config") {
+        let path = paths.pop().filter(|path| !is_dash(path)).or(stdin_name).unwrap_or_else(here);
+        return if paths.is_empty() {
+            Ok(Action::PrintConfig(path))
+        } else {
+            Err(conflict("--print-config takes one path"))
+        };
+    }
+    if stdin_name.is_some() || paths.iter().any(is_dash) {
+        if !paths.iter().all(is_dash) {
+            return Err(conflict("standard input cannot be combined with other paths"));
+        }
+        return Ok(Action::Format(Input::Stdin(stdin_name)));
+    }
+    Ok(match paths.len() {
+        2.. if matches.contains_id("lines") => return Err(conflict("--lines takes one file")),
+        1.. => Action::Format(Input::Paths(paths)),
+        0 if mode != Mode::Write => Action::Format(Input::Paths(vec![here()])),
+        0 if io::stdin().is_terminal() => Action::Hint,
+        0 => Action::Format(Input::Stdin(None)),
+    })
+}

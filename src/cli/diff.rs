@@ -1,0 +1,97 @@
+//! Unified diffs that `git apply` and `patch -p1` accept.
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use anstyle::{AnsiColor, Style};
+use similar::udiff::UnifiedHunkHeader;
+use similar::{Algorithm, ChangeTag, capture_diff_slices_deadline, group_diff_ops};
+
+use super::escape::printable;
+use super::outcome::relative;
+
+const CONTEXT_LINES: usize = 3;
+
+/// After this the diff is still right, but no longer the shortest.
+const PATIENCE: Duration = Duration::from_secs(5);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Audience {
+    /// Gets the exact bytes.
+    Program,
+    /// Gets control characters spelt out.
+    Person,
+    PersonWithColour,
+}
+
+pub fn unified(path: &Path, old: &[u8], new: &[u8], audience: Audience) -> Vec<u8> {
+    // Only LF ends a line for `patch`.
+    let [old, new] =
+        [old, new].map(|text| text.split_inclusive(|&byte| byte == b'\n').collect::<Vec<_>>());
+    let changes = capture_diff_slices_deadline(
+        Algorithm::Patience,
+        &old,
+        &new,
+        Some(Instant::now() + PATIENCE),
+    );
+    let mut out = Lines { bytes: Vec::new(), audience };
+    out.push(Style::new().bold(), "--- ", file_name("a/", path).as_bytes());
+    out.push(Style::new().bold(), "+++ ", file_name("b/", path).as_bytes());
+    for hunk in group_diff_ops(changes, CONTEXT_LINES) {
+        out.push(
+            AnsiColor::Cyan.on_default(),
+            "",
+            UnifiedHunkHeader::new(&hunk).to_string().as_bytes(),
+        );
+        for change in hunk.iter().flat_map(|operation| operation.iter_changes(&old, &new)) {
+            let (style, sign) = match change.tag() {
+                ChangeTag::Equal => (Style::new(), " "),
+                ChangeTag::Delete => (AnsiColor::Red.on_default(), "-"),
+                ChangeTag::Insert => (AnsiColor::Green.on_default(), "+"),
+            };
+            let line = change.value();
+            out.push(style, sign, line.strip_suffix(b"\n").unwrap_or(line));
+            if !line.ends_with(b"\n") {
+                out.push(Style::new(), "\\ ", b"No newline at end of file");
+            }
+        }
+    }
+    out.bytes
+}
+
+struct Lines {
+    bytes: Vec<u8>,
+    audience: Audience,
+}
+
+impl Lines {
+    fn push(&mut self, style: Style, sign: &str, line: &[u8]) {
+        if self.audience == Audience::Program {
+            self.bytes.extend([sign.as_bytes(), line, b"\n"].into_iter().flatten());
+            return;
+        }
+        let style = if self.audience == Audience::PersonWithColour { style } else { Style::new() };
+        let line = String::from_utf8_lossy(line.strip_suffix(b"\r").unwrap_or(line));
+        self.bytes.extend(format!("{style}{sign}{}{style:#}\n", printable(&line)).bytes());
+    }
+}
+
+/// A name as Git writes it: quoted if it has odd bytes, and closed by a tab if
+/// it has a space.
+fn file_name(side: &str, path: &Path) -> String {
+    let path = relative(path);
+    let bytes = path.strip_prefix("/").unwrap_or(path).as_os_str().as_encoded_bytes();
+    let is_odd = |c: char| c.is_control() || matches!(c, '"' | '\\');
+    match str::from_utf8(bytes).map(|name| name.replace(std::path::MAIN_SEPARATOR, "/")) {
+        Ok(name) if !name.contains(is_odd) => {
+            format!("{side}{name}{}", if name.contains(' ') { "\t" } else { "" })
+        }
+        _ => {
+            let escape = |&byte: &u8| match char::from(byte) {
+                c if c.is_ascii() && !is_odd(c) => c.to_string(),
+                _ => format!("\\{byte:03o}"),
+            };
+            format!("\"{side}{}\"", bytes.iter().map(escape).collect::<String>())
+        }
+    }
+}

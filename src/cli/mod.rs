@@ -1,0 +1,145 @@
+//! The command line: arguments in, reports and an exit status out.
+
+mod args;
+mod batch;
+mod diff;
+mod escape;
+mod github;
+mod json;
+mod outcome;
+mod plain;
+mod process;
+mod progress;
+mod report;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use crate::project::{ConfigError, Configs, discover, reason, to_toml};
+use args::{Action, Args, Input};
+use outcome::{Outcome, Summary};
+use process::Processor;
+use report::Stream;
+
+const USAGE_HINT: &str = "\
+plfmt formats Prolog code.
+
+  plfmt PATH...     rewrite files, or the Prolog files in folders
+  plfmt --check     list the files here that would change
+  plfmt --diff      show how they would change
+  plfmt --help      show all options
+";
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Clean = 0,
+    Findings = 1,
+    Error = 2,
+}
+
+/// What ends a run before any file is looked at.
+enum Stop {
+    Usage(clap::Error),
+    Config(ConfigError),
+}
+
+impl From<ConfigError> for Stop {
+    fn from(error: ConfigError) -> Self {
+        Self::Config(error)
+    }
+}
+
+/// Runs the `plfmt` command with the arguments of this process.
+pub fn main() -> ExitCode {
+    // A panic is reported as an error of the file that caused it.
+    if std::env::var_os("RUST_BACKTRACE").is_none() {
+        std::panic::set_hook(Box::new(|_| {}));
+    }
+    let status = match Args::from_command_line() {
+        Ok(args) => run(&args).unwrap_or_else(|stop| stopped(stop, &args)),
+        Err(error) => usage(&error),
+    };
+    ExitCode::from(status as u8)
+}
+
+fn usage(error: &clap::Error) -> Status {
+    let _ = error.print();
+    if error.use_stderr() { Status::Error } else { Status::Clean }
+}
+
+fn stopped(stop: Stop, args: &Args) -> Status {
+    match stop {
+        Stop::Usage(error) => usage(&error),
+        Stop::Config(error) => finish(
+            report::print(&[Outcome::of_config(&error)], args, Stream::for_run(args)),
+            Status::Error,
+        ),
+    }
+}
+
+fn run(args: &Args) -> Result<Status, Stop> {
+    let configs = || Configs::new(args.config.as_deref(), args.overrides.clone()).map(Arc::new);
+    let printed = match &args.action {
+        Action::Format(input) => return format(input, args, &configs()?),
+        Action::Hint => {
+            let _ = io::stderr().write_all(USAGE_HINT.as_bytes());
+            return Ok(Status::Error);
+        }
+        Action::Serve => {
+            let ended_in_order =
+                crate::lsp::serve(&mut io::stdin().lock(), &mut io::stdout().lock(), &|| {
+                    Configs::new(args.config.as_deref(), args.overrides.clone())
+                });
+            return Ok(if ended_in_order { Status::Clean } else { Status::Findings });
+        }
+        Action::PrintConfig(path) => to_toml(&*configs()?.for_path(path)?).into_bytes(),
+        Action::Completions(shell) => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut args::command(), "plfmt", &mut script);
+            script
+        }
+        Action::Man => {
+            let mut page = Vec::new();
+            let rendered = clap_mangen::Man::new(args::command()).render(&mut page);
+            return Ok(finish(rendered.and_then(|()| to_stdout(&page)), Status::Clean));
+        }
+    };
+    Ok(finish(to_stdout(&printed), Status::Clean))
+}
+
+fn format(input: &Input, args: &Args, configs: &Arc<Configs>) -> Result<Status, Stop> {
+    let processor = Processor::new(args);
+    let mut piped = Ok(());
+    let outcomes = match input {
+        Input::Paths(paths) => {
+            if !args.lines.is_empty() && paths.iter().any(|path| path.is_dir()) {
+                return Err(Stop::Usage(args::conflict("--lines takes one file, not a folder")));
+            }
+            batch::process_all(&discover(paths, configs, args.excluded)?, &processor)
+        }
+        Input::Stdin(name) => {
+            let (outcome, output) = processor.stdin(name.as_deref(), configs)?;
+            piped = output.map_or(Ok(()), |bytes| to_stdout(&bytes));
+            vec![outcome]
+        }
+    };
+    let status = Summary::of(&outcomes).status(args.mode);
+    Ok(finish(piped.and_then(|()| report::print(&outcomes, args, Stream::for_run(args))), status))
+}
+
+fn to_stdout(bytes: &[u8]) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(bytes).and_then(|()| stdout.flush())
+}
+
+/// A closed pipe means that the reader has seen enough.
+fn finish(written: io::Result<()>, status: Status) -> Status {
+    match written {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            let _ = writeln!(io::stderr(), "error: cannot write the output: {}", reason(&error));
+            Status::Error
+        }
+        _ => status,
+    }
+}

@@ -1,0 +1,149 @@
+//! What became of each file, in a form that every kind of report can use.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use super::Status;
+use super::args::Mode;
+use crate::diagnostic::Diagnostic;
+use crate::lint::Rule;
+use crate::project::ConfigError;
+
+/// The bytes of a long line that are shown on each side of an error.
+const CONTEXT: usize = 60;
+
+pub enum Verdict {
+    Unchanged,
+    /// It was rewritten, or would be.
+    Changed {
+        first_line: usize,
+        diff: Option<Vec<u8>>,
+    },
+    Skipped(String),
+    /// Its messages say why.
+    Failed,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Finding(Rule),
+    /// Shown under `--verbose`.
+    Note,
+}
+
+/// A place in a file, with the line that it is on.
+pub struct Place {
+    pub line: usize,
+    pub column: usize,
+    pub excerpt: String,
+    /// The part of the excerpt that is meant.
+    pub focus: Range<usize>,
+}
+
+pub struct Message {
+    pub severity: Severity,
+    pub text: String,
+    pub place: Option<Place>,
+}
+
+impl Message {
+    pub fn new(severity: Severity, diagnostic: Diagnostic, source: &str) -> Self {
+        let Diagnostic { span, line, column, message } = diagnostic;
+        let is_outside = |c: char| matches!(c, '\n' | '\r' | '\u{feff}');
+        let before =
+            &source[source.floor_char_boundary(span.start.saturating_sub(2 * CONTEXT))..span.start];
+        let after = &source[span.start..source.floor_char_boundary(span.start + CONTEXT)];
+        let before = before.rsplit(is_outside).next().unwrap_or(before);
+        let after = after.split(['\n', '\r']).next().unwrap_or(after);
+        let focus = before.len()..before.len() + span.len().min(after.len());
+        Self {
+            severity,
+            text: message,
+            place: Some(Place { line, column, excerpt: [before, after].concat(), focus }),
+        }
+    }
+
+    pub fn error(text: String) -> Self {
+        Self { severity: Severity::Error, text, place: None }
+    }
+}
+
+pub struct Outcome {
+    pub path: PathBuf,
+    pub verdict: Verdict,
+    pub messages: Vec<Message>,
+}
+
+impl Outcome {
+    pub fn failed(path: &Path, why: impl ToString) -> Self {
+        Self {
+            path: path.to_owned(),
+            verdict: Verdict::Failed,
+            messages: vec![Message::error(why.to_string())],
+        }
+    }
+
+    pub fn skipped(path: &Path, why: impl ToString) -> Self {
+        Self {
+            path: path.to_owned(),
+            verdict: Verdict::Skipped(why.to_string()),
+            messages: Vec::new(),
+        }
+    }
+
+    pub fn of_config(error: &ConfigError) -> Self {
+        let mut outcome = Self::failed(relative(&error.path), &error.message);
+        if let Some((diagnostic, text)) = error.place.as_deref() {
+            outcome.messages = vec![Message::new(Severity::Error, diagnostic.clone(), text)];
+        }
+        outcome
+    }
+}
+
+/// `path` from the current folder, if it is below that.
+pub fn relative(path: &Path) -> &Path {
+    let below = std::env::current_dir()
+        .ok()
+        .filter(|_| path.is_absolute())
+        .and_then(|here| path.strip_prefix(here).ok());
+    below.or_else(|| path.strip_prefix(".").ok()).unwrap_or(path)
+}
+
+#[derive(Default)]
+pub struct Summary {
+    pub changed: usize,
+    pub unchanged: usize,
+    pub skipped: usize,
+    pub errors: usize,
+    pub findings: usize,
+}
+
+impl Summary {
+    pub fn of(outcomes: &[Outcome]) -> Self {
+        let mut summary = Self::default();
+        for outcome in outcomes {
+            match outcome.verdict {
+                Verdict::Unchanged => summary.unchanged += 1,
+                Verdict::Changed { .. } => summary.changed += 1,
+                Verdict::Skipped(_) => summary.skipped += 1,
+                Verdict::Failed => {}
+            }
+            for message in &outcome.messages {
+                summary.errors += usize::from(message.severity == Severity::Error);
+                summary.findings += usize::from(matches!(message.severity, Severity::Finding(_)));
+            }
+        }
+        summary
+    }
+
+    pub(super) fn status(&self, mode: Mode) -> Status {
+        if self.errors > 0 {
+            Status::Error
+        } else if self.findings > 0 || self.changed > 0 && mode != Mode::Write {
+            Status::Findings
+        } else {
+            Status::Clean
+        }
+    }
+}

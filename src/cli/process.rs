@@ -1,0 +1,152 @@
+//! Takes one file, or standard input, from bytes to an outcome.
+
+use std::io;
+use std::path::Path;
+
+use super::args::{Args, Mode, OutputFormat, Verbosity};
+use super::diff::{self, Audience};
+use super::outcome::{Message, Outcome, Severity, Verdict};
+use super::report;
+use crate::analysis::{Analysis, Refusal, Request};
+use crate::format::with_line_feeds;
+use crate::project::{
+    Config, ConfigError, Configs, Encoding, Excluded, Found, ImportCache, Origin, Source,
+    Unreadable, read_file, read_stream, reason, replace,
+};
+use crate::text;
+
+const STDIN_NAME: &str = "<stdin>";
+
+pub struct Processor<'a> {
+    pub args: &'a Args,
+    imports: ImportCache,
+}
+
+impl<'a> Processor<'a> {
+    pub fn new(args: &'a Args) -> Self {
+        Self { args, imports: ImportCache::default() }
+    }
+
+    pub fn file(&self, found: &Found) -> Outcome {
+        let (path, origin, config) = match found {
+            Found::File { path, origin, config, .. } => (path, *origin, config),
+            Found::Skipped { path, why } => return Outcome::skipped(path, why),
+            Found::Failed { path, why } => return Outcome::failed(path, why),
+        };
+        let (bytes, stamp) = match read_file(path) {
+            Ok(read) => read,
+            Err(why) => return Outcome::failed(path, why),
+        };
+        let source = match Source::decode(bytes) {
+            Ok(source) => source,
+            Err((why @ Unreadable::Binary, _)) if origin == Origin::Walk => {
+                return Outcome::skipped(path, why);
+            }
+            Err((why, _)) => return Outcome::failed(path, why),
+        };
+        let (mut outcome, new_text) = self.source(path, &source, origin, config);
+        if let Some(text) = new_text.filter(|_| self.args.mode == Mode::Write)
+            && let Err(error) = replace(path, stamp, &source.encoding.encode(&text))
+        {
+            outcome.verdict = Verdict::Failed;
+            outcome.messages.push(Message::error(format!("cannot write: {}", reason(&error))));
+        }
+        outcome
+    }
+
+    /// Also gives the bytes for standard output, if this is a filter. What cannot
+    /// be formatted passes through, since an editor puts it in its buffer.
+    pub fn stdin(
+        &self,
+        name: Option<&Path>,
+        configs: &Configs,
+    ) -> Result<(Outcome, Option<Vec<u8>>), ConfigError> {
+        let path = name.unwrap_or(Path::new(STDIN_NAME));
+        let config = configs.for_path(path)?;
+        let is_excluded =
+            name.is_some() && self.args.excluded == Excluded::Skip && configs.excludes(path)?;
+        let (outcome, bytes) = match read_stream(io::stdin().lock(), 0) {
+            Err(why) => (Outcome::failed(path, why), Vec::new()),
+            Ok(bytes) if is_excluded => (Outcome::skipped(path, "excluded"), bytes),
+            Ok(bytes) => match Source::decode(bytes) {
+                Err((why, bytes)) => (Outcome::failed(path, why), bytes),
+                Ok(source) => {
+                    let (outcome, new_text) = self.source(path, &source, Origin::Named, &config);
+                    (outcome, source.encoding.into_bytes(new_text.unwrap_or(source.text)))
+                }
+            },
+        };
+        Ok((outcome, self.args.is_filter().then_some(bytes)))
+    }
+
+    /// Also gives the new text, if it differs.
+    fn source(
+        &self,
+        path: &Path,
+        source: &Source,
+        origin: Origin,
+        config: &Config,
+    ) -> (Outcome, Option<String>) {
+        let lint = self.args.lints.then(|| config.lint.clone().unwrap_or_default());
+        let request = Request {
+            text: &source.text,
+            letters: source.letters(),
+            path,
+            options: &config.options,
+            lines: &self.args.lines,
+            lint: lint.as_ref(),
+            imports: &self.imports,
+        };
+        let Analysis { formatted, findings } = match request.analyse() {
+            Ok(analysis) => analysis,
+            Err(why @ Refusal::OtherLanguage(_)) if origin == Origin::Walk => {
+                return (Outcome::skipped(path, why), None);
+            }
+            Err(why) => return (Outcome::failed(path, why), None),
+        };
+        let errors = formatted.errors.into_iter().map(|error| (Severity::Error, error));
+        let findings = findings
+            .into_iter()
+            .map(|finding| (Severity::Finding(finding.rule), finding.diagnostic));
+        let is_verbose = self.args.verbosity == Verbosity::Verbose;
+        let notes = formatted
+            .remarks
+            .into_iter()
+            .filter(|_| is_verbose)
+            .map(|remark| (Severity::Note, remark));
+        let messages = errors.chain(findings).chain(notes);
+        let messages = messages
+            .map(|(severity, diagnostic)| Message::new(severity, diagnostic, &source.text))
+            .collect();
+
+        let new_text = Some(formatted.text)
+            .filter(|text| self.args.mode != Mode::Discard && *text != source.text);
+        let verdict =
+            new_text.as_ref().map_or(Verdict::Unchanged, |text| self.change(path, source, text));
+        (Outcome { path: path.to_owned(), verdict, messages }, new_text)
+    }
+
+    fn change(&self, path: &Path, source: &Source, new_text: &str) -> Verdict {
+        let same =
+            source.text.bytes().zip(new_text.bytes()).take_while(|(old, new)| old == new).count();
+        let same = &source.text[..source.text.floor_char_boundary(same)];
+        let first_line = text::count_line_ends(&with_line_feeds(same)) + 1;
+        let diff = (self.args.mode == Mode::Diff).then(|| {
+            // A patch must have the file's own bytes; people and JSON need UTF-8.
+            let (audience, encoding) = match self.args.output_format {
+                OutputFormat::Json => (Audience::Program, Encoding::Utf8),
+                _ => match report::diff_audience(self.args) {
+                    Audience::Program => (Audience::Program, source.encoding),
+                    person => (person, Encoding::Utf8),
+                },
+            };
+            diff::unified(
+                path,
+                &encoding.encode(&source.text),
+                &encoding.encode(new_text),
+                audience,
+            )
+        });
+        Verdict::Changed { first_line, diff }
+    }
+}

@@ -1,0 +1,125 @@
+//! One text through every stage: read, lay out, verify. Does no I/O.
+
+mod line_ends;
+mod range;
+mod run;
+mod verify;
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+pub use line_ends::with_line_feeds;
+pub use range::LineRange;
+pub use verify::check_printed;
+
+use crate::diagnostic::Diagnostic;
+use crate::options::Options;
+use crate::syntax::{Imports, Letters, Lexis, NoImports, Reader, Reading};
+use crate::text::Locator;
+
+/// Offsets are 32 bits wide, and a clause can double in length.
+const LONGEST_TEXT: usize = i32::MAX as usize;
+
+/// The result of [`format()`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Formatted {
+    /// The whole text. Clauses that could not be formatted are in it unchanged.
+    pub text: String,
+    /// Why those clauses could not be formatted, in the order of the input.
+    pub errors: Vec<Diagnostic>,
+    /// Guessed operators and the like, for `--verbose`.
+    pub(crate) remarks: Vec<Diagnostic>,
+    /// How many bytes are in clauses with errors.
+    pub(crate) unreadable: usize,
+}
+
+/// Formats Prolog text. It never fails: what cannot be read is kept as written
+/// and reported in [`Formatted::errors`].
+///
+/// No file is opened, so operators that the text imports by path are unknown
+/// unless they are in [`Options::operators`].
+///
+/// ```
+/// let result = plfmt::format("ripe(X):-soft(X),sweet(X).", &plfmt::Options::default());
+/// assert_eq!(result.text, "ripe(X) :-\n    soft(X),\n    sweet(X).\n");
+/// assert!(result.errors.is_empty());
+/// ```
+pub fn format(source: &str, options: &Options) -> Formatted {
+    if source.len() > LONGEST_TEXT {
+        let error =
+            Diagnostic::new(&mut Locator::new(source), 0..0, "the text is over 2 GiB".to_owned());
+        return Formatted {
+            text: source.to_owned(),
+            errors: vec![error],
+            remarks: Vec::new(),
+            unreadable: source.len(),
+        };
+    }
+    Program::new(source, Job { options, letters: Letters::Unicode, imports: &NoImports })
+        .format(&[])
+}
+
+/// All that formatting needs beside the text.
+#[derive(Clone, Copy)]
+pub struct Job<'j> {
+    pub options: &'j Options,
+    pub letters: Letters,
+    pub imports: &'j dyn Imports,
+}
+
+/// The part of a text that is Prolog, and how to read it.
+pub struct Program<'p> {
+    source: &'p str,
+    /// A byte-order mark and a final Ctrl-Z are outside it.
+    span: Range<usize>,
+    text: Cow<'p, str>,
+    reading: Reading,
+    job: Job<'p>,
+}
+
+impl<'p> Program<'p> {
+    pub fn new(source: &'p str, job: Job<'p>) -> Self {
+        let start = source.len() - source.trim_start_matches('\u{feff}').len();
+        let span = start..start + line_ends::before_control_z(&source[start..]).len();
+        let text = with_line_feeds(&source[span.clone()]);
+        let reading = Reading::settle(&text, Lexis::new(job.options.dialect, job.letters));
+        Self { source, span, text, reading, job }
+    }
+
+    pub fn reader(&self) -> Reader<'_> {
+        self.reader_of(&self.text)
+    }
+
+    fn reader_of<'r>(&'r self, text: &'r str) -> Reader<'r> {
+        Reader::new(text, self.reading.lexis, &self.job.options.operators, self.job.imports)
+    }
+
+    /// Turns a place in the text of [`Self::reader`] into one in the source.
+    pub fn place_in_source(&self, diagnostic: &mut Diagnostic) {
+        diagnostic.span =
+            diagnostic.span.start + self.span.start..diagnostic.span.end + self.span.start;
+    }
+
+    /// Formats the clauses that touch `lines`, or everything if there are none.
+    pub fn format(&self, lines: &[LineRange]) -> Formatted {
+        let mut result = run::format_all(self.reader(), &self.reading, self.job.options);
+        if !lines.is_empty() {
+            let whole = std::mem::take(&mut result.text);
+            range::restrict(self.reader(), self.reader_of(&whole), lines, &mut result);
+        }
+        if matches!(self.text, Cow::Owned(_)) {
+            result.text = result.text.replace('\n', "\r");
+        }
+        if self.span.start > 0 {
+            result.text.insert_str(0, &self.source[..self.span.start]);
+        }
+        result.text.push_str(&self.source[self.span.end..]);
+        result
+            .errors
+            .iter_mut()
+            .chain(&mut result.remarks)
+            .for_each(|diagnostic| self.place_in_source(diagnostic));
+        result
+    }
+}

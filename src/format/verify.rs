@@ -1,0 +1,208 @@
+//! Holds the output against the input before anything is written.
+//!
+//! The text of each clause, with the gap before it, is lexed again. These
+//! pieces cover the whole file. All that happens to them afterwards is that
+//! blanks are added before table cells and comments.
+
+use std::fmt;
+
+use crate::layout::BodyParens;
+use crate::syntax::{Clause, Comment, Gap, Lexeme, Lexer, Lexis, Shape, Token, TokenKind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Difference {
+    Token,
+    Comment,
+    Gap,
+}
+
+impl fmt::Display for Difference {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Token => "a token",
+            Self::Comment => "a comment",
+            Self::Gap => "a blank that matters",
+        })
+    }
+}
+
+type Verdict = Result<(), Difference>;
+
+fn require(holds: bool, otherwise: Difference) -> Verdict {
+    if holds { Ok(()) } else { Err(otherwise) }
+}
+
+/// Checks `output`, the formatted text of `clause` and of the gap before it.
+pub fn check_printed(clause: &Clause, lexis: Lexis, parens: BodyParens, output: &str) -> Verdict {
+    if output == &clause.source[clause.gap_start..clause.span.end] {
+        return Ok(());
+    }
+    let mut added = Vec::new();
+    if parens == BodyParens::Added {
+        let body = match clause.root().map(|root| root.shape()) {
+            Some(Shape::Rule(rule)) => rule.body,
+            Some(Shape::Directive(body)) => body,
+            _ => return Err(Difference::Token),
+        };
+        require(clause.guesses().next().is_none(), Difference::Token)?;
+        added = vec![(body.last() + 1, TokenKind::Close), (body.first(), TokenKind::Open)];
+    }
+    Comparison { clause, tokens: &clause.tokens, comments: &clause.comments, added, output }
+        .run(lexis)
+}
+
+/// Checks `output`, a formatted gap and then `clause` as written.
+pub fn check_verbatim(clause: &Clause, lexis: Lexis, output: &str) -> Verdict {
+    if output == &clause.source[clause.gap_start..clause.span.end] {
+        return Ok(());
+    }
+    let output =
+        output.strip_suffix(&clause.source[clause.span.clone()]).ok_or(Difference::Token)?;
+    // A `%` comment must not reach the clause.
+    let last_line = output.rsplit('\n').next().unwrap_or(output);
+    let gap = &clause.source[clause.gap_start..clause.span.start];
+    require(last_line.trim().is_empty() || gap.ends_with(last_line), Difference::Comment)?;
+    Comparison {
+        clause,
+        tokens: &[],
+        comments: clause.leading_comments(),
+        added: Vec::new(),
+        output,
+    }
+    .run(lexis)
+}
+
+struct Comparison<'c> {
+    clause: &'c Clause<'c>,
+    tokens: &'c [Token],
+    comments: &'c [Comment],
+    /// The parentheses that may be new, each with the token it precedes, last first.
+    added: Vec<(usize, TokenKind)>,
+    output: &'c str,
+}
+
+impl Comparison<'_> {
+    fn run(mut self, lexis: Lexis) -> Verdict {
+        let mut comments = self.comments.iter();
+        let mut next = 0;
+        let mut follows_added = false;
+        let mut is_glued = true;
+        self.check_start()?;
+        for lexeme in Lexer::new(self.output, lexis) {
+            match lexeme {
+                Lexeme::Comment(found) => {
+                    self.check_comment(comments.next().ok_or(Difference::Comment)?, &found, next)?;
+                    is_glued = false;
+                }
+                Lexeme::Token(found) if self.added.last() == Some(&(next, found.kind)) => {
+                    self.added.pop();
+                    follows_added = true;
+                }
+                Lexeme::Token(found) => {
+                    let token = self.tokens.get(next).ok_or(Difference::Token)?;
+                    let is_same = token.kind == found.kind
+                        && self.clause.text(next) == &self.output[found.span()];
+                    require(is_same, Difference::Token)?;
+                    if token.is_glued() != (is_glued && found.is_glued())
+                        && next > 0
+                        && !follows_added
+                    {
+                        require(!self.clause.gap_is_fixed(next), Difference::Gap)?;
+                    }
+                    (next, follows_added, is_glued) = (next + 1, false, true);
+                }
+            }
+        }
+        require(next == self.tokens.len() && self.added.is_empty(), Difference::Token)?;
+        require(comments.next().is_none(), Difference::Comment)
+    }
+
+    /// The text before ends with a full stop, which needs a blank after it, and
+    /// perhaps with a `%` comment, which needs the line end that it had.
+    fn check_start(&self) -> Verdict {
+        let first_gap = self
+            .comments
+            .first()
+            .filter(|comment| comment.next_token == 0)
+            .map(|comment| comment.before);
+        let had_line_end =
+            first_gap.or(self.tokens.first().map(|token| token.gap)) >= Some(Gap::LineBreak);
+        let start =
+            if had_line_end { self.output.trim_start_matches([' ', '\t']) } else { self.output };
+        let is_sound = match start.bytes().next() {
+            Some(b'\n' | b'\r') | None => true,
+            Some(b' ' | b'\t' | b'%') => !had_line_end,
+            Some(_) => false,
+        };
+        require(is_sound || self.clause.gap_start == 0, Difference::Gap)
+    }
+
+    /// A comment keeps its text, and only `,`, `->` and the full
+    /// stop may overtake one.
+    fn check_comment(&self, comment: &Comment, found: &Comment, next: usize) -> Verdict {
+        let (before, after) = (self.clause.comment_text(comment), &self.output[found.span()]);
+        let place = comment.next_token as usize;
+        let was_overtaken =
+            next == place + 1 && matches!(self.clause.text(place), "," | "->" | "*->" | ".");
+        require(before == after && (next == place || was_overtaken), Difference::Comment)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::{Dialect, Letters, NoImports, Reader};
+
+    /// The verdict on `output` for the last clause of `source`.
+    fn verdict(source: &str, parens: BodyParens, output: &str) -> Verdict {
+        let lexis = Lexis::new(Dialect::Auto, Letters::Unicode);
+        let mut reader = Reader::new(source, lexis, &[], &NoImports);
+        while reader.clause().span.end < source.len() {
+            reader.next_item();
+        }
+        check_printed(reader.clause(), lexis, parens, output)
+    }
+
+    #[test]
+    fn wrong_outputs_are_caught() {
+        for (source, output, difference) in [
+            ("a:-b,c.", "a :- b.", Difference::Token),
+            ("a(1.0Inf).", "a(1.0 Inf).", Difference::Token),
+            ("a('x  y').", "a('x y').", Difference::Token),
+            ("a(X= -1).", "a(X=-1).", Difference::Token),
+            ("a:-X= # .", "a :- X = #.", Difference::Token),
+            ("a:-b;c.", "a :- (b ; c).", Difference::Token),
+            ("a. ", "a. b.", Difference::Token),
+            ("a:-b, %c\nd.", "a :- b, %c d.", Difference::Comment),
+            ("a:-b, %c\nd.", "a :- b, d.", Difference::Comment),
+            ("a:-b, %c\nd.", "a :- %c\nb, d.", Difference::Comment),
+            ("%c\na.", "a.", Difference::Comment),
+            ("a:- \\+ (b,c).", "a :- \\+(b, c).", Difference::Gap),
+            ("a(- 1).", "a(-1).", Difference::Gap),
+            ("a(-(1)).", "a(- (1)).", Difference::Gap),
+            ("a:- \\+ {b}.", "a :- \\+{b}.", Difference::Gap),
+            ("a(D.k).", "a(D .k).", Difference::Gap),
+            ("a(x===>y).", "a(x ===> y).", Difference::Gap),
+            ("a.\nb.", "b.", Difference::Gap),
+        ] {
+            let source = source.trim_end();
+            assert_eq!(verdict(source, BodyParens::AsWritten, output), Err(difference), "{output}");
+        }
+    }
+
+    #[test]
+    fn allowed_changes_pass() {
+        assert_eq!(verdict("a:-b %c\n,d.", BodyParens::AsWritten, "a :- b, %c\n d."), Ok(()));
+        assert_eq!(verdict("a:-X is(1).", BodyParens::AsWritten, "a :- X is (1)."), Ok(()));
+        assert_eq!(verdict("a:-(b);c.", BodyParens::Added, "a :- ( (b) ; c )."), Ok(()));
+    }
+
+    #[test]
+    fn parentheses_go_around_a_whole_body_without_guesses() {
+        assert_eq!(verdict("a:-b;c.", BodyParens::Added, "a :- (b) ; c."), Err(Difference::Token));
+        assert_eq!(
+            verdict("a:-b;c ~> d.", BodyParens::Added, "a :- (b ; c ~> d)."),
+            Err(Difference::Token)
+        );
+    }
+}

@@ -1,0 +1,184 @@
+//! The comments and blank lines between two clauses.
+
+use super::comments::{self, Placement};
+use super::sheet::{Sheet, push_spaces};
+use crate::options::{BlankLines, Options};
+use crate::syntax::{Clause, Comment, CommentKind, Gap, Pragma, Predicate};
+use crate::text;
+
+const MOST_BLANK_LINES: usize = 2;
+
+/// Whether `% plfmt: off` is in force.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Switch {
+    On,
+    Off,
+}
+
+impl Switch {
+    pub fn after(self, pragma: Option<Pragma>) -> Self {
+        match pragma {
+            Some(Pragma::On) => Self::On,
+            Some(Pragma::Off) => Self::Off,
+            _ => self,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    OneLineFact,
+    LongFact,
+    Rule,
+    Directive,
+    /// A clause that is left as written.
+    Verbatim,
+    /// The start or the end of the file.
+    Edge,
+}
+
+/// What stands on one side of a gap.
+#[derive(Clone, Debug)]
+pub struct Neighbour<'s> {
+    pub form: Form,
+    pub predicate: Option<Predicate<'s>>,
+    /// Its indentation in the source.
+    pub indent: usize,
+}
+
+impl Neighbour<'_> {
+    pub const EDGE: Self = Self { form: Form::Edge, predicate: None, indent: 0 };
+
+    fn is_fact(&self) -> bool {
+        matches!(self.form, Form::OneLineFact | Form::LongFact)
+    }
+
+    fn is_test(&self) -> bool {
+        self.predicate
+            .as_ref()
+            .is_some_and(|predicate| predicate.name == "test" && matches!(predicate.arity, 1 | 2))
+    }
+}
+
+/// The gap before `clause`.
+pub struct Between<'g> {
+    pub clause: &'g Clause<'g>,
+    pub previous: &'g Neighbour<'g>,
+    pub next: &'g Neighbour<'g>,
+    pub options: &'g Options,
+}
+
+impl Between<'_> {
+    /// Writes the gap, and returns its widest separation.
+    pub fn write(&self, sheet: &mut Sheet, mut switch: Switch) -> Gap {
+        let source = self.clause.source;
+        let leading = self.clause.leading_comments();
+        let afterword = self.afterword(leading);
+        let mut owed = self.owes_blank_line();
+        let mut widest = Gap::LineBreak;
+        let mut at = self.clause.gap_start;
+        let mut has_own_line = false;
+        for (index, (comment, mut placement)) in comments::placed(source, leading).enumerate() {
+            if self.previous.form == Form::Edge && placement != Placement::Beside {
+                placement = Placement::OwnLine;
+            }
+            let blanks = &source[at..comment.span().start];
+            let is_kept = switch == Switch::Off
+                || self.previous.form == Form::Verbatim
+                    && !has_own_line
+                    && placement != Placement::OwnLine;
+            match placement {
+                _ if is_kept => sheet.text.push_str(blanks),
+                Placement::Trailing | Placement::Beside => sheet.text.push(' '),
+                Placement::Continuation => sheet.end_line(),
+                Placement::OwnLine => {
+                    let count = blank_lines(blanks).max(usize::from(std::mem::take(&mut owed)));
+                    widest = widest.max(start_line(sheet, count));
+                    if comment.kind == CommentKind::LongBlock {
+                        sheet.text.push_str(
+                            text::indentation(source, comment.span().start).unwrap_or(""),
+                        );
+                    } else if index < afterword {
+                        push_spaces(&mut sheet.text, self.options.step());
+                    }
+                    has_own_line = true;
+                }
+            }
+            let start = sheet.text.len();
+            sheet.text.push_str(self.clause.comment_text(comment));
+            if let Some(note) = comments::note(source, comment, placement).filter(|_| !is_kept) {
+                sheet.note(note, start);
+            }
+            switch = switch.after(Pragma::parse(self.clause.comment_text(comment)));
+            at = comment.span().end;
+        }
+        let blanks = &source[at..self.clause.span.start];
+        if switch == Switch::Off {
+            sheet.text.push_str(blanks);
+            return Gap::BlankLine;
+        }
+        let most = match self.next.form {
+            Form::Edge => 0,
+            _ if has_own_line => MOST_BLANK_LINES,
+            _ => self.most_blank_lines(),
+        };
+        widest =
+            widest.max(start_line(sheet, blank_lines(blanks).min(most).max(usize::from(owed))));
+        if self.next.form == Form::Verbatim {
+            sheet.text.push_str(text::indentation(source, self.clause.span.start).unwrap_or(""));
+        }
+        widest
+    }
+
+    fn is_same_predicate(&self) -> Option<bool> {
+        let (previous, next) =
+            self.previous.predicate.as_ref().zip(self.next.predicate.as_ref())?;
+        Some(previous == next || self.previous.is_test() && self.next.is_test())
+    }
+
+    /// The limit where no comment stands between the clauses.
+    fn most_blank_lines(&self) -> usize {
+        if self.is_same_predicate() != Some(true) || self.options.blank_lines == BlankLines::Keep {
+            MOST_BLANK_LINES
+        } else {
+            usize::from(self.previous.is_fact() && self.next.is_fact() || self.next.is_test())
+        }
+    }
+
+    /// Whether two predicates have no blank line between them, and need one.
+    fn owes_blank_line(&self) -> bool {
+        self.is_same_predicate() == Some(false)
+            && (self.previous.form, self.next.form) != (Form::OneLineFact, Form::OneLineFact)
+            && self.clause.tokens[0].gap != Gap::BlankLine
+    }
+
+    /// How many comments belong to the body above: they are indented under it,
+    /// with a blank line or the end of the file below them. Often they are goals
+    /// that were taken out.
+    fn afterword(&self, comments: &[Comment]) -> usize {
+        let is_indented = |comment: &&Comment| {
+            comment.before != Gap::BlankLine
+                && comment.kind != CommentKind::Divider
+                && text::column_at(self.clause.source, comment.span().start) > self.previous.indent
+        };
+        if self.previous.form != Form::Rule {
+            return 0;
+        }
+        let count = comments.iter().take_while(is_indented).count();
+        let ends_file = count == comments.len() && self.next.form == Form::Edge;
+        let is_set_off = comments[..count].last().is_some_and(|last| last.after == Gap::BlankLine);
+        if is_set_off || ends_file { count } else { 0 }
+    }
+}
+
+fn blank_lines(blanks: &str) -> usize {
+    blanks.bytes().filter(|&byte| byte == b'\n').count().saturating_sub(1).min(MOST_BLANK_LINES)
+}
+
+/// No blank line starts a file.
+fn start_line(sheet: &mut Sheet, blank_lines: usize) -> Gap {
+    if !sheet.text.is_empty() {
+        (0..=blank_lines).for_each(|_| sheet.end_line());
+    }
+    if blank_lines > 0 { Gap::BlankLine } else { Gap::LineBreak }
+}

@@ -1,0 +1,75 @@
+//! The line breaks that are settled before anything is measured: those that the
+//! author made on purpose, and those of an export list.
+
+use crate::options::LineBreaks;
+use crate::syntax::{Clause, Kind, Role, Shape, Term};
+use crate::text;
+
+#[derive(Default)]
+pub struct KeptBreaks {
+    /// For each token, whether a line break is before it.
+    breaks: Vec<bool>,
+}
+
+impl KeptBreaks {
+    pub fn is_before(&self, token: usize) -> bool {
+        self.breaks[token]
+    }
+
+    pub fn find(&mut self, clause: &Clause, line_breaks: LineBreaks) {
+        self.breaks.clear();
+        self.breaks.resize(clause.tokens.len(), false);
+        if line_breaks == LineBreaks::Keep
+            && text::has_line_end(&clause.source[clause.span.clone()])
+        {
+            clause.terms().for_each(|term| self.keep_authors(term));
+        }
+        if let Some(exports) = clause.root().and_then(export_list) {
+            exports.children().skip(1).for_each(|export| self.breaks[export.first()] = true);
+            self.breaks[exports.last()] = exports.child_count() > 0;
+        }
+    }
+
+    fn keep_authors(&mut self, term: Term) {
+        let tokens = &term.clause.tokens;
+        let later = || term.children().skip(1);
+        match term.kind() {
+            Kind::Compound if later().all(starts_line) => {
+                later().for_each(|argument| self.breaks[argument.first()] = true);
+            }
+            Kind::List | Kind::Dict => {
+                later().for_each(|item| self.breaks[item.first()] = starts_line(item));
+            }
+            Kind::Parens | Kind::Braces if term.child(0).is_some_and(is_construct) => {
+                self.breaks[term.last()] = text::has_line_end(term.source());
+            }
+            // The author knows better than we where an unknown operator breaks.
+            Kind::Chain => {
+                for operator in later().map(|operand| operand.first() - 1) {
+                    if tokens[operator].role == Role::Guessed {
+                        self.breaks[operator] = tokens[operator].starts_line();
+                        self.breaks[operator + 1] = tokens[operator + 1].starts_line();
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Whether an item, or the comma before it, starts a line.
+pub fn starts_line(item: Term) -> bool {
+    item.clause.tokens[item.first() - 1..=item.first()].iter().any(|token| token.starts_line())
+}
+
+/// Whether brackets around `term` open like a block when it has to break.
+pub fn is_construct(term: Term) -> bool {
+    let term = term.without_parens();
+    term.kind() == Kind::Chain && term.priority() >= 1000
+}
+
+fn export_list(clause: Term) -> Option<Term> {
+    let Shape::Directive(goal) = clause.shape() else { return None };
+    let is_module = goal.is("module", 2) || goal.is("module", 3);
+    goal.child(1).filter(|exports| is_module && exports.kind() == Kind::List)
+}

@@ -1,0 +1,129 @@
+//! Operator terms that do not fit on one line.
+
+use super::gaps::{Blank, Start};
+use super::need::comfortable_room;
+use super::spacing::is_relation;
+use super::term::{Layout, Place};
+use crate::options::LongTerms;
+use crate::syntax::{Kind, Term};
+
+/// A key or a lambda's parameters of this width are too little for a line.
+const SHORT_LEAD: usize = 16;
+
+impl<'a> Layout<'a> {
+    pub fn prefix(&mut self, term: Term<'a>, operand: Term<'a>, place: Place) {
+        self.token(term.first());
+        let end = place.column + self.flat.span_width(term.first(), term.first());
+        let column = self.gap(operand.first(), end, place.indent + self.step);
+        self.term(operand, place.with_column(column));
+    }
+
+    pub fn postfix(&mut self, term: Term<'a>, operand: Term<'a>, place: Place) {
+        self.term(operand, place.with_trail(place.trail + self.flat.width_with_gap(term.last())));
+        self.follow(term.last(), place.indent + self.step, place.indent + self.step);
+    }
+
+    pub fn chain(&mut self, chain: Term<'a>, place: Place) {
+        // In column 0 an operand would look like the next clause.
+        let is_aligned = !is_relation(chain)
+            && place.column > 0
+            && (self.options.long_terms == LongTerms::Aligned || place.column == place.indent);
+        self.chain_from(
+            chain,
+            place,
+            if is_aligned { place.column } else { place.indent + self.step },
+        );
+    }
+
+    /// Writes a chain whose further lines start at `indent`.
+    pub fn chain_from(&mut self, chain: Term<'a>, place: Place, indent: usize) {
+        let Some(last) = chain.last_child() else { return };
+        if !chain.children().skip(1).any(|operand| self.can_break_before(operand.first())) {
+            return self.glued_chain(chain, place);
+        }
+        let beside =
+            place.with_column(place.column + self.flat.distance(chain.first(), last.first()));
+        let operator = last.first() - 1;
+        if !self.flat.span_breaks(chain.first(), operator)
+            && !self.flat.breaks_before(last.first())
+            && self.has_room(place.with_trail(0), self.flat.span_width(chain.first(), operator))
+            && self.stays_beside(chain, last, beside, Place::at(indent, place.trail))
+        {
+            self.write(self.flat.span(chain.first(), operator));
+            self.write(self.flat.gap(last.first()));
+            return self.term(last, beside);
+        }
+        for operand in chain.children() {
+            let operator = Some(operand.last() + 1).filter(|_| operand.id != last.id);
+            if operand.first() == chain.first() {
+                self.first_operand(operand, place, indent);
+            } else {
+                self.item(
+                    operand,
+                    operator,
+                    Start::Fill(Blank::Drop),
+                    Place::at(indent, place.trail),
+                );
+            }
+        }
+    }
+
+    fn first_operand(&mut self, operand: Term<'a>, place: Place, indent: usize) {
+        let operator = operand.last() + 1;
+        self.term(operand, place.with_trail(self.flat.width_with_gap(operator)));
+        self.follow(operator, indent, indent);
+    }
+
+    /// `Dict.put(Key, Value).size` has no gap to break at.
+    fn glued_chain(&mut self, chain: Term<'a>, place: Place) {
+        let mut column = place.column;
+        for operand in chain.children() {
+            if operand.first() > chain.first() {
+                let operator = operand.first() - 1;
+                self.follow(operator, place.indent + self.step, place.indent + self.step);
+                column += self.flat.width_with_gap(operator);
+            }
+            let trail = if operand.last() == chain.last() { place.trail } else { 1 };
+            column = self.glued_part(operand, Place { column, trail, ..place });
+        }
+    }
+
+    /// Whether the last operand starts beside its operator and breaks inside,
+    /// rather than moving `below`.
+    pub fn stays_beside(&self, chain: Term, operand: Term, beside: Place, below: Place) -> bool {
+        let width = self.flat.width(operand);
+        let lead = beside.column.saturating_sub(below.column);
+        if lead <= 2 || self.has_room(beside, width) || chain.is_chain_of(":") {
+            return true;
+        }
+        let fits_below = self.has_room(below, width);
+        if operand.child_count() == 0 {
+            return !fits_below && chain.child_count() <= 2;
+        }
+        let is_bracketed = matches!(operand.kind(), Kind::Compound | Kind::List | Kind::Dict);
+        let opens_beside = is_bracketed
+            && self.has_room(
+                beside.with_trail(0),
+                self.flat.span_width(operand.first(), operand.opener()),
+            );
+        let fits_beside = match self.options.long_terms {
+            LongTerms::Block if is_bracketed => opens_beside,
+            _ => self.has_room(beside, self.aligned_need(operand)),
+        };
+        if !is_relation(chain) && chain.kind() == Kind::Chain {
+            // `Key-value(...)` and `[X]>>goal(...)` read as one thing, a sum does not.
+            let is_tight = self.flat.gap(operand.first()).0.is_empty();
+            let is_prefix_like = is_tight && lead <= SHORT_LEAD;
+            return operand.kind() != Kind::Chain
+                && if fits_beside {
+                    is_prefix_like || !fits_below
+                } else {
+                    is_prefix_like && !fits_below
+                };
+        }
+        let is_hopeless = !self.has_room(below, self.least_need(operand));
+        fits_beside
+            || !fits_below && opens_beside && operand.kind() != Kind::List
+            || is_hopeless && self.has_room(beside, comfortable_room(self.options))
+    }
+}

@@ -1,0 +1,199 @@
+//! Which gaps have a space when a clause is on one line.
+
+use crate::options::CommaSpacing;
+use crate::syntax::{Clause, Kind, Neck, Term, TokenKind, goal_arguments, would_fuse};
+
+/// Operators of this priority and above relate things, like `=`. Those below
+/// build things, like `-`.
+const RELATION: u16 = 700;
+
+/// Whether `term` is like `Left = Right` or `key: Value`.
+pub fn is_relation(term: Term) -> bool {
+    term.kind() == Kind::Pair
+        || term.operands().is_some() && (RELATION..1000).contains(&term.priority())
+}
+
+/// What a term is there for, as far as that bears on its spaces.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Context {
+    /// A clause, a head or a goal.
+    Goal,
+    GrammarGoal,
+    Data,
+    /// `name=Value` among arguments or in a list.
+    Option,
+    Arithmetic,
+}
+
+#[derive(Default)]
+pub struct Spacing {
+    /// For each token, whether a space is before it.
+    spaces: Vec<bool>,
+    contexts: Vec<Context>,
+}
+
+impl Spacing {
+    pub fn has_space_before(&self, token: usize) -> bool {
+        self.spaces[token]
+    }
+
+    pub fn decide(&mut self, clause: &Clause, commas: CommaSpacing) {
+        self.spaces.clear();
+        self.spaces.resize(clause.tokens.len(), false);
+        self.contexts.clear();
+        self.contexts.resize(clause.terms().len(), Context::Goal);
+        // Backwards, each term comes before its children.
+        for term in clause.terms().rev().filter(|term| term.child_count() > 0) {
+            self.term(term, self.contexts[term.id], commas);
+        }
+        let full_stop = clause.tokens.len() - 1;
+        self.set(clause, full_stop, false);
+    }
+
+    /// Asks for a space or none, and gets it if the meaning allows.
+    fn set(&mut self, clause: &Clause, token: usize, space: bool) {
+        self.spaces[token] = if clause.gap_is_fixed(token) {
+            !clause.tokens[token].is_glued()
+        } else {
+            space || would_fuse(clause.text(token - 1), clause.text(token))
+        };
+    }
+
+    fn pass_on(&mut self, term: Term, context: Context) {
+        term.children().for_each(|child| self.contexts[child.id] = context);
+    }
+
+    fn term(&mut self, term: Term, context: Context, commas: CommaSpacing) {
+        let clause = term.clause;
+        let is_goal = matches!(context, Context::Goal | Context::GrammarGoal);
+        let data = if context == Context::Arithmetic { context } else { Context::Data };
+        match term.kind() {
+            Kind::Compound | Kind::List | Kind::Dict => {
+                let is_call = is_goal && term.kind() == Kind::Compound;
+                self.items(term, data, is_call || commas == CommaSpacing::Always);
+                if is_call {
+                    let goals = goal_arguments(term).iter().filter_map(|&at| term.child(at));
+                    goals
+                        .filter(|goal| !is_option(*goal))
+                        .for_each(|goal| self.contexts[goal.id] = Context::Goal);
+                }
+            }
+            Kind::Parens => self.pass_on(term, context),
+            Kind::Braces => {
+                self.pass_on(term, if is_goal { Context::Goal } else { data });
+                self.set(clause, term.first() + 1, context == Context::GrammarGoal);
+                self.set(clause, term.last(), context == Context::GrammarGoal);
+            }
+            Kind::Pair => {
+                self.pass_on(term, data);
+                self.spaces[term.name_token() + 1] = true;
+            }
+            Kind::Apply => {
+                self.pass_on(term, data);
+                term.children().skip(1).for_each(|suffix| self.set(clause, suffix.first(), false));
+            }
+            Kind::Prefix => {
+                let takes_goal = term.priority() >= 900 && is_goal;
+                self.pass_on(term, if takes_goal { context } else { data });
+                let is_tight = clause.tokens[term.first()].kind == TokenKind::Symbol
+                    && term.spelling() != r"\+"
+                    && term.priority() <= 1150;
+                self.set(clause, term.first() + 1, !is_tight);
+            }
+            Kind::Postfix => {
+                self.pass_on(term, data);
+                let operator = clause.tokens[term.last()];
+                self.set(
+                    clause,
+                    term.last(),
+                    operator.kind == TokenKind::Word || !operator.is_glued(),
+                );
+            }
+            Kind::Chain => {
+                self.operands(term, context, data);
+                for operand in term.children().skip(1) {
+                    let operator = operand.first() - 1;
+                    if clause.tokens[operator].kind == TokenKind::Comma {
+                        self.spaces[operator + 1] = is_goal || commas == CommaSpacing::Always;
+                    } else {
+                        self.infix(clause, operator, is_spaced(term, operator, context));
+                    }
+                }
+            }
+            Kind::Atom | Kind::Variable | Kind::Number | Kind::Text => {}
+        }
+    }
+
+    fn items(&mut self, term: Term, data: Context, space_after_comma: bool) {
+        for item in term.children() {
+            let is_option = data == Context::Data && is_option(item);
+            self.contexts[item.id] = if is_option { Context::Option } else { data };
+            if term.clause.tokens[item.first() - 1].kind == TokenKind::Comma {
+                self.spaces[item.first()] = space_after_comma;
+            }
+        }
+    }
+
+    fn operands(&mut self, chain: Term, context: Context, data: Context) {
+        if let Some(rule) = chain.as_rule() {
+            self.pass_on(chain, Context::Goal);
+            if rule.neck == Neck::Grammar {
+                self.contexts[rule.body.id] = Context::GrammarGoal;
+            }
+        } else if chain.priority() >= 1000 && context != Context::Option {
+            self.pass_on(chain, context);
+        } else if is_arithmetic(chain.spelling()) {
+            self.pass_on(chain, Context::Arithmetic);
+        } else {
+            self.pass_on(chain, data);
+            // `lists:append(A, B, C)` and `X^member(X, L)` end in a goal.
+            if let Some(goal) = chain.last_child()
+                && context != Context::Option
+                && matches!(chain.spelling(), ":" | "^" | "::")
+            {
+                self.contexts[goal.id] = context;
+            }
+        }
+    }
+
+    /// Where one side needs a space, both get one: `K - -1`.
+    fn infix(&mut self, clause: &Clause, operator: usize, space: bool) {
+        self.set(clause, operator, space);
+        self.set(clause, operator + 1, space);
+        if self.spaces[operator] != self.spaces[operator + 1] {
+            self.set(clause, operator, true);
+            self.set(clause, operator + 1, true);
+        }
+    }
+}
+
+fn is_option(term: Term) -> bool {
+    term.is_chain_of("=") && term.child(0).is_some_and(|name| name.kind() == Kind::Atom)
+}
+
+fn is_arithmetic(operator: &str) -> bool {
+    // With `#` or `$` they are the constraints of CLP(FD) and of ECLiPSe.
+    match operator.strip_prefix(['#', '$']) {
+        Some(constraint) => {
+            matches!(constraint.trim_end_matches('#'), "=" | r"\=" | "<" | ">" | "=<" | ">=")
+        }
+        None => matches!(operator, "is" | "=:=" | r"=\=" | "<" | ">" | "=<" | ">="),
+    }
+}
+
+fn is_spaced(chain: Term, operator: usize, context: Context) -> bool {
+    let token = chain.clause.tokens[operator];
+    if context == Context::Option {
+        return false;
+    }
+    if token.kind != TokenKind::Symbol || chain.priority() >= RELATION {
+        return true;
+    }
+    match chain.clause.text(operator) {
+        "**" | "^" => false,
+        _ if context == Context::Arithmetic => true,
+        "+" | "-" | "*" | "/" | "//" | ":" | "<<" | ">>" | r"/\" | r"\/" | ".." => false,
+        // Only the left side tells: a line may have been broken on the right.
+        _ => !token.is_glued(),
+    }
+}

@@ -1,0 +1,111 @@
+//! Puts trailing comments in their columns, and moves the further lines of a
+//! block comment along with its first.
+
+use super::comments::Placement;
+use super::sheet::{CommentNote, Mark, Sheet, push_spaces};
+use crate::text::{self, LineEnding};
+
+type Marked = Mark<CommentNote>;
+
+/// A trailing comment, with those that continue it.
+struct Remark {
+    /// The column that is one space past its code.
+    least: usize,
+    as_written: usize,
+    width: usize,
+}
+
+pub fn align(sheet: &mut Sheet, margin: usize) {
+    let marks = std::mem::take(&mut sheet.comments);
+    let Some(first) = marks.first().map(|mark| mark.span.start) else { return };
+    let paragraphs =
+        marks.chunk_by(|a, b| !has_blank_line(&sheet.text[a.span.start..b.span.start]));
+    let columns: Vec<usize> =
+        paragraphs.flat_map(|marks| columns(&remarks(&sheet.text, marks), margin)).collect();
+
+    let plain = sheet.text.split_off(first);
+    let (mut columns, mut column, mut copied) = (columns.into_iter(), 0, 0);
+    for mark in marks {
+        let span = mark.span.start - first..mark.span.end - first;
+        sheet.text.push_str(&plain[copied..span.start]);
+        copied = span.end;
+        let here = text::column_at(&sheet.text, sheet.text.len());
+        match mark.note.placement {
+            Placement::Trailing => column = columns.next().unwrap_or(here),
+            Placement::Continuation => {}
+            Placement::Beside | Placement::OwnLine => {
+                let shift = here as isize - mark.note.source_column as isize;
+                push_shifted(&mut sheet.text, &plain[span], shift, sheet.line_ending);
+                continue;
+            }
+        }
+        push_spaces(&mut sheet.text, column.saturating_sub(here));
+        sheet.text.push_str(&plain[span]);
+    }
+    sheet.text.push_str(&plain[copied..]);
+}
+
+fn has_blank_line(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    memchr::memchr_iter(b'\n', bytes)
+        .any(|at| matches!(bytes[at + 1..], [b'\n', ..] | [b'\r', b'\n', ..]))
+}
+
+fn remarks(text: &str, paragraph: &[Marked]) -> Vec<Remark> {
+    let mut remarks: Vec<Remark> = Vec::new();
+    for mark in paragraph {
+        let start = mark.span.start;
+        let width = || text::width(text[start..text::line_end(text, start)].trim_ascii_end());
+        match (mark.note.placement, remarks.last_mut()) {
+            (Placement::Trailing, _) => {
+                let least = text::column_at(text, start);
+                remarks.push(Remark {
+                    least,
+                    as_written: mark.note.source_column as usize,
+                    width: width(),
+                });
+            }
+            (Placement::Continuation, Some(remark)) => remark.width = remark.width.max(width()),
+            _ => {}
+        }
+    }
+    remarks
+}
+
+/// The column of each remark of a paragraph.
+fn columns(remarks: &[Remark], margin: usize) -> Vec<usize> {
+    let fits = |remark: &Remark, column: usize| column + remark.width <= margin;
+    let least = remarks.iter().map(|remark| remark.least).max().unwrap_or(0);
+    let authors = remarks.first().map(|remark| remark.as_written).filter(|&column| {
+        column > least
+            && remarks.iter().all(|remark| remark.as_written == column && fits(remark, column))
+    });
+    let shared = authors.unwrap_or(least);
+    remarks.iter().map(|remark| if fits(remark, shared) { shared } else { remark.least }).collect()
+}
+
+/// All lines move by the same amount, so they stop when one reaches column 0.
+fn push_shifted(out: &mut String, comment: &str, shift: isize, line_ending: LineEnding) {
+    let split = |line| -> (usize, &str) {
+        let content = str::trim_start_matches(line, [' ', '\t']);
+        (text::advance(0, &line[..line.len() - content.len()]), content)
+    };
+    let further = || comment.lines().skip(1);
+    let indents = further().map(split).filter(|(_, content)| !content.is_empty());
+    let shift = if shift < 0 {
+        indents.fold(shift, |shift, (indent, _)| shift.max(-(indent as isize)))
+    } else {
+        shift
+    };
+    out.push_str(comment.lines().next().unwrap_or(comment));
+    for line in further() {
+        out.push_str(line_ending.as_str());
+        if shift == 0 || split(line).1.is_empty() {
+            out.push_str(line);
+        } else {
+            let (indent, content) = split(line);
+            push_spaces(out, indent.saturating_add_signed(shift));
+            out.push_str(content);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! Constructs that are almost always wrong.
+
+use std::ops::Range;
+
+use super::goals::{Call, Solutions, calls};
+use super::outline::Outline;
+use super::report::Report;
+use super::rules::Rule;
+use crate::syntax::{Kind, Neck, Shape, Term, TokenKind};
+
+pub fn check(root: Term, report: &mut Report) {
+    let clause = root.clause;
+    // Walking the goals of every clause would be most of the cost of a run.
+    let is_of_interest = |token: usize| {
+        clause.tokens[token].kind == TokenKind::Word
+            && matches!(clause.text(token), "repeat" | "append" | "tbd")
+    };
+    if !(0..clause.tokens.len()).any(is_of_interest) {
+        return;
+    }
+    let last_exit =
+        clause.terms().filter(|term| ends_a_loop(*term)).map(Term::first).max().unwrap_or(0);
+    let defines_repeat = root.shape().head().is_some_and(|head| head.is("repeat", 0));
+    for Call { goal, solutions } in calls(root) {
+        if goal.is("repeat", 0)
+            && solutions == Solutions::All
+            && last_exit < goal.first()
+            && !defines_repeat
+        {
+            report.add(
+                Rule::RepeatWithoutCut,
+                goal.span(),
+                "nothing ends this `repeat`; add a cut after the test that ends the loop",
+            );
+        } else if appends_one_item(goal) {
+            report.add(
+                Rule::AppendSingleton,
+                goal.span(),
+                "this puts one item before a list; write `[Item|List]` instead of calling append/3",
+            );
+        } else if goal.is("tbd", 1) {
+            report.add(
+                Rule::Reminder,
+                goal.span(),
+                "this call of tbd/1 marks unfinished code; finish it",
+            );
+        }
+    }
+}
+
+fn ends_a_loop(term: Term) -> bool {
+    matches!(
+        (term.kind(), term.spelling(), term.child_count()),
+        (Kind::Atom, "!" | "halt" | "abort", _)
+            | (Kind::Compound, "throw" | "halt" | "thread_exit", 1)
+    )
+}
+
+fn appends_one_item(goal: Term) -> bool {
+    let call = match goal.operands() {
+        Some((module, call)) if goal.is_chain_of(":") && module.is("lists", 0) => call,
+        _ => goal,
+    };
+    call.is("append", 3)
+        && call.child(0).is_some_and(|first| first.kind() == Kind::List && first.child_count() == 1)
+}
+
+/// The cut that ends a rule, unless a comment stands just before or after it.
+pub fn unexplained_final_cut(shape: Shape) -> Option<Range<usize>> {
+    let Shape::Rule(rule) = shape else { return None };
+    let cut = rule.body.without_parens().conjuncts().next_back().filter(|goal| goal.is("!", 0))?;
+    let clause = cut.clause;
+    let has_comment_before =
+        clause.comments.last().is_some_and(|comment| comment.next_token as usize >= cut.first());
+    let rest_of_line = clause.source[clause.span.end..].trim_start_matches([' ', '\t']);
+    let has_comment_after = rest_of_line.starts_with('%') || rest_of_line.starts_with("/*");
+    let is_explained = has_comment_before || has_comment_after;
+    (matches!(rule.neck, Neck::Clause | Neck::Grammar) && !is_explained).then(|| cut.span())
+}
+
+pub fn check_final_cuts(outline: &Outline, report: &mut Report) {
+    for definition in outline
+        .definitions
+        .iter()
+        .filter(|definition| !outline.open.contains(&definition.predicate))
+    {
+        if let Some(cut) = definition.final_cut.clone() {
+            report.add(Rule::FinalCut, cut, "no clause follows this cut; remove it, use once/1, or say in a comment what it discards");
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! The guidelines that layout cannot fix. Reads the tree, and knows no layout.
+
+mod comments;
+mod docs;
+mod goals;
+mod idioms;
+mod naming;
+mod outline;
+mod report;
+mod rules;
+mod size;
+mod template;
+
+pub use report::Finding;
+pub use rules::{LintSettings, Rule};
+
+use crate::syntax::Reader;
+use outline::Outline;
+use report::Report;
+
+/// A text as the formatter would leave it, for `long-line`.
+#[derive(Clone, Copy)]
+pub struct AfterFormatting<'f> {
+    pub text: &'f str,
+    pub margin: usize,
+}
+
+/// The findings in the text of `reader`, in order.
+pub fn lint(
+    mut reader: Reader,
+    formatted: AfterFormatting,
+    settings: &LintSettings,
+) -> Vec<Finding> {
+    let source = reader.clause().source;
+    let mut report = Report::new(settings);
+    let mut outline = Outline::default();
+    let mut variables = naming::Variables::default();
+    let mut templates = Vec::new();
+    while let Some(item) = reader.next_item() {
+        let clause = reader.clause();
+        report.note_pragmas(clause);
+        outline.add(&item, clause);
+        comments::check(clause, &mut report);
+        templates.extend(template::in_comments(clause));
+        if let Some(root) = clause.root() {
+            idioms::check(root, &mut report);
+            size::check_clause(root, &mut report);
+            naming::check_lists(root, &mut report);
+            if report.wants(Rule::VariableStyle) {
+                variables.add(clause);
+            }
+        }
+    }
+    idioms::check_final_cuts(&outline, &mut report);
+    docs::check(&outline, &templates, &mut report);
+    naming::check_predicates(&outline, &mut report);
+    variables.check(&mut report);
+    size::check_arities(&outline, &mut report);
+    size::check_lines(source, formatted, &mut report);
+    report.finish(source)
+}

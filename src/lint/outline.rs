@@ -1,0 +1,143 @@
+//! What a file defines, declares and exports, for the rules that need all of it.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::idioms;
+use crate::syntax::{Clause, Comment, CommentKind, Item, Kind, Pragma, Predicate, Shape, Term};
+
+pub struct Definition<'s> {
+    pub predicate: Predicate<'s>,
+    /// Its name in its first clause.
+    pub span: Range<usize>,
+    /// The arguments that its head shows, which for a grammar rule are fewer.
+    pub arguments: usize,
+    pub has_comment: bool,
+    /// The cut that ends its last clause, if no comment explains it.
+    pub final_cut: Option<Range<usize>>,
+}
+
+#[derive(Default)]
+pub struct Outline<'s> {
+    /// In the order of their first clauses.
+    pub definitions: Vec<Definition<'s>>,
+    places: FxHashMap<Predicate<'s>, usize>,
+    /// Those that any directive names as `Name/Arity`.
+    pub declared: FxHashSet<Predicate<'s>>,
+    pub exported: FxHashSet<Predicate<'s>>,
+    /// Those that may have more clauses elsewhere.
+    pub open: FxHashSet<Predicate<'s>>,
+    /// Whether it may define predicates that the text does not show.
+    pub has_hidden_definitions: bool,
+    pub has_header: bool,
+    /// Where its first clause is, if it has any.
+    pub first_clause: Option<Range<usize>>,
+    is_past_preamble: bool,
+}
+
+impl<'s> Outline<'s> {
+    pub fn add(&mut self, item: &Item, clause: &Clause<'s>) {
+        self.has_hidden_definitions |= matches!(item, Item::Broken(_));
+        let is_prose = |comment: &&Comment| {
+            let text = clause.comment_text(comment);
+            comment.kind != CommentKind::Divider
+                && !text.starts_with("#!")
+                && Pragma::parse(text).is_none()
+        };
+        let mut own_lines = clause
+            .leading_comments()
+            .iter()
+            .filter(|comment| comment.starts_line() || clause.gap_start == 0);
+        let has_comment = own_lines.any(|comment| is_prose(&comment));
+        self.has_header |= has_comment && !self.is_past_preamble;
+        let Some(root) = clause.root() else { return };
+        self.first_clause.get_or_insert(clause.tokens[0].span());
+        match root.shape() {
+            Shape::Directive(body) => self.add_directive(body, clause.source),
+            shape => {
+                self.is_past_preamble = true;
+                self.add_clause(shape, clause, has_comment);
+            }
+        }
+    }
+
+    fn add_clause(&mut self, shape: Shape, clause: &Clause<'s>, has_comment: bool) {
+        let Some((head, predicate)) = shape.head().zip(shape.predicate(clause.source)) else {
+            return;
+        };
+        self.has_hidden_definitions |= predicate.name == "term_expansion";
+        let is_same = self.definitions.last().is_some_and(|last| last.predicate == predicate);
+        let count = self.definitions.len();
+        let place = if is_same {
+            count - 1
+        } else {
+            *self.places.entry(predicate.clone()).or_insert(count)
+        };
+        if place == count {
+            let span = clause.tokens[head.name_token()].span();
+            self.definitions.push(Definition {
+                predicate,
+                span,
+                arguments: head.child_count(),
+                has_comment,
+                final_cut: None,
+            });
+        }
+        self.definitions[place].final_cut = idioms::unexplained_final_cut(shape);
+    }
+
+    fn add_directive(&mut self, body: Term, source: &'s str) {
+        let name = body.spelling();
+        self.is_past_preamble |= !matches!(name, "module" | "encoding" | "use_module");
+        for term in body.clause.terms() {
+            self.has_hidden_definitions |= matches!(
+                term.spelling(),
+                "use_foreign_library"
+                    | "load_foreign_library"
+                    | "include"
+                    | "reexport"
+                    | "record"
+                    | "persistent"
+            );
+            let Some(predicate) = indicator(term, source) else { continue };
+            match name {
+                "module" | "export" => _ = self.exported.insert(predicate.clone()),
+                "multifile" | "dynamic" => _ = self.open.insert(predicate.clone()),
+                _ => {}
+            }
+            self.declared.insert(predicate);
+        }
+    }
+
+    pub fn knows(&self, predicate: &Predicate<'s>) -> bool {
+        self.places.contains_key(predicate) || self.declared.contains(predicate)
+    }
+
+    /// Whether `name//arguments` is defined with `-->`.
+    pub fn has_grammar_rule(&self, name: &str, arguments: usize) -> bool {
+        let predicate = Predicate { name: Cow::Owned(name.to_owned()), arity: arguments + 2 };
+        self.places
+            .get(&predicate)
+            .is_some_and(|&place| self.definitions[place].arguments == arguments)
+    }
+
+    /// Every predicate that it defines or declares.
+    pub fn predicates(&self) -> impl Iterator<Item = &Predicate<'s>> {
+        self.places.keys().chain(&self.declared)
+    }
+}
+
+/// Reads `name/2` and `name//0`.
+fn indicator<'s>(term: Term, source: &'s str) -> Option<Predicate<'s>> {
+    let (name, arity) = term.operands()?;
+    let hidden = match term.spelling() {
+        "/" => 0,
+        "//" => 2,
+        _ => return None,
+    };
+    let name = Some(name.without_parens()).filter(|name| name.kind() == Kind::Atom)?;
+    let name = Cow::Borrowed(source[name.span()].trim_matches('\''));
+    Some(Predicate { name, arity: usize::from(arity.source().parse::<u16>().ok()?) + hidden })
+}

@@ -1,0 +1,79 @@
+//! Collects findings, less those that are switched off or allowed.
+
+use std::ops::Range;
+
+use super::rules::{LintSettings, Rule};
+use crate::choice::Choice;
+use crate::diagnostic::Diagnostic;
+use crate::syntax::{Clause, Pragma};
+use crate::text::{self, Locator};
+
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub rule: Rule,
+    pub diagnostic: Diagnostic,
+}
+
+pub struct Report<'r> {
+    pub settings: &'r LintSettings,
+    found: Vec<(Range<usize>, Rule, String)>,
+    /// The text in which a pragma allows a rule, in order.
+    allowed: Vec<(Range<usize>, Vec<Rule>)>,
+}
+
+impl<'r> Report<'r> {
+    pub fn new(settings: &'r LintSettings) -> Self {
+        Self { settings, found: Vec::new(), allowed: Vec::new() }
+    }
+
+    pub fn wants(&self, rule: Rule) -> bool {
+        self.settings.runs(rule)
+    }
+
+    pub fn add(&mut self, rule: Rule, span: Range<usize>, advice: impl Into<String>) {
+        if self.wants(rule) {
+            self.found.push((span, rule, advice.into()));
+        }
+    }
+
+    /// `% plfmt: allow RULE` covers the next clause with the comments above it
+    /// and after it on its last line.
+    pub fn note_pragmas(&mut self, clause: &Clause) {
+        let names = clause.comments.iter().filter_map(|comment| {
+            match Pragma::parse(clause.comment_text(comment)) {
+                Some(Pragma::Allow(names)) => Some(names),
+                _ => None,
+            }
+        });
+        let words = names.flat_map(|names| names.split(|c: char| !c.is_alphanumeric() && c != '-'));
+        let rules: Vec<Rule> = words.filter_map(Rule::named).collect();
+        if !rules.is_empty() {
+            let line_end = |offset: usize| text::line_end(clause.source, offset);
+            let start = if clause.gap_start == 0 {
+                0
+            } else {
+                line_end(clause.gap_start).min(clause.span.start)
+            };
+            self.allowed.push((start..line_end(clause.span.end), rules));
+        }
+    }
+
+    pub fn finish(mut self, source: &str) -> Vec<Finding> {
+        self.found.sort_by_key(|(span, rule, _)| (span.start, *rule as usize));
+        let is_allowed = |offset: usize, rule: Rule| {
+            let later =
+                &self.allowed[self.allowed.partition_point(|(span, _)| span.end <= offset)..];
+            later
+                .iter()
+                .take_while(|(span, _)| span.start <= offset)
+                .any(|(_, rules)| rules.contains(&rule))
+        };
+        let mut locator = Locator::new(source);
+        let kept = self.found.into_iter().filter(|(span, rule, _)| !is_allowed(span.start, *rule));
+        kept.map(|(span, rule, advice)| Finding {
+            rule,
+            diagnostic: Diagnostic::new(&mut locator, span, advice),
+        })
+        .collect()
+    }
+}

@@ -1,0 +1,54 @@
+//! Clauses, lines and argument lists that are too long.
+
+use super::AfterFormatting;
+use super::outline::Outline;
+use super::report::Report;
+use super::rules::Rule;
+use crate::syntax::{Shape, Term};
+use crate::text;
+
+/// Only rules count: an export list or a table of data has no logic to split.
+pub fn check_clause(root: Term, report: &mut Report) {
+    let limit = report.settings.max_clause_lines;
+    if let Shape::Rule(rule) = root.shape()
+        && let lines = text::count_line_ends(root.source()) + 1
+        && lines > limit
+    {
+        let advice = format!(
+            "this clause has {lines} lines, over {limit}; move a part into a predicate of its own"
+        );
+        report.add(Rule::LongClause, root.clause.tokens[rule.head.first()].span(), advice);
+    }
+}
+
+pub fn check_arities(outline: &Outline, report: &mut Report) {
+    let limit = report.settings.max_arguments;
+    for definition in outline.definitions.iter().filter(|definition| definition.arguments > limit) {
+        let (name, count) = (&definition.predicate.name, definition.arguments);
+        let advice =
+            format!("`{name}` has {count} arguments, over {limit}; group related ones into a term");
+        report.add(Rule::ManyArguments, definition.span.clone(), advice);
+    }
+}
+
+/// A long line of the formatted text is reported where its start is in `source`.
+pub fn check_lines(source: &str, formatted: AfterFormatting, report: &mut Report) {
+    if !report.wants(Rule::LongLine) {
+        return;
+    }
+    // Formatting neither adds nor reorders any other character.
+    let is_landmark = |c: char| !c.is_whitespace() && !"(),.->*\u{feff}".contains(c);
+    let mut landmarks = source.char_indices().filter(|&(_, c)| is_landmark(c));
+    for line in formatted.text.lines() {
+        let mut on_line = landmarks.by_ref().take(line.chars().filter(|&c| is_landmark(c)).count());
+        let (first, width) = (on_line.next(), text::advance(0, line));
+        on_line.for_each(drop);
+        if let Some((start, c)) = first.filter(|_| width > formatted.margin) {
+            let advice = format!(
+                "this line has {width} columns when formatted, over {}; shorten or split its text",
+                formatted.margin
+            );
+            report.add(Rule::LongLine, start..start + c.len_utf8(), advice);
+        }
+    }
+}

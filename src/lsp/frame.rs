@@ -1,0 +1,38 @@
+//! Finds the messages in a stream. The reader of `lsp-server` gives up at the
+//! first malformed one, and allocates whatever length a header claims.
+
+use std::io::{self, BufRead, Read, Write};
+
+use lsp_server::ErrorCode;
+
+const LENGTH_HEADER: &str = "content-length:";
+
+/// The next body, or `None` at the end of the stream. Stray text is passed over.
+pub fn read(input: &mut impl BufRead) -> Option<Vec<u8>> {
+    let mut length = None;
+    loop {
+        let mut line = Vec::new();
+        input.read_until(b'\n', &mut line).ok().filter(|&count| count > 0)?;
+        let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
+        // After a body without a length, the next header shares its line.
+        if let Some((_, value)) = line.rsplit_once(LENGTH_HEADER) {
+            length = value.trim().parse::<u32>().ok();
+        } else if let Some(length) = length.filter(|_| line.trim().is_empty()) {
+            let mut body = Vec::new();
+            input.take(u64::from(length)).read_to_end(&mut body).ok()?;
+            return Some(body);
+        }
+    }
+}
+
+/// Answers a message so broken that it has no id.
+pub fn write_error(
+    output: &mut impl Write,
+    code: ErrorCode,
+    error: &serde_json::Error,
+) -> io::Result<()> {
+    let error = serde_json::json!({ "code": code as i32, "message": error.to_string() });
+    let body = serde_json::json!({ "jsonrpc": "2.0", "id": null, "error": error }).to_string();
+    write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
+    output.flush()
+}

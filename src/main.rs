@@ -1,0 +1,5 @@
+//! The `plfmt` command.
+
+fn main() -> std::process::ExitCode {
+    plfmt::unstable::main()
+}

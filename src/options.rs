@@ -1,0 +1,139 @@
+//! The choices that a project can make.
+
+use std::ops::RangeInclusive;
+
+use crate::choice::choice;
+use crate::syntax::{Dialect, Operator};
+
+pub(crate) const LINE_WIDTHS: RangeInclusive<usize> = 40..=400;
+pub(crate) const INDENT_WIDTHS: RangeInclusive<usize> = 2..=8;
+
+/// How to read and lay out Prolog text. Each field is the key of the same name
+/// in `formatter.toml`.
+///
+/// ```
+/// let mut options = plfmt::Options::default();
+/// options.indent_width = 2;
+/// assert_eq!(plfmt::format("a:-b.", &options).text, "a :-\n  b.\n");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The margin, in terminal columns. It is held to 40 to 400.
+    pub line_width: usize,
+    /// The spaces in one level of indentation. It is held to 2 to 8.
+    pub indent_width: usize,
+    /// The layout of disjunctions and if-then-elses.
+    pub if_then_else: IfThenElse,
+    /// The layout of a term that does not fit on one line.
+    pub long_terms: LongTerms,
+    /// Which commas a space follows.
+    pub comma_spacing: CommaSpacing,
+    /// Whether the author's deliberate line breaks survive.
+    pub line_breaks: LineBreaks,
+    /// Whether blank lines between the clauses of a predicate survive.
+    pub blank_lines: BlankLines,
+    /// Whether a run of output goals may share a line.
+    pub output_goals: OutputGoals,
+    /// The Prolog system that the text is written for.
+    pub dialect: Dialect,
+    /// Operators that the text uses but does not declare.
+    pub operators: Vec<Operator>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            line_width: 80,
+            indent_width: 4,
+            if_then_else: IfThenElse::Leading,
+            long_terms: LongTerms::Aligned,
+            comma_spacing: CommaSpacing::Always,
+            line_breaks: LineBreaks::Keep,
+            blank_lines: BlankLines::Standard,
+            output_goals: OutputGoals::Split,
+            dialect: Dialect::Auto,
+            operators: Vec::new(),
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn margin(&self) -> usize {
+        self.line_width.clamp(*LINE_WIDTHS.start(), *LINE_WIDTHS.end())
+    }
+
+    pub(crate) fn step(&self) -> usize {
+        self.indent_width.clamp(*INDENT_WIDTHS.start(), *INDENT_WIDTHS.end())
+    }
+}
+
+choice! {
+    /// The layout of disjunctions and if-then-elses.
+    #[non_exhaustive]
+    pub enum IfThenElse {
+        /// `->` and `;` start their lines, under the `(`.
+        Leading = "leading",
+        /// `->` ends the condition's line.
+        Trailing = "trailing",
+        /// `->` ends the condition's line, and the branch is further in.
+        Indented = "indented",
+        /// `(`, `->`, `;` and `)` each have a line of their own.
+        Spread = "spread",
+    }
+}
+
+choice! {
+    /// The layout of a term that does not fit on one line.
+    #[non_exhaustive]
+    pub enum LongTerms {
+        /// Arguments line up under the first.
+        Aligned = "aligned",
+        /// Arguments start on the next line, one level in.
+        Block = "block",
+    }
+}
+
+choice! {
+    /// Which commas a space follows.
+    #[non_exhaustive]
+    pub enum CommaSpacing {
+        /// All of them.
+        Always = "always",
+        /// Those between the arguments of a head or a goal, not those in data.
+        Goals = "goals",
+    }
+}
+
+choice! {
+    /// Whether the author's deliberate line breaks survive.
+    #[non_exhaustive]
+    pub enum LineBreaks {
+        /// Stacked arguments, rows, blocks and tables stay.
+        Keep = "keep",
+        /// A clause's layout follows from its tokens and comments alone.
+        Reflow = "reflow",
+    }
+}
+
+choice! {
+    /// Whether blank lines between the clauses of a predicate survive.
+    #[non_exhaustive]
+    pub enum BlankLines {
+        /// Only before a comment, between facts and between unit tests.
+        Standard = "standard",
+        /// Always.
+        Keep = "keep",
+    }
+}
+
+choice! {
+    /// Whether a run of output goals may share a line.
+    #[non_exhaustive]
+    pub enum OutputGoals {
+        /// Each goal has its own line.
+        Split = "split",
+        /// `write(X), nl` stays on one line if the author had it so.
+        Keep = "keep",
+    }
+}

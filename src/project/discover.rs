@@ -1,0 +1,175 @@
+//! Turns the paths on the command line into a list of files.
+
+use std::fs::{self, Metadata};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use ignore::{DirEntry, WalkBuilder};
+use rustc_hash::FxHashMap;
+
+use super::config::{Config, ConfigError};
+use super::locate::{Configs, absolute};
+use super::read::{Unreadable, reason};
+
+/// What becomes of a named path that `exclude` matches.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Excluded {
+    Format,
+    Skip,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Origin {
+    Walk,
+    Named,
+}
+
+pub enum Found {
+    File { path: PathBuf, origin: Origin, size: u64, config: Arc<Config> },
+    Skipped { path: PathBuf, why: &'static str },
+    Failed { path: PathBuf, why: String },
+}
+
+/// Lists each file once: in the order of `paths`, and by name within a folder.
+/// Every `formatter.toml` is read here, before any file is written.
+pub fn discover(
+    paths: &[PathBuf],
+    configs: &Arc<Configs>,
+    excluded: Excluded,
+) -> Result<Vec<Found>, ConfigError> {
+    let mut list = List::default();
+    for path in paths {
+        if excluded == Excluded::Skip && configs.excludes(path)? {
+            list.found.push(Found::Skipped { path: path.clone(), why: "excluded" });
+            continue;
+        }
+        match fs::metadata(path) {
+            Ok(metadata) if metadata.is_dir() => list.walk(path, configs)?,
+            Ok(metadata) => list.add(path, &metadata, Origin::Named, configs.for_path(path)?),
+            Err(error) => list.fail(path, Unreadable::Io(error).to_string()),
+        }
+    }
+    Ok(list.found)
+}
+
+#[derive(Default)]
+struct List {
+    found: Vec<Found>,
+    /// The place in `found` of each file, whatever its name.
+    seen: FxHashMap<Identity, usize>,
+}
+
+impl List {
+    fn add(&mut self, path: &Path, metadata: &Metadata, origin: Origin, config: Arc<Config>) {
+        let place = *self.seen.entry(identity(path, metadata)).or_insert(self.found.len());
+        match self.found.get_mut(place) {
+            Some(Found::File { origin: earlier, .. }) => *earlier = origin.max(*earlier),
+            _ => self.found.push(Found::File {
+                path: path.to_owned(),
+                origin,
+                size: metadata.len(),
+                config,
+            }),
+        }
+    }
+
+    fn fail(&mut self, path: &Path, why: String) {
+        self.found.push(Found::Failed { path: path.to_owned(), why });
+    }
+
+    fn walk(&mut self, root: &Path, configs: &Arc<Configs>) -> Result<(), ConfigError> {
+        let absolute_root = absolute(root);
+        configs.for_folder(&absolute_root)?;
+        // Inside a repository, a `.gitignore` above its root does not count.
+        let is_in_repository = absolute_root.ancestors().any(|folder| folder.join(".git").exists());
+        let settings =
+            Surroundings { configs: Arc::clone(configs), root: root.to_owned(), absolute_root };
+        let filter = settings.clone();
+        let walk = WalkBuilder::new(root)
+            .ignore(false)
+            .git_global(false)
+            .require_git(is_in_repository)
+            .sort_by_file_name(Ord::cmp)
+            .filter_entry(move |entry| !filter.excludes(entry))
+            .build();
+        for entry in walk {
+            match entry {
+                Ok(entry) if is_folder(&entry) || entry.depth() == 0 => {}
+                Ok(entry) => self.add_entry(&entry, settings.of(&entry).1?),
+                Err(error) => self.walk_error(root, &error),
+            }
+        }
+        Ok(())
+    }
+
+    fn add_entry(&mut self, entry: &DirEntry, config: Arc<Config>) {
+        let path = entry.path().strip_prefix(".").unwrap_or(entry.path());
+        if !path
+            .extension()
+            .is_some_and(|extension| config.extensions.iter().any(|known| extension == &**known))
+        {
+            return;
+        }
+        let skip = |why| Found::Skipped { path: path.to_owned(), why };
+        match entry.metadata() {
+            Ok(metadata) if metadata.is_file() => self.add(path, &metadata, Origin::Walk, config),
+            // It may lead out of the folder that was named.
+            Ok(metadata) if metadata.is_symlink() => self.found.push(skip("a symbolic link")),
+            Ok(_) => self.found.push(skip("not a regular file")),
+            Err(error) => self.walk_error(path, &error),
+        }
+    }
+
+    fn walk_error(&mut self, path: &Path, error: &ignore::Error) {
+        match (error, error.io_error()) {
+            (ignore::Error::WithPath { path, err }, _) => self.walk_error(path, err),
+            (ignore::Error::WithDepth { err, .. }, _) => self.walk_error(path, err),
+            (_, Some(error)) => self.fail(path, format!("cannot read: {}", reason(error))),
+            // Git too passes over a pattern that it cannot read.
+            (_, None) => {}
+        }
+    }
+}
+
+fn is_folder(entry: &DirEntry) -> bool {
+    entry.file_type().is_some_and(|kind| kind.is_dir())
+}
+
+/// Finds the settings for the entries of one walk.
+#[derive(Clone)]
+struct Surroundings {
+    configs: Arc<Configs>,
+    root: PathBuf,
+    absolute_root: PathBuf,
+}
+
+impl Surroundings {
+    fn of(&self, entry: &DirEntry) -> (PathBuf, Result<Arc<Config>, ConfigError>) {
+        let path =
+            self.absolute_root.join(entry.path().strip_prefix(&self.root).unwrap_or(entry.path()));
+        let config = self.configs.for_folder(path.parent().unwrap_or(&path));
+        (path, config)
+    }
+
+    fn excludes(&self, entry: &DirEntry) -> bool {
+        let (path, config) = self.of(entry);
+        config.is_ok_and(|config| config.excludes_entry(&path, is_folder(entry)))
+    }
+}
+
+#[cfg(unix)]
+type Identity = (u64, u64);
+
+#[cfg(unix)]
+fn identity(_path: &Path, metadata: &Metadata) -> Identity {
+    use std::os::unix::fs::MetadataExt;
+    (metadata.dev(), metadata.ino())
+}
+
+#[cfg(not(unix))]
+type Identity = PathBuf;
+
+#[cfg(not(unix))]
+fn identity(path: &Path, _metadata: &Metadata) -> Identity {
+    fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
+}

@@ -1,0 +1,161 @@
+//! From bytes to text, and back to the same encoding.
+
+use std::borrow::Cow;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use memchr::memmem;
+
+use super::read::Unreadable;
+use crate::syntax::Letters;
+
+const BINARY_TEST_LENGTH: usize = 8000;
+const UTF8_MARK: &[u8] = "\u{feff}".as_bytes();
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    Utf8,
+    Utf16Le,
+    Utf16Be,
+    /// Any code page that extends ASCII. Each byte is read as Latin-1 and written
+    /// back as it was, so which one it is does not matter.
+    SingleByte,
+}
+
+/// A decoded file. A byte-order mark stays in the text, as U+FEFF.
+#[derive(Debug)]
+pub struct Source {
+    pub text: String,
+    pub encoding: Encoding,
+}
+
+impl Source {
+    /// On failure, gives the bytes back.
+    pub fn decode(bytes: Vec<u8>) -> Result<Self, (Unreadable, Vec<u8>)> {
+        let encoding = match detect(&bytes) {
+            Ok(encoding) => encoding,
+            Err(why) => return Err((why, bytes)),
+        };
+        let unit = match encoding {
+            Encoding::Utf8 => {
+                return match String::from_utf8(bytes) {
+                    Ok(text) => Ok(Self { text, encoding }),
+                    Err(error) => Self::single_byte(error.into_bytes()),
+                };
+            }
+            Encoding::SingleByte => return Self::single_byte(bytes),
+            Encoding::Utf16Le => u16::from_le_bytes,
+            Encoding::Utf16Be => u16::from_be_bytes,
+        };
+        let (pairs, odd_byte) = bytes.as_chunks();
+        match char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>() {
+            Ok(text) if text.contains('\0') => Err((Unreadable::Binary, bytes)),
+            Ok(text) if odd_byte.is_empty() => Ok(Self { text, encoding }),
+            _ => Err((Unreadable::Encoding("UTF-16 with invalid characters".to_owned()), bytes)),
+        }
+    }
+
+    fn single_byte(bytes: Vec<u8>) -> Result<Self, (Unreadable, Vec<u8>)> {
+        if let Some(name) = double_byte_encoding(&bytes) {
+            return Err((Unreadable::Encoding(name.to_owned()), bytes));
+        }
+        let (mark, rest) =
+            bytes.strip_prefix(UTF8_MARK).map_or(("", &bytes[..]), |rest| ("\u{feff}", rest));
+        let text = mark.chars().chain(rest.iter().copied().map(char::from)).collect();
+        Ok(Self { text, encoding: Encoding::SingleByte })
+    }
+
+    pub fn letters(&self) -> Letters {
+        if self.encoding == Encoding::SingleByte {
+            Letters::AllBeyondAscii
+        } else {
+            Letters::Unicode
+        }
+    }
+}
+
+impl Encoding {
+    pub fn into_bytes(self, text: String) -> Vec<u8> {
+        if self == Self::Utf8 { text.into_bytes() } else { self.encode(&text).into_owned() }
+    }
+
+    /// `text` has no characters but ASCII and those that were decoded.
+    pub fn encode(self, text: &str) -> Cow<'_, [u8]> {
+        match self {
+            Self::Utf8 => Cow::Borrowed(text.as_bytes()),
+            Self::Utf16Le => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Self::Utf16Be => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            Self::SingleByte => {
+                let (mark, rest) =
+                    text.strip_prefix('\u{feff}').map_or((&[][..], text), |rest| (UTF8_MARK, rest));
+                mark.iter().copied().chain(rest.chars().map(|c| c as u8)).collect()
+            }
+        }
+    }
+}
+
+/// `Utf8` here means that nothing speaks against it yet.
+fn detect(bytes: &[u8]) -> Result<Encoding, Unreadable> {
+    let refuse = |name: &str| Err(Unreadable::Encoding(name.to_owned()));
+    match *bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => return refuse("UTF-32"),
+        [9..=126, 0, 0, 0, 9..=126, 0, 0, 0, ..] | [0, 0, 0, 9..=126, 0, 0, 0, 9..=126, ..] => {
+            return refuse("UTF-32");
+        }
+        [0xFF, 0xFE, ..] | [9..=126, 0, 9..=126, 0, ..] => return Ok(Encoding::Utf16Le),
+        [0xFE, 0xFF, ..] | [0, 9..=126, 0, 9..=126, ..] => return Ok(Encoding::Utf16Be),
+        _ => {}
+    }
+    // As for Git, only a NUL near the start means binary: one may stand in a comment.
+    let has_nul = memchr::memchr(0, &bytes[..bytes.len().min(BINARY_TEST_LENGTH)]).is_some();
+    if !has_nul && bytes.is_ascii() {
+        // Its quoted text may hold any ASCII byte, quotes too.
+        let shifts_to_kanji =
+            memchr::memchr(0x1B, bytes).is_some() && memmem::find(bytes, b"\x1b$B").is_some();
+        return if shifts_to_kanji { refuse("ISO-2022-JP") } else { Ok(Encoding::Utf8) };
+    }
+    let declared = declared_encoding(bytes).map(|name| name.to_lowercase().replace(['-', '_'], ""));
+    match declared.as_deref() {
+        Some(name)
+            if ["utf16", "utf32", "unicode", "wchar", "ucs"]
+                .iter()
+                .any(|wide| name.starts_with(wide))
+                && has_nul =>
+        {
+            refuse(&format!("{name}, which starts in the middle of the file"))
+        }
+        _ if has_nul => Err(Unreadable::Binary),
+        Some(name @ ("shiftjis" | "sjis" | "cp932" | "gbk" | "gb18030" | "big5")) => refuse(name),
+        Some(name)
+            if ["isolatin", "iso8859", "latin", "octet", "windows", "cp"]
+                .iter()
+                .any(|single| name.starts_with(single)) =>
+        {
+            Ok(Encoding::SingleByte)
+        }
+        _ => Ok(Encoding::Utf8),
+    }
+}
+
+/// The name in the first `:- encoding(Name).` that starts a line.
+fn declared_encoding(bytes: &[u8]) -> Option<&str> {
+    const CALL: &[u8] = b"encoding(";
+    memmem::find_iter(bytes, CALL).find_map(|at| {
+        let before = bytes[..at].trim_ascii_end().strip_suffix(b":-")?;
+        let rest = &bytes[at + CALL.len()..];
+        let name = &rest[..rest.iter().take(40).position(|&byte| byte == b')')?];
+        let starts_line = matches!(before.last(), None | Some(b'\n' | b'\r'));
+        Some(str::from_utf8(name).ok().filter(|_| starts_line)?.trim_matches([' ', '\'']))
+    })
+}
+
+/// In these the second byte of a character can be a backslash or a bracket.
+fn double_byte_encoding(bytes: &[u8]) -> Option<&'static str> {
+    let is_at_risk = |pair: &[u8]| !pair[0].is_ascii() && br"@[\]^`{|}~".contains(&pair[1]);
+    if !bytes.windows(2).any(is_at_risk) {
+        return None;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    Some(detector.guess(None, Utf8Detection::Deny).name())
+        .filter(|name| matches!(*name, "Shift_JIS" | "GBK" | "Big5"))
+}

@@ -1,0 +1,85 @@
+//! The keys that are in `formatter.toml` and on the command line alike.
+
+use std::ops::RangeInclusive;
+
+use crate::choice::Choice;
+use crate::options::{
+    BlankLines, CommaSpacing, INDENT_WIDTHS, IfThenElse, LINE_WIDTHS, LineBreaks, LongTerms,
+    Options, OutputGoals,
+};
+use crate::syntax::Dialect;
+
+pub enum Values {
+    Numbers(RangeInclusive<usize>),
+    Names(&'static [&'static str]),
+}
+
+pub struct Key {
+    pub name: &'static str,
+    pub about: &'static str,
+    pub values: Values,
+    /// The number, or the index of the name.
+    pub get: fn(&Options) -> usize,
+    /// Takes only what `values` allows.
+    pub set: fn(&mut Options, usize),
+}
+
+/// A value from the command line, which wins over every `formatter.toml`.
+pub type Override = (&'static Key, usize);
+
+macro_rules! number_key {
+    ($field:ident, $range:expr, $about:literal) => {
+        Key {
+            name: stringify!($field),
+            about: $about,
+            values: Values::Numbers($range),
+            get: |options| options.$field,
+            set: |options, value| options.$field = value,
+        }
+    };
+}
+
+macro_rules! choice_key {
+    ($field:ident, $type:ty, $about:literal) => {
+        Key {
+            name: stringify!($field),
+            about: $about,
+            values: Values::Names(<$type>::NAMES),
+            get: |options| options.$field as usize,
+            set: |options, index| options.$field = <$type>::ALL[index],
+        }
+    };
+}
+
+pub static STYLE_KEYS: [Key; 9] = [
+    number_key!(line_width, LINE_WIDTHS, "The margin, in terminal columns"),
+    number_key!(indent_width, INDENT_WIDTHS, "The spaces in one level of indentation"),
+    choice_key!(if_then_else, IfThenElse, "Where `->` and `;` go"),
+    choice_key!(long_terms, LongTerms, "The form of a term that does not fit on one line"),
+    choice_key!(comma_spacing, CommaSpacing, "Which commas a space follows"),
+    choice_key!(line_breaks, LineBreaks, "Whether deliberate line breaks and tables survive"),
+    choice_key!(blank_lines, BlankLines, "Whether blank lines within a predicate survive"),
+    choice_key!(output_goals, OutputGoals, "Whether `write(X), nl` may stay on one line"),
+    choice_key!(dialect, Dialect, "The Prolog system that the code is written for"),
+];
+
+impl Values {
+    /// What is allowed, in words.
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Numbers(range) if *range.end() == usize::MAX => {
+                format!("a number from {} up", range.start())
+            }
+            Self::Numbers(range) => format!("a number from {} to {}", range.start(), range.end()),
+            Self::Names(names) => format!("one of \"{}\"", names.join("\", \"")),
+        }
+    }
+
+    /// A value as TOML writes it.
+    pub fn show(&self, value: usize) -> String {
+        match self {
+            Self::Numbers(_) => value.to_string(),
+            Self::Names(names) => format!("\"{}\"", names[value]),
+        }
+    }
+}

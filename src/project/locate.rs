@@ -1,0 +1,99 @@
+//! Finds the `formatter.toml` that applies to a path.
+
+use std::path::{Component, Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use super::config::{Config, ConfigError};
+use super::encoding::Source;
+use super::keys::Override;
+use super::read::read_file;
+
+const FILE_NAME: &str = "formatter.toml";
+
+type Located = Result<Arc<Config>, ConfigError>;
+
+/// The settings of one run. Each file is read once.
+pub struct Configs {
+    /// The file of `--config`, which stands in for all others.
+    chosen: Option<Arc<Config>>,
+    overrides: Vec<Override>,
+    by_folder: Mutex<FxHashMap<PathBuf, Located>>,
+}
+
+impl Configs {
+    pub fn new(chosen: Option<&Path>, overrides: Vec<Override>) -> Result<Self, ConfigError> {
+        let mut configs = Self { chosen: None, overrides, by_folder: Mutex::default() };
+        configs.chosen = chosen.map(|path| configs.load(&absolute(path))).transpose()?;
+        Ok(configs)
+    }
+
+    /// The settings for `path`, which need not exist.
+    pub fn for_path(&self, path: &Path) -> Located {
+        let path = absolute(path);
+        self.for_folder(if path.is_dir() { &path } else { path.parent().unwrap_or(&path) })
+    }
+
+    /// Whether the settings around `path` exclude it or a folder that it is in.
+    pub fn excludes(&self, path: &Path) -> Result<bool, ConfigError> {
+        let path = absolute(path);
+        let mut is_excluded = false;
+        let mut folder = path.parent();
+        // A walk would not have entered a folder that an outer file excludes.
+        while let Some(inner) = folder.filter(|_| !is_excluded) {
+            let config = self.for_folder(inner)?;
+            is_excluded = config.excludes(&path, path.is_dir());
+            let home =
+                config.path.as_deref().and_then(Path::parent).filter(|_| self.chosen.is_none());
+            folder = home
+                .and_then(|home| inner.ancestors().find(|ancestor| *ancestor == home)?.parent());
+        }
+        Ok(is_excluded)
+    }
+
+    /// `folder` is absolute.
+    pub(super) fn for_folder(&self, folder: &Path) -> Located {
+        if let Some(chosen) = &self.chosen {
+            return Ok(Arc::clone(chosen));
+        }
+        let cache = || self.by_folder.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = cache().get(folder) {
+            return known.clone();
+        }
+        let file = folder.join(FILE_NAME);
+        let located = match folder.parent() {
+            _ if file.is_file() => self.load(&file),
+            Some(parent) => self.for_folder(parent),
+            None => Ok(self.overridden(Config::default())),
+        };
+        cache().insert(folder.to_owned(), located.clone());
+        located
+    }
+
+    fn load(&self, path: &Path) -> Located {
+        let unreadable =
+            |why| ConfigError { path: path.to_owned(), message: format!("{why}"), place: None };
+        let source =
+            read_file(path).and_then(|(bytes, _)| Source::decode(bytes).map_err(|(why, _)| why));
+        Ok(self.overridden(Config::parse(&source.map_err(unreadable)?.text, path)?))
+    }
+
+    fn overridden(&self, mut config: Config) -> Arc<Config> {
+        self.overrides.iter().for_each(|(key, value)| (key.set)(&mut config.options, *value));
+        Arc::new(config)
+    }
+}
+
+/// `path` from the root, without `..`. Links stay: a file's settings are those
+/// of the place where the user sees it.
+pub(super) fn absolute(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for component in std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
+        match component {
+            Component::ParentDir => _ = plain.pop(),
+            component => plain.push(component),
+        }
+    }
+    plain
+}

@@ -1,0 +1,24 @@
+//! Files: finding them and their `formatter.toml`, reading what they import,
+//! decoding them and replacing them safely. Knows nothing of style.
+
+mod config;
+mod discover;
+mod encoding;
+mod foreign;
+mod imports;
+mod keys;
+mod locate;
+mod print;
+mod read;
+mod write;
+
+pub use config::{Config, ConfigError};
+pub use discover::{Excluded, Found, Origin, discover};
+pub use encoding::{Encoding, Source};
+pub use foreign::{Evidence, other_language};
+pub use imports::ImportCache;
+pub use keys::{Override, STYLE_KEYS, Values};
+pub use locate::Configs;
+pub use print::to_toml;
+pub use read::{Unreadable, read_file, read_stream, reason};
+pub use write::replace;

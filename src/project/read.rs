@@ -1,0 +1,62 @@
+//! Reads the bytes of a file or a stream, within a limit.
+
+use std::fmt;
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::write::Stamp;
+
+const LARGEST_FILE: u64 = 1 << 30;
+
+#[derive(Debug)]
+pub enum Unreadable {
+    Io(io::Error),
+    /// Opening a pipe or a device could block for ever.
+    NotRegular,
+    TooLarge,
+    Binary,
+    Encoding(String),
+}
+
+impl fmt::Display for Unreadable {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Io(error) => write!(f, "cannot read: {}", reason(error)),
+            Self::NotRegular => f.write_str("not a regular file"),
+            Self::TooLarge => f.write_str("too large: the limit is 1 GiB"),
+            Self::Binary => f.write_str("a binary file, not Prolog"),
+            Self::Encoding(name) => {
+                write!(f, "cannot safely handle the encoding {name}; convert the file to UTF-8")
+            }
+        }
+    }
+}
+
+/// An error in the system's words, without its number.
+pub fn reason(error: &io::Error) -> String {
+    let mut root: &dyn std::error::Error = error;
+    while let Some(source) = root.source() {
+        root = source;
+    }
+    let text = root.to_string();
+    text.split(" (os error").next().unwrap_or(&text).to_owned()
+}
+
+pub fn read_file(path: &Path) -> Result<(Vec<u8>, Stamp), Unreadable> {
+    let metadata = fs::metadata(path).map_err(Unreadable::Io)?;
+    if !metadata.is_file() {
+        return Err(Unreadable::NotRegular);
+    }
+    if metadata.len() > LARGEST_FILE {
+        return Err(Unreadable::TooLarge);
+    }
+    let bytes = read_stream(File::open(path).map_err(Unreadable::Io)?, metadata.len() as usize)?;
+    Ok((bytes, Stamp::of(&metadata)))
+}
+
+pub fn read_stream(stream: impl Read, expected_size: usize) -> Result<Vec<u8>, Unreadable> {
+    let mut bytes = Vec::with_capacity(expected_size);
+    stream.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(Unreadable::Io)?;
+    if bytes.len() as u64 > LARGEST_FILE { Err(Unreadable::TooLarge) } else { Ok(bytes) }
+}

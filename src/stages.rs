@@ -1,0 +1,52 @@
+//! Runs the formatter only up to a stage, so that the benchmark can time each.
+
+use std::hint::black_box;
+
+use crate::format::check_printed;
+use crate::layout::{ClausePrinter, Page, Switch, Treatment};
+use crate::options::Options;
+use crate::syntax::{Letters, Lexer, Lexis, NoImports, Reader};
+use crate::text::LineEnding;
+
+/// A stage of the formatter, in the order in which they run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Stage {
+    /// Text to tokens.
+    Lex,
+    /// Tokens to a tree.
+    Parse,
+    /// A tree to a document.
+    Layout,
+    /// Documents to the text of a file.
+    Render,
+    /// The check of that text against the tokens.
+    Verify,
+}
+
+/// Runs every stage up to `last` on `source`, and drops the result.
+pub fn run_through(last: Stage, source: &str) {
+    let options = Options::default();
+    let lexis = Lexis::new(options.dialect, Letters::Unicode);
+    if last == Stage::Lex {
+        black_box(Lexer::new(source, lexis).count());
+        return;
+    }
+    let mut reader = Reader::new(source, lexis, &[], &NoImports);
+    let mut printer = ClausePrinter::new(&options, LineEnding::Lf);
+    let mut page = Page::new(source, &options, lexis, LineEnding::Lf);
+    while reader.next_item().is_some() {
+        let clause = black_box(reader.clause());
+        match clause.root() {
+            Some(root) if last == Stage::Layout => _ = black_box(printer.lay_out_only(root)),
+            Some(root) if last > Stage::Layout => {
+                let parens = printer.print(root);
+                let text = page.add(clause, Switch::On, Treatment::Printed(&mut printer));
+                black_box(
+                    last == Stage::Verify && check_printed(clause, lexis, parens, text).is_ok(),
+                );
+            }
+            _ => {}
+        }
+    }
+    black_box(page.finish());
+}

@@ -1,0 +1,53 @@
+//! The classes of characters.
+
+use super::dialect::Letters;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    Blank,
+    Lower,
+    /// A capital or `_`.
+    Upper,
+    Digit,
+    Symbol,
+    Other,
+}
+
+impl Class {
+    pub fn continues_word(self) -> bool {
+        matches!(self, Self::Lower | Self::Upper | Self::Digit)
+    }
+}
+
+/// The class of each byte; those beyond ASCII are `Other`.
+pub const OF_BYTE: [Class; 256] = {
+    let mut classes = [Class::Other; 256];
+    let mut byte = 0;
+    while byte < 128 {
+        classes[byte] = match byte as u8 {
+            b' ' | b'\t'..=b'\r' => Class::Blank,
+            b'a'..=b'z' => Class::Lower,
+            b'A'..=b'Z' | b'_' => Class::Upper,
+            b'0'..=b'9' => Class::Digit,
+            b'+' | b'-' | b'*' | b'/' | b'\\' | b'^' | b'<' | b'>' | b'=' | b'~' | b':' | b'.'
+            | b'?' | b'@' | b'#' | b'&' | b'$' => Class::Symbol,
+            _ => Class::Other,
+        };
+        byte += 1;
+    }
+    classes
+};
+
+pub fn class(c: char, letters: Letters) -> Class {
+    if c.is_ascii() {
+        OF_BYTE[c as usize]
+    } else if letters == Letters::AllBeyondAscii || unicode_ident::is_xid_continue(c) {
+        if c.is_uppercase() { Class::Upper } else { Class::Lower }
+    } else if c.is_whitespace() {
+        Class::Blank
+    } else if c.is_control() || matches!(c, '\u{200b}' | '\u{feff}') {
+        Class::Other
+    } else {
+        Class::Symbol
+    }
+}

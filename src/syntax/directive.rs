@@ -1,0 +1,173 @@
+//! What directives do to the reading of the text after them. None is ever run.
+
+use std::str::FromStr;
+
+use super::dialect::{Backslash, Dialect, Letters, Lexis};
+use super::operators::{Definition, InvalidOperator, MAX_PRIORITY, Operator, Specifier};
+use super::reader::{Item, NoImports, Reader};
+use super::shape::Shape;
+use super::tree::{Kind, Term, unquote};
+use crate::choice::Choice;
+
+/// Who sees a declaration that stands in a module.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    ThisModule,
+    Importers,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// The file is a module.
+    Module,
+    Operator(Operator, Reach),
+    /// The import of `library(.../Name)`.
+    Library(String, Reach),
+    /// The import of a file by its path.
+    Load(String, Reach),
+    Dialect(Dialect),
+    Backslash(Backslash),
+}
+
+/// The effects of every directive in a file that is imported.
+pub fn file_effects(source: &str, lexis: Lexis) -> Vec<Effect> {
+    let mut reader = Reader::new(source, lexis, &[], &NoImports);
+    let mut all = Vec::new();
+    while reader.next_directive().is_some() {
+        all.extend(reader.clause().root().into_iter().flat_map(effects));
+    }
+    all
+}
+
+pub(super) fn effects(clause: Term) -> Vec<Effect> {
+    let body = match clause.shape() {
+        Shape::Directive(body) => Some(body),
+        // `:-(dynamic(a))` has no gap after its neck, so it is a compound.
+        Shape::Fact(fact) if fact.kind() == Kind::Compound && fact.is(":-", 1) => fact.child(0),
+        _ => None,
+    };
+    let mut effects = Vec::new();
+    let mut goals: Vec<_> = body.map(|body| (body, Reach::ThisModule)).into_iter().collect();
+    while let Some((goal, reach)) = goals.pop() {
+        let goal = goal.unqualified();
+        let is_wrapper = matches!(goal.kind(), Kind::Prefix | Kind::Compound);
+        match goal.spelling() {
+            "export" if is_wrapper => {
+                goals.extend(goal.children().rev().map(|inner| (inner, Reach::Importers)));
+            }
+            "local" | "global" | "initialization" if is_wrapper => {
+                goals.extend(goal.child(0).map(|inner| (inner, reach)));
+            }
+            _ if goal.is_control() => {
+                goals.extend(goal.children().rev().map(|inner| (inner, reach)))
+            }
+            _ => goal_effects(goal, reach, &mut effects),
+        }
+    }
+    effects
+}
+
+fn goal_effects(goal: Term, reach: Reach, effects: &mut Vec<Effect>) {
+    if goal.kind() == Kind::List {
+        return effects.extend(imports(goal, reach));
+    }
+    let (Some(name), Some(first)) = (goal.name(), goal.child(0)) else {
+        return;
+    };
+    let listed_operators = |reach: Reach| {
+        let listed = goal.child(1).into_iter().flat_map(Term::children);
+        listed.filter_map(operator).map(move |operator| Effect::Operator(operator, reach))
+    };
+    match &*name {
+        "op" => {
+            let is_global = goal.last_child().is_some_and(|names| names.is_chain_of(":"));
+            let reach = if is_global { Reach::Importers } else { reach };
+            effects.extend(operator(goal).map(|operator| Effect::Operator(operator, reach)));
+        }
+        "module" => {
+            effects.push(Effect::Module);
+            effects.extend(listed_operators(Reach::Importers));
+            // Ciao lists its packages third.
+            effects.extend(goal.child(2).into_iter().flat_map(libraries));
+        }
+        "use_module" | "ensure_loaded" | "consult" | "reconsult" | "load_files" | "compile" => {
+            effects.extend(imports(first, reach).chain(listed_operators(reach)));
+        }
+        "reexport" | "include" => effects.extend(imports(first, Reach::Importers)),
+        "lib" | "use_package" => effects.extend(libraries(first)),
+        "expects_dialect" => {
+            let name = first.spelling().trim_end_matches(|c: char| c.is_ascii_digit());
+            effects.extend(Dialect::named(name).map(Effect::Dialect));
+        }
+        "set_prolog_flag" if first.is("character_escapes", 0) => {
+            effects.extend(goal.child(1).and_then(|value| match value.spelling() {
+                "true" | "on" => Some(Effect::Backslash(Backslash::Escape)),
+                "false" | "off" => Some(Effect::Backslash(Backslash::Ordinary)),
+                _ => None,
+            }));
+        }
+        _ => {}
+    }
+}
+
+/// The items of a list, or the term itself.
+fn one_or_many(term: Term) -> Vec<Term> {
+    if term.kind() == Kind::List && term.child_count() > 0 {
+        term.children().collect()
+    } else {
+        vec![term]
+    }
+}
+
+fn libraries(names: Term) -> impl Iterator<Item = Effect> {
+    let names = one_or_many(names).into_iter();
+    names.filter_map(|name| Some(Effect::Library(name.name()?.into_owned(), Reach::ThisModule)))
+}
+
+fn imports(specs: Term, reach: Reach) -> impl Iterator<Item = Effect> {
+    one_or_many(specs.unqualified()).into_iter().filter_map(move |spec| {
+        if !spec.is("library", 1) {
+            return Some(Effect::Load(path(spec)?, reach));
+        }
+        Some(Effect::Library(path(spec.child(0)?)?.rsplit('/').next()?.to_owned(), reach))
+    })
+}
+
+/// Reads `'lib/ops'`, `"lib/ops"` and `lib/ops`.
+fn path(spec: Term) -> Option<String> {
+    let segment = |term: Term| {
+        matches!(term.kind(), Kind::Atom | Kind::Text)
+            .then(|| unquote(term.spelling()).into_owned())
+    };
+    if !spec.is_chain_of("/") {
+        return segment(spec);
+    }
+    Some(spec.children().map(segment).collect::<Option<Vec<_>>>()?.join("/"))
+}
+
+fn operator(term: Term) -> Option<Operator> {
+    let arguments = [term.child(0)?, term.child(1)?, term.child(2)?];
+    let [priority, specifier, names] = arguments.map(Term::unqualified);
+    let priority = priority.source().parse().ok().filter(|&priority| priority <= MAX_PRIORITY)?;
+    let specifier = Specifier::named(&specifier.name()?)?;
+    let name = |name: Term| match name.unqualified() {
+        name if name.kind() == Kind::Atom => Some(unquote(name.spelling()).into_owned()),
+        name => matches!(name.source(), "[]" | "{}").then(|| name.source().to_owned()),
+    };
+    let names: Vec<_> = one_or_many(names).into_iter().filter_map(name).collect();
+    let is_valid = term.is("op", 3) && !names.is_empty();
+    is_valid.then_some(Operator { definition: Definition { priority, specifier }, names })
+}
+
+impl FromStr for Operator {
+    type Err = InvalidOperator;
+
+    fn from_str(text: &str) -> Result<Self, InvalidOperator> {
+        let source = format!("{}\n.", text.trim_end().trim_end_matches('.'));
+        let lexis = Lexis::new(Dialect::Auto, Letters::Unicode);
+        let mut reader = Reader::new(&source, lexis, &[], &NoImports);
+        reader.next_item();
+        let parsed = reader.clause().root().and_then(operator);
+        parsed.filter(|_| matches!(reader.next_item(), Some(Item::End))).ok_or(InvalidOperator)
+    }
+}

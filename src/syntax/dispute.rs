@@ -1,0 +1,96 @@
+//! Settles how block comments are read when no dialect is set.
+//!
+//! SWI-Prolog nests them and the other systems do not, so `/* see src/*.pl */`
+//! is closed for GNU Prolog and open for SWI-Prolog.
+
+use std::ops::Range;
+
+use memchr::memmem;
+
+use super::dialect::{BlockComments, Dialect, Lexis};
+use super::lexer::{Lexeme, Lexer};
+use super::reader::{Item, NoImports, Reader};
+use super::token::CommentKind;
+
+pub struct Reading {
+    pub lexis: Lexis,
+    /// Stretches of whole clauses, in order, that both ways can read and read
+    /// differently.
+    disputed: Vec<Range<usize>>,
+}
+
+impl Reading {
+    pub fn settle(source: &str, lexis: Lexis) -> Self {
+        let [nested, flat] = [BlockComments::Nested, BlockComments::Flat]
+            .map(|comments| Lexis { comments, ..lexis });
+        let undisputed = |lexis: Lexis| Self { lexis, disputed: Vec::new() };
+        if lexis.dialect != Dialect::Auto || !has_two_openers_in_a_row(source) {
+            return undisputed(lexis);
+        }
+        let inner_openers = comments_with_openers(source, flat);
+        if inner_openers.is_empty() {
+            return undisputed(lexis);
+        }
+        let (nested_ends, nested_errors) = survey(source, nested);
+        let (flat_ends, flat_errors) = survey(source, flat);
+        if flat_errors < nested_errors {
+            return undisputed(flat);
+        }
+        if flat_errors > 0 && nested_errors == 0 {
+            return undisputed(nested);
+        }
+        let mut agreed = nested_ends;
+        agreed.retain(|end| flat_ends.binary_search(end).is_ok());
+        let stretch = |offset: usize| {
+            let next = agreed.partition_point(|&end| end <= offset);
+            let start = next.checked_sub(1).map_or(0, |previous| agreed[previous]);
+            start..agreed.get(next).copied().unwrap_or(source.len())
+        };
+        Self { lexis: nested, disputed: inner_openers.into_iter().map(stretch).collect() }
+    }
+
+    /// Whether the item whose gap starts at `offset` must stay as written.
+    pub fn disputes(&self, offset: usize) -> bool {
+        let next = self.disputed.partition_point(|stretch| stretch.end <= offset);
+        self.disputed.get(next).is_some_and(|stretch| stretch.contains(&offset))
+    }
+}
+
+/// A quick test that nearly every file fails.
+fn has_two_openers_in_a_row(source: &str) -> bool {
+    let bytes = source.as_bytes();
+    let mut openers = memmem::find_iter(bytes, b"/*");
+    let Some(mut previous) = openers.next() else { return false };
+    openers.any(|opener| {
+        let between = &bytes[std::mem::replace(&mut previous, opener) + 2..opener];
+        memmem::find(between, b"*/").is_none()
+    })
+}
+
+fn comments_with_openers(source: &str, flat: Lexis) -> Vec<usize> {
+    let with_opener = |lexeme: Lexeme| match lexeme {
+        Lexeme::Comment(comment)
+            if matches!(comment.kind, CommentKind::Block | CommentKind::LongBlock) =>
+        {
+            source[comment.span()][2..].contains("/*").then_some(comment.span().start)
+        }
+        _ => None,
+    };
+    Lexer::new(source, flat).filter_map(with_opener).collect()
+}
+
+/// Where the items end, and how many bytes cannot be read.
+fn survey(source: &str, lexis: Lexis) -> (Vec<usize>, usize) {
+    let mut reader = Reader::new(source, lexis, &[], &NoImports);
+    let (mut ends, mut unreadable) = (Vec::new(), 0);
+    while let Some(item) = reader.next_item() {
+        let clause = reader.clause();
+        ends.push(clause.span.end);
+        // A stray `*/` passes for an operator all too easily.
+        let has_stray_closer = || clause.guesses().any(|guess| source[guess.span()].contains("*/"));
+        if matches!(item, Item::Broken(_)) || has_stray_closer() {
+            unreadable += clause.span.len();
+        }
+    }
+    (ends, unreadable)
+}

@@ -1,0 +1,178 @@
+//! Syntax errors, and their causes in plain words.
+
+use std::ops::Range;
+
+use super::parser::MAX_DEPTH;
+use super::token::{Token, TokenKind};
+use super::tree::Clause;
+use crate::diagnostic::Diagnostic;
+use crate::text::{self, Locator};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// Another term follows where an operator should.
+    MissingOperator,
+    MissingFullStop,
+    MissingTerm,
+    PriorityClash,
+    AfterListTail,
+    TooDeep,
+    Illegal,
+    Unclosed,
+    UnclosedBracket {
+        opener: usize,
+    },
+    UnopenedBracket,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    /// The index of the token at fault. It may be one past the last.
+    pub token: usize,
+    pub cause: Cause,
+}
+
+/// A syntax error that no longer needs its clause.
+#[derive(Clone, Debug)]
+pub struct Fault {
+    span: Range<usize>,
+    message: String,
+    /// The offset of a bracket, whose place ends the message.
+    opener: Option<usize>,
+}
+
+impl Fault {
+    pub fn diagnostic(self, locator: &mut Locator) -> Diagnostic {
+        let mut message = self.message;
+        if let Some((line, column)) = self.opener.map(|offset| locator.locate(offset)) {
+            message += &format!(", opened at line {line}, column {column}");
+        }
+        Diagnostic::new(locator, self.span, message)
+    }
+}
+
+impl SyntaxError {
+    /// The parser stops at the first symptom. This looks for the cause, which
+    /// is often a quote or a bracket somewhere else.
+    pub fn diagnose(self, clause: &Clause) -> Self {
+        let illegal = || {
+            let token = clause.tokens.iter().position(|token| token.kind == TokenKind::Illegal)?;
+            Some(Self { token, cause: Cause::Illegal })
+        };
+        let cause = match self.cause {
+            Cause::TooDeep => return self,
+            Cause::MissingOperator if self.starts_a_clause(clause) => Cause::MissingFullStop,
+            cause => cause,
+        };
+        let first_symptom = Self { cause, ..self };
+        runaway_quote(clause)
+            .or_else(illegal)
+            .or_else(|| unbalanced(clause))
+            .unwrap_or(first_symptom)
+    }
+
+    /// Whether the token at fault begins a line no further in than its clause.
+    fn starts_a_clause(self, clause: &Clause) -> bool {
+        let depth =
+            |token: &Token| i64::from(token.kind.is_opener()) - i64::from(token.kind.is_closer());
+        let token = &clause.tokens[self.token];
+        token.starts_line()
+            && text::column_at(clause.source, token.span().start) <= clause.indent()
+            && clause.tokens[..self.token].iter().map(depth).sum::<i64>() == 0
+    }
+
+    pub fn explain(self, clause: &Clause) -> Fault {
+        let index = self.token.min(clause.tokens.len() - 1);
+        let token = clause.tokens[index];
+        let found = shown(clause.text(index));
+        let before = clause.tokens[self.token.saturating_sub(1)].span().end;
+        let mut span = token.span();
+        let mut opened = None;
+        let message = match self.cause {
+            Cause::MissingFullStop => {
+                span = before..before;
+                "missing full stop at the end of this clause".to_owned()
+            }
+            Cause::MissingOperator => {
+                if token.starts_line() {
+                    span = before..before;
+                }
+                format!("missing comma or operator before `{found}`")
+            }
+            Cause::MissingTerm if token.kind == TokenKind::End => {
+                "missing term before the full stop".to_owned()
+            }
+            Cause::MissingTerm => format!("missing term before `{found}`"),
+            Cause::PriorityClash if matches!(found, ":-" | "-->" | "=>") => {
+                format!("a second `{found}` in one clause; is there a missing full stop before it?")
+            }
+            Cause::PriorityClash => {
+                format!("operator priority clash at `{found}`; add parentheses or a missing comma")
+            }
+            Cause::AfterListTail => format!("expected `]` after the list's tail, not `{found}`"),
+            Cause::TooDeep => format!("term is nested more than {MAX_DEPTH} levels deep"),
+            Cause::Illegal if found == "#" => "preprocessor line inside a clause".to_owned(),
+            Cause::Illegal => {
+                format!("illegal character U+{:04X}", found.chars().next().map_or(0, u32::from))
+            }
+            Cause::Unclosed => {
+                span.end = span.start + 1;
+                let what = match found.as_bytes().first() {
+                    Some(b'/') => "comment",
+                    Some(b'{') => "quasi quotation",
+                    _ => "quote",
+                };
+                format!("unclosed {what}; the rest of the file is left as written")
+            }
+            Cause::UnclosedBracket { opener } => {
+                opened = Some(clause.tokens[opener].span().start);
+                if token.kind.is_closer() {
+                    format!("`{found}` does not match the unclosed `{}`", clause.text(opener))
+                } else {
+                    format!("unclosed `{}`", clause.text(opener))
+                }
+            }
+            Cause::UnopenedBracket => format!("`{found}` closes no bracket"),
+        };
+        Fault { span, message, opener: opened }
+    }
+}
+
+/// Enough of a token to recognise it.
+fn shown(token: &str) -> &str {
+    let line = token.lines().next().unwrap_or(token);
+    &line[..line.floor_char_boundary(40)]
+}
+
+/// A quote that is never closed or, in a clause that does not parse, one that
+/// runs over a line end: its partner may well be the opener of another text.
+fn runaway_quote(clause: &Clause) -> Option<SyntaxError> {
+    let runs_on = |index: usize| match clause.tokens[index].kind {
+        TokenKind::Unclosed => true,
+        TokenKind::Quoted | TokenKind::Text if !clause.text(index).starts_with('{') => {
+            let mut lines = clause.text(index).lines().map(str::trim_end).rev().skip(1);
+            lines.any(|line| !line.ends_with('\\') && !line.ends_with("\\c"))
+        }
+        _ => false,
+    };
+    let token = (0..clause.tokens.len()).find(|&index| runs_on(index))?;
+    Some(SyntaxError { token, cause: Cause::Unclosed })
+}
+
+fn unbalanced(clause: &Clause) -> Option<SyntaxError> {
+    let mut open = Vec::new();
+    for (token, Token { kind, .. }) in clause.tokens.iter().enumerate() {
+        if kind.is_opener() {
+            open.push(token);
+        } else if kind.is_closer() {
+            let cause = match open.pop() {
+                None => Cause::UnopenedBracket,
+                Some(opener) if clause.tokens[opener].kind.closer() == *kind => continue,
+                Some(opener) => Cause::UnclosedBracket { opener },
+            };
+            return Some(SyntaxError { token, cause });
+        }
+    }
+    let cause = Cause::UnclosedBracket { opener: open.pop()? };
+    Some(SyntaxError { token: clause.tokens.len() - 1, cause })
+}

@@ -1,0 +1,54 @@
+//! The gaps between tokens that are part of the meaning.
+
+use super::chars::{self, Class};
+use super::dialect::Letters;
+use super::token::{Role, TokenKind};
+use super::tree::Clause;
+
+impl Clause<'_> {
+    /// Whether the gap before `token` must stay empty, or not empty, as written.
+    #[inline]
+    pub fn gap_is_fixed(&self, token: usize) -> bool {
+        let (left, right) = (self.tokens[token - 1], self.tokens[token]);
+        let is_doubtful = |role: Role| matches!(role, Role::Pinned | Role::Guessed);
+        if !right.kind.starts_term()
+            || left.role == Role::Infix
+            || left.kind.is_opener()
+            || matches!(left.kind, TokenKind::Comma | TokenKind::Bar)
+        {
+            return false;
+        }
+        if is_doubtful(left.role) {
+            return right.role != Role::Infix;
+        }
+        match right.kind {
+            // `\+(a, b)` has two arguments, and `\+{a}` is a broken dict.
+            TokenKind::Open | TokenKind::OpenBrace => true,
+            // `a[1]` is a subscript in ECLiPSe.
+            TokenKind::OpenList => left.kind != TokenKind::Symbol,
+            // `- 1` is a compound and `-1` a number.
+            TokenKind::Number => self.is_sign(token - 1),
+            // Another system may have a literal like `1d0` that we do not know.
+            TokenKind::Word if left.kind == TokenKind::Number && right.is_glued() => true,
+            // The space after a directive's neck is always safe.
+            _ => is_doubtful(right.role) && self.text(token - 1) != ":-",
+        }
+    }
+}
+
+/// Whether two tokens with no gap between them would be read as something else.
+#[inline]
+pub fn would_fuse(left: &str, right: &str) -> bool {
+    let (Some(last), Some(first)) = (left.chars().next_back(), right.chars().next()) else {
+        return false;
+    };
+    let class = |c: char| chars::class(c, Letters::Unicode);
+    let is_quote = |c: char| matches!(c, '\'' | '"' | '`');
+    match (class(last), class(first)) {
+        (Class::Symbol, Class::Symbol) => true,
+        // The backslash would close the escape of `0'\x41`.
+        (_, Class::Symbol) if first == '\\' && left.starts_with("0'\\") => true,
+        (before, after) if before.continues_word() => after.continues_word() || is_quote(first),
+        _ => is_quote(last) && is_quote(first) || first == '|' && matches!(last, '|' | '{'),
+    }
+}

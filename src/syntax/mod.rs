@@ -1,0 +1,37 @@
+//! From text to a lossless tree, one clause at a time. Knows nothing of style
+//! or files.
+
+mod chars;
+mod dialect;
+mod directive;
+mod dispute;
+mod error;
+mod gaps;
+mod guess;
+mod known_operators;
+mod lexer;
+mod literals;
+mod meta_calls;
+mod operators;
+mod parser;
+mod pragma;
+mod reader;
+mod shape;
+mod token;
+mod tree;
+
+pub use dialect::{Dialect, Letters, Lexis};
+pub use directive::{Effect, Reach, file_effects};
+pub use dispute::Reading;
+pub use gaps::would_fuse;
+pub use lexer::{Lexeme, Lexer};
+pub use meta_calls::goal_arguments;
+pub use operators::{InvalidOperator, Operator};
+pub use pragma::Pragma;
+pub use reader::{Imports, Item, NoImports, Reader};
+pub use shape::{Neck, Predicate, Rule, Shape};
+pub use token::{Comment, CommentKind, Gap, Role, Token, TokenKind};
+pub use tree::{Clause, Kind, Term};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,185 @@
+//! Operator definitions, and the table in force at a point of a file.
+
+use std::fmt;
+
+use rustc_hash::FxHashMap;
+
+use crate::choice::{Choice, choice};
+
+pub const MAX_PRIORITY: u16 = 1200;
+
+choice! {
+    /// The second argument of `op/3`.
+    pub enum Specifier {
+        Xfx = "xfx",
+        Xfy = "xfy",
+        Yfx = "yfx",
+        Fy = "fy",
+        Fx = "fx",
+        Xf = "xf",
+        Yf = "yf",
+    }
+}
+
+/// An operator declaration, parsed from the text of an `op/3` term.
+///
+/// ```
+/// let mut options = plfmt::Options::default();
+/// options.operators.push("op(700, xfx, ===>)".parse()?);
+/// assert_eq!(plfmt::format("t(a===>b).", &options).text, "t(a ===> b).\n");
+/// # Ok::<(), plfmt::InvalidOperator>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Operator {
+    pub(super) definition: Definition,
+    pub(super) names: Vec<String>,
+}
+
+impl fmt::Display for Operator {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let quote = |name: &String| format!("'{}'", name.replace('\\', r"\\").replace('\'', "''"));
+        let names = self.names.iter().map(quote).collect::<Vec<_>>().join(", ");
+        let Definition { priority, specifier } = self.definition;
+        match self.names.len() {
+            1 => write!(f, "op({priority}, {}, {names})", specifier.name()),
+            _ => write!(f, "op({priority}, {}, [{names}])", specifier.name()),
+        }
+    }
+}
+
+/// The text given for an [`Operator`] is not a valid `op/3` term.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct InvalidOperator;
+
+impl fmt::Display for InvalidOperator {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(
+            f,
+            "expected a term like `op(700, xfx, ===>)`, with a priority of 0 to {MAX_PRIORITY} \
+             and one of the types {}",
+            Specifier::NAMES.join(", ")
+        )
+    }
+}
+
+impl std::error::Error for InvalidOperator {}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Definition {
+    /// 0 withdraws the operator.
+    pub priority: u16,
+    pub specifier: Specifier,
+}
+
+impl Definition {
+    /// The highest priority that the operand on its left may have.
+    pub fn left_limit(self) -> u16 {
+        self.limit(matches!(self.specifier, Specifier::Yfx | Specifier::Yf))
+    }
+
+    pub fn right_limit(self) -> u16 {
+        self.limit(matches!(self.specifier, Specifier::Xfy | Specifier::Fy))
+    }
+
+    fn limit(self, associates: bool) -> u16 {
+        self.priority.saturating_sub(u16::from(!associates))
+    }
+}
+
+/// The definitions that one name can have at once.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Uses {
+    pub prefix: Option<Definition>,
+    pub infix: Option<Definition>,
+    pub postfix: Option<Definition>,
+}
+
+impl Uses {
+    fn set(&mut self, definition: Definition) {
+        let slot = match definition.specifier {
+            Specifier::Fy | Specifier::Fx => &mut self.prefix,
+            Specifier::Xfx | Specifier::Xfy | Specifier::Yfx => &mut self.infix,
+            Specifier::Xf | Specifier::Yf => &mut self.postfix,
+        };
+        *slot = Some(definition);
+    }
+
+    fn or(self, weaker: Self) -> Self {
+        Self {
+            prefix: self.prefix.or(weaker.prefix),
+            infix: self.infix.or(weaker.infix),
+            postfix: self.postfix.or(weaker.postfix),
+        }
+    }
+
+    fn in_force(self) -> Self {
+        let keep = |slot: Option<Definition>| slot.filter(|definition| definition.priority > 0);
+        Self { prefix: keep(self.prefix), infix: keep(self.infix), postfix: keep(self.postfix) }
+    }
+
+    pub fn follows_operand(self) -> bool {
+        self.infix.is_some() || self.postfix.is_some()
+    }
+}
+
+/// Built-in operators: a priority, a specifier, and names between spaces.
+pub type Rows = &'static [(u16, Specifier, &'static str)];
+
+#[derive(Default)]
+pub struct Table(FxHashMap<Box<str>, Uses>);
+
+impl Table {
+    /// Of two definitions of a name, the later wins.
+    pub fn of(sets: &[Rows]) -> Self {
+        let mut table = Self::default();
+        sets.iter().for_each(|rows| table.add_rows(rows));
+        table
+    }
+
+    pub fn add_rows(&mut self, rows: Rows) {
+        for &(priority, specifier, names) in rows {
+            for name in names.split(' ') {
+                self.0.entry(name.into()).or_default().set(Definition { priority, specifier });
+            }
+        }
+    }
+
+    pub fn add(&mut self, operator: &Operator) {
+        for name in &operator.names {
+            self.0.entry(name.as_str().into()).or_default().set(operator.definition);
+        }
+    }
+
+    fn get(&self, name: &str) -> Uses {
+        self.0.get(name).copied().unwrap_or_default()
+    }
+}
+
+/// Where a definition comes from. An earlier origin wins over a later one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    File,
+    Import,
+    Settings,
+    /// The built-in table of the dialect, or of a library that the file imports.
+    Library,
+}
+
+/// The operators that a file has declared or imported so far.
+#[derive(Default)]
+pub struct Declared([Table; 4]);
+
+impl Declared {
+    pub fn from(&mut self, origin: Origin) -> &mut Table {
+        &mut self.0[origin as usize]
+    }
+
+    /// The uses of `name`, with `built_in` beneath the declarations.
+    pub fn uses(&self, name: &str, built_in: &Table) -> Uses {
+        self.0
+            .iter()
+            .rfold(built_in.get(name), |weaker, table| table.get(name).or(weaker))
+            .in_force()
+    }
+}

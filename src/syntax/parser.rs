@@ -1,0 +1,458 @@
+//! An operator-precedence parser over the tokens of one clause.
+//!
+//! It accepts what any supported system accepts: an argument may have any
+//! priority, as in SWI-Prolog, and a prefix operator may stand where its
+//! priority is too high, as in `X = \+a`.
+
+use super::dialect::Dialect;
+use super::error::{Cause, SyntaxError};
+use super::guess;
+use super::operators::{Declared, Definition, MAX_PRIORITY, Specifier, Table, Uses};
+use super::token::{Role, TokenKind};
+use super::tree::{Clause, Kind, Node, unquote};
+use crate::stack;
+
+/// The most brackets and prefix operators that may be open at once. Indentation
+/// makes the output quadratic in this.
+pub const MAX_DEPTH: usize = 5000;
+
+const COMMA: Definition = Definition { priority: 1000, specifier: Specifier::Xfy };
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum UnknownAtoms {
+    AreOperands,
+    MayBeOperators,
+}
+
+/// What to assume in one attempt at a clause.
+#[derive(Clone, Copy)]
+pub struct Grammar<'g> {
+    pub dialect: Dialect,
+    pub declared: &'g Declared,
+    pub built_in: &'g Table,
+    pub unknown_atoms: UnknownAtoms,
+}
+
+impl Grammar<'_> {
+    pub(super) fn uses(&self, clause: &Clause, token: usize) -> Uses {
+        match clause.kind_at(token) {
+            TokenKind::Word | TokenKind::Symbol | TokenKind::Solo | TokenKind::Bar => {
+                self.declared.uses(clause.text(token), self.built_in)
+            }
+            TokenKind::Quoted => self.declared.uses(&unquote(clause.text(token)), self.built_in),
+            _ => Uses::default(),
+        }
+    }
+}
+
+/// Which punctuation ends a term instead of being an operator.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Until {
+    Closer,
+    Comma,
+    CommaOrBar,
+}
+
+#[derive(Clone, Copy)]
+enum Follower {
+    Infix(Definition, Role),
+    Postfix(Definition, Role),
+    Nothing,
+}
+
+type Parsed<T = ()> = Result<T, SyntaxError>;
+
+/// Builds the tree of `clause` from its tokens. `pending` is scratch space.
+pub fn parse(clause: &mut Clause, grammar: Grammar, pending: &mut Vec<u32>) -> Parsed {
+    clause.nodes.clear();
+    clause.children.clear();
+    pending.clear();
+    let mut parser = Parser { clause, grammar, pending, at: 0, depth: 0, follower: None };
+    let result =
+        parser.term(MAX_PRIORITY, Until::Closer).and_then(|()| parser.expect(TokenKind::End));
+    if result.is_err() {
+        clause.nodes.clear();
+        clause.tokens.iter_mut().for_each(|token| token.role = Role::Plain);
+    }
+    result
+}
+
+struct Parser<'p, 's> {
+    clause: &'p mut Clause<'s>,
+    grammar: Grammar<'p>,
+    /// Finished nodes that wait for their parent. Each rule adds one.
+    pending: &'p mut Vec<u32>,
+    at: usize,
+    depth: usize,
+    /// Every open level of priority asks what follows an operand.
+    follower: Option<(usize, Follower)>,
+}
+
+/// Where a node begins.
+#[derive(Clone, Copy)]
+struct Start {
+    token: usize,
+    pending: usize,
+}
+
+impl Parser<'_, '_> {
+    fn start(&self) -> Start {
+        Start { token: self.at, pending: self.pending.len() }
+    }
+
+    fn finish(&mut self, start: Start, kind: Kind, priority: u16) {
+        let children_start = self.clause.children.len() as u32;
+        self.clause.children.extend(self.pending.drain(start.pending..));
+        self.pending.push(self.clause.nodes.len() as u32);
+        self.clause.nodes.push(Node {
+            kind,
+            priority,
+            first: start.token as u32,
+            last: self.at as u32 - 1,
+            children_start,
+            children_end: self.clause.children.len() as u32,
+        });
+    }
+
+    fn peek(&self) -> TokenKind {
+        self.clause.kind_at(self.at)
+    }
+
+    fn take(&mut self, role: Role) {
+        self.clause.tokens[self.at].role = role;
+        self.at += 1;
+    }
+
+    fn fail<T>(&self, cause: Cause) -> Parsed<T> {
+        let cause = if self.at < self.clause.tokens.len() { cause } else { Cause::MissingFullStop };
+        Err(SyntaxError { token: self.at, cause })
+    }
+
+    fn expect(&mut self, kind: TokenKind) -> Parsed {
+        if self.peek() != kind {
+            return self.fail(match self.peek() {
+                TokenKind::Comma | TokenKind::Bar => Cause::AfterListTail,
+                _ => Cause::MissingOperator,
+            });
+        }
+        self.at += 1;
+        Ok(())
+    }
+
+    fn nested(&mut self, rule: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
+        if self.depth == MAX_DEPTH {
+            return self.fail(Cause::TooDeep);
+        }
+        self.depth += 1;
+        stack::descend(|| rule(self))?;
+        self.depth -= 1;
+        Ok(())
+    }
+
+    fn term(&mut self, limit: u16, until: Until) -> Parsed {
+        let start = self.start();
+        let mut left = self.operand(limit, until)?;
+        let mut wrappings = 0;
+        loop {
+            let follower = self.follower(until);
+            let (Follower::Infix(operator, _) | Follower::Postfix(operator, _)) = follower else {
+                return Ok(());
+            };
+            if operator.priority > limit {
+                return Ok(());
+            }
+            if left > operator.left_limit() {
+                return self.fail(Cause::PriorityClash);
+            }
+            // `a! ! ! !` deepens the tree without any recursion here.
+            wrappings += 1;
+            if self.depth + wrappings > 2 * MAX_DEPTH {
+                return self.fail(Cause::TooDeep);
+            }
+            left = operator.priority;
+            if let Follower::Postfix(_, role) = follower {
+                self.take(role);
+                self.finish(start, Kind::Postfix, left);
+            } else {
+                self.chain(left, until)?;
+                self.finish(start, Kind::Chain, left);
+            }
+        }
+    }
+
+    /// The operators of one priority and their right operands.
+    fn chain(&mut self, priority: u16, until: Until) -> Parsed {
+        let mut previous: Option<Definition> = None;
+        while let Follower::Infix(operator, role) = self.follower(until)
+            && operator.priority == priority
+        {
+            if let Some(previous) = previous
+                && previous.right_limit().max(operator.left_limit()) < priority
+            {
+                return self.fail(Cause::PriorityClash);
+            }
+            previous = Some(operator);
+            let token = self.at;
+            self.take(role);
+            stack::descend(|| self.term(priority - 1, until))?;
+            if priority < COMMA.priority {
+                self.pin_beside_operator_atom(token);
+            }
+        }
+        Ok(())
+    }
+
+    fn pin_beside_operator_atom(&mut self, operator: usize) {
+        let tokens = &mut self.clause.tokens;
+        let operand = tokens[operator + 1];
+        let symbol_follows =
+            operand.role == Role::OperatorAtom && operand.kind == TokenKind::Symbol;
+        let atom_precedes = tokens[operator - 1].role == Role::OperatorAtom;
+        if tokens[operator].role != Role::Guessed && (symbol_follows || atom_precedes) {
+            tokens[operator].role = Role::Pinned;
+        }
+    }
+
+    /// What the next token is, given that an operand is before it.
+    #[inline]
+    fn follower(&mut self, until: Until) -> Follower {
+        match (self.peek(), self.follower) {
+            (TokenKind::Comma, _) if until == Until::Closer => Follower::Infix(COMMA, Role::Infix),
+            (TokenKind::Bar, _) if until == Until::CommaOrBar => Follower::Nothing,
+            (_, Some((at, follower))) if at == self.at => follower,
+            (kind, _) if kind.is_name() || kind == TokenKind::Bar => {
+                let follower = self.named_follower();
+                self.follower = Some((self.at, follower));
+                follower
+            }
+            _ => Follower::Nothing,
+        }
+    }
+
+    fn named_follower(&self) -> Follower {
+        let uses = self.grammar.uses(self.clause, self.at);
+        match (uses.infix, uses.postfix) {
+            (Some(infix), postfix) if postfix.is_none() || self.operand_at(self.at + 1) => {
+                let role = match self.clause.tokens[self.at - 1].role {
+                    _ if self.clause.text(self.at) == "." => Role::Pinned,
+                    // Some readers take `- ;(a)` for `-` applied to `;(a)`.
+                    Role::OperatorAtom => Role::Plain,
+                    _ => Role::Infix,
+                };
+                Follower::Infix(infix, role)
+            }
+            (_, Some(postfix)) => Follower::Postfix(postfix, Role::Plain),
+            _ if self.grammar.unknown_atoms == UnknownAtoms::AreOperands => Follower::Nothing,
+            _ if guess::is_infix(self.clause, self.at, self.operand_at(self.at + 1)) => {
+                Follower::Infix(guess::INFIX, Role::Guessed)
+            }
+            _ if guess::is_postfix(self.clause, self.at) => {
+                Follower::Postfix(guess::POSTFIX, Role::Guessed)
+            }
+            _ => Follower::Nothing,
+        }
+    }
+
+    /// Whether an operand starts at `token`, and not an infix operator as in
+    /// `- = X`.
+    fn operand_at(&self, token: usize) -> bool {
+        let uses = self.grammar.uses(self.clause, token);
+        self.clause.kind_at(token).starts_term()
+            && (uses.infix.is_none()
+                || uses.prefix.is_some_and(|prefix| prefix.priority < MAX_PRIORITY)
+                || self.clause.is_glued(token + 1, TokenKind::Open)
+                || !self.clause.kind_at(token + 1).starts_term())
+    }
+
+    /// A term without infix operators. Returns its priority.
+    fn operand(&mut self, limit: u16, until: Until) -> Parsed<u16> {
+        let start = self.start();
+        let kind = match self.peek() {
+            kind if kind.is_opener() => self.bracketed()?,
+            TokenKind::Number => self.leaf(Kind::Number),
+            TokenKind::Text => self.leaf(Kind::Text),
+            kind if kind != TokenKind::Variable && !kind.is_name() => {
+                return self.fail(Cause::MissingTerm);
+            }
+            _ if self.clause.is_glued(self.at + 1, TokenKind::Open) => {
+                self.at += 1;
+                self.items(Self::argument)?;
+                Kind::Compound
+            }
+            _ if self.at_dict() => {
+                self.at += 1;
+                self.items(Self::dict_item)?;
+                Kind::Dict
+            }
+            TokenKind::Variable => self.leaf(Kind::Variable),
+            _ if self.clause.is_glued(self.at + 1, TokenKind::Number)
+                && self.clause.is_sign(self.at) =>
+            {
+                self.at += 1;
+                self.leaf(Kind::Number)
+            }
+            _ => match self.prefix_operator() {
+                Some(operator) => return self.prefixed(start, operator, limit, until),
+                None => Kind::Atom,
+            },
+        };
+        self.finish(start, kind, 0);
+        self.suffixes(start, kind)?;
+        Ok(0)
+    }
+
+    fn leaf(&mut self, kind: Kind) -> Kind {
+        self.at += 1;
+        kind
+    }
+
+    fn at_dict(&self) -> bool {
+        self.clause.is_glued(self.at + 1, TokenKind::OpenBrace)
+            && self.grammar.dialect.has_tagged_braces()
+            && matches!(self.peek(), TokenKind::Word | TokenKind::Quoted | TokenKind::Variable)
+    }
+
+    /// Takes a name, and returns its definition if it is a prefix operator here.
+    fn prefix_operator(&mut self) -> Option<Definition> {
+        let uses = self.grammar.uses(self.clause, self.at);
+        let next = self.at + 1;
+        let (operator, role) = match uses.prefix {
+            Some(prefix) if self.operand_at(next) => {
+                // `table-1` is a difference to some readers and `table(-1)` to others.
+                let is_doubtful = self.peek() != TokenKind::Symbol
+                    && self.grammar.uses(self.clause, next).infix.is_some();
+                (Some(prefix), if is_doubtful { Role::Pinned } else { Role::Plain })
+            }
+            Some(_) => (None, Role::OperatorAtom),
+            None => match guess::prefix(self.clause, self.grammar, self.at) {
+                Some(prefix) if self.operand_at(next) => (Some(prefix), Role::Guessed),
+                _ if self.peek() == TokenKind::Symbol => (None, Role::OperatorAtom),
+                _ => (None, Role::Plain),
+            },
+        };
+        self.take(role);
+        operator
+    }
+
+    fn prefixed(
+        &mut self,
+        start: Start,
+        operator: Definition,
+        limit: u16,
+        until: Until,
+    ) -> Parsed<u16> {
+        let is_neck = operator.priority == MAX_PRIORITY;
+        if is_neck && limit < MAX_PRIORITY && until == Until::Closer {
+            self.at = start.token;
+            return self.fail(Cause::PriorityClash);
+        }
+        self.nested(|parser| parser.term(operator.right_limit().min(limit), until))?;
+        self.finish(start, Kind::Prefix, operator.priority);
+        Ok(operator.priority.min(limit))
+    }
+
+    /// Brackets glued to a term: ECLiPSe's `M[1]`, HiLog's `f(a)(b)`.
+    fn suffixes(&mut self, start: Start, base: Kind) -> Parsed {
+        if !self.at_suffix() || matches!(base, Kind::Number | Kind::Text) {
+            return Ok(());
+        }
+        while self.at_suffix() {
+            let suffix = self.start();
+            let kind = match self.peek() {
+                TokenKind::Open => self.items(Self::argument).map(|()| Kind::Compound)?,
+                _ => self.bracketed()?,
+            };
+            self.finish(suffix, kind, 0);
+        }
+        self.finish(start, Kind::Apply, 0);
+        Ok(())
+    }
+
+    fn at_suffix(&self) -> bool {
+        let is_declared =
+            |name: &str| self.grammar.declared.uses(name, self.grammar.built_in).postfix.is_some();
+        let is_glued = || self.clause.tokens[self.at].is_glued();
+        match self.peek() {
+            TokenKind::Open => is_glued(),
+            TokenKind::OpenList => is_glued() || is_declared("[]"),
+            TokenKind::OpenBrace => {
+                is_glued() && self.grammar.dialect.has_tagged_braces() || is_declared("{}")
+            }
+            _ => false,
+        }
+    }
+
+    fn bracketed(&mut self) -> Parsed<Kind> {
+        let opener = self.peek();
+        if opener == TokenKind::OpenList {
+            return self.items(Self::list_item).map(|()| Kind::List);
+        }
+        self.at += 1;
+        if opener == TokenKind::Open
+            && self.peek() == TokenKind::Bar
+            && self.clause.kind_at(self.at + 1) == TokenKind::Close
+        {
+            self.lone_bar();
+        } else if opener == TokenKind::Open || self.peek() != TokenKind::CloseBrace {
+            self.nested(|parser| parser.term(MAX_PRIORITY, Until::Closer))?;
+        }
+        self.expect(opener.closer())?;
+        Ok(if opener == TokenKind::Open { Kind::Parens } else { Kind::Braces })
+    }
+
+    /// The atom `|` of `op(1100, xfy, (|))`, which older systems allow.
+    fn lone_bar(&mut self) {
+        let start = self.start();
+        self.at += 1;
+        self.finish(start, Kind::Atom, 0);
+    }
+
+    /// An opener, items between commas, and its closer.
+    fn items(&mut self, item: impl Fn(&mut Self) -> Parsed) -> Parsed {
+        let closer = self.peek().closer();
+        self.at += 1;
+        if self.peek() != closer {
+            self.nested(|parser| {
+                item(parser)?;
+                while parser.peek() == TokenKind::Comma {
+                    parser.at += 1;
+                    item(parser)?;
+                }
+                if closer == TokenKind::CloseList && parser.peek() == TokenKind::Bar {
+                    parser.at += 1;
+                    item(parser)?;
+                }
+                Ok(())
+            })?;
+        }
+        self.expect(closer)
+    }
+
+    fn argument(&mut self) -> Parsed {
+        self.term(MAX_PRIORITY, Until::Comma)
+    }
+
+    fn list_item(&mut self) -> Parsed {
+        self.term(MAX_PRIORITY, Until::CommaOrBar)
+    }
+
+    fn dict_item(&mut self) -> Parsed {
+        let key = match self.peek() {
+            TokenKind::Word | TokenKind::Quoted => Kind::Atom,
+            TokenKind::Variable => Kind::Variable,
+            TokenKind::Number => Kind::Number,
+            _ => return self.argument(),
+        };
+        let colon = self.at + 1;
+        if self.clause.kind_at(colon) != TokenKind::Symbol || self.clause.text(colon) != ":" {
+            return self.argument();
+        }
+        let start = self.start();
+        self.at += 1;
+        self.finish(start, key, 0);
+        self.take(Role::Infix);
+        self.argument()?;
+        self.finish(start, Kind::Pair, 0);
+        Ok(())
+    }
+}

@@ -1,0 +1,293 @@
+//! Reads a file clause by clause, keeping track of its operators, and finds its
+//! feet again after a syntax error.
+
+use super::dialect::Lexis;
+use super::directive::{self, Effect};
+use super::error::{Cause, Fault, SyntaxError};
+use super::known_operators::{self, FALLBACKS, STANDARD_TABLE};
+use super::lexer::{Lexeme, Lexer};
+use super::operators::{Declared, Operator, Origin, Table};
+use super::parser::{self, Grammar, UnknownAtoms};
+use super::pragma::Pragma;
+use super::token::{Gap, TokenKind};
+use super::tree::Clause;
+use crate::text;
+
+/// The way to other files, so that this stage needs no I/O.
+pub trait Imports {
+    /// The operators and libraries that loading `path` brings.
+    fn effects_of(&self, path: &str) -> Vec<Effect>;
+}
+
+pub struct NoImports;
+
+impl Imports for NoImports {
+    fn effects_of(&self, _path: &str) -> Vec<Effect> {
+        Vec::new()
+    }
+}
+
+/// What [`Reader::clause`] holds. The items of a file cover all its bytes.
+#[derive(Debug)]
+pub enum Item {
+    Clause,
+    Broken(Fault),
+    /// Text that is not part of the program: the answers under a query, or
+    /// what follows `end_of_file.`
+    Aside,
+    /// Only the comments after the last clause.
+    End,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Program,
+    AfterQuery,
+    AfterEndOfFile,
+    Done,
+}
+
+pub struct Reader<'s> {
+    lexer: Lexer<'s>,
+    declared: Declared,
+    imports: &'s dyn Imports,
+    clause: Clause<'s>,
+    parser_scratch: Vec<u32>,
+    state: State,
+    /// The lexis that the current clause was read with.
+    lexis: Lexis,
+}
+
+impl<'s> Reader<'s> {
+    pub fn new(
+        source: &'s str,
+        lexis: Lexis,
+        operators: &[Operator],
+        imports: &'s dyn Imports,
+    ) -> Self {
+        let mut reader = Self {
+            lexer: Lexer::new(source, lexis),
+            declared: Declared::default(),
+            imports,
+            clause: Clause { source, ..Clause::default() },
+            parser_scratch: Vec::new(),
+            state: State::Program,
+            lexis,
+        };
+        reader.apply(Effect::Dialect(lexis.dialect), Origin::Library);
+        operators.iter().for_each(|operator| reader.declared.from(Origin::Settings).add(operator));
+        reader
+    }
+
+    pub fn clause(&self) -> &Clause<'s> {
+        &self.clause
+    }
+
+    pub fn lexis(&self) -> Lexis {
+        self.lexis
+    }
+
+    pub fn next_item(&mut self) -> Option<Item> {
+        match self.state {
+            State::Done => return None,
+            State::AfterEndOfFile => return Some(self.rest_of_file()),
+            State::Program | State::AfterQuery => self.lex_clause(),
+        }
+        if self.clause.tokens.is_empty() {
+            self.state = State::Done;
+            return Some(Item::End);
+        }
+        if self.state == State::AfterQuery && self.at_answer() {
+            return Some(Item::Aside);
+        }
+        self.state = State::Program;
+        Some(match self.parse() {
+            Ok(()) => {
+                self.obey();
+                Item::Clause
+            }
+            Err(error) => Item::Broken(self.recover(error.diagnose(&self.clause))),
+        })
+    }
+
+    /// Goes on to the next directive that parses, with no look at other clauses.
+    pub(super) fn next_directive(&mut self) -> Option<()> {
+        loop {
+            self.lex_clause();
+            self.clause.tokens.first()?;
+            if matches!(self.clause.text(0), ":-" | "?-") && self.parse().is_ok() {
+                self.obey();
+                return Some(());
+            }
+        }
+    }
+
+    fn begin_clause(&mut self) {
+        self.lexis = self.lexer.lexis;
+        self.clause.gap_start = self.lexer.offset();
+        self.clause.tokens.clear();
+        self.clause.comments.clear();
+        self.clause.nodes.clear();
+    }
+
+    /// Takes lexemes up to a full stop or the end of the text.
+    fn lex_clause(&mut self) {
+        self.begin_clause();
+        let Clause { tokens, comments, source, .. } = &mut self.clause;
+        let mut widest = Gap::None;
+        for lexeme in &mut self.lexer {
+            let gap = match lexeme {
+                Lexeme::Token(token) => token.gap,
+                Lexeme::Comment(comment) => comment.before,
+            };
+            if widest != Gap::None
+                && let Some(comment) = comments.last_mut()
+            {
+                comment.after = gap;
+            }
+            match lexeme {
+                Lexeme::Comment(mut comment) => {
+                    comment.next_token = tokens.len() as u32;
+                    comments.push(comment);
+                    widest = widest.max(gap).max(Gap::Blank);
+                }
+                Lexeme::Token(mut token) => {
+                    token.gap = gap.max(widest);
+                    tokens.push(token);
+                    widest = Gap::None;
+                    if token.kind == TokenKind::End {
+                        break;
+                    }
+                }
+            }
+        }
+        let start = tokens.first().map_or(source.len(), |token| token.span().start);
+        self.clause.span = start..self.lexer.offset();
+    }
+
+    fn rest_of_file(&mut self) -> Item {
+        self.begin_clause();
+        self.clause.span = self.lexer.offset()..self.clause.source.len();
+        self.state = State::Done;
+        Item::Aside
+    }
+
+    /// Answers are indented under their query, and are never rules.
+    fn at_answer(&self) -> bool {
+        let clause = &self.clause;
+        clause.indent() > 0
+            && !(0..clause.tokens.len())
+                .any(|token| matches!(clause.text(token), ":-" | "-->" | "?-"))
+    }
+
+    fn column_at(&self, offset: usize) -> usize {
+        text::column_at(self.clause.source, offset)
+    }
+
+    /// Tries the file's own operators, then the built-in tables, then guesses.
+    /// The error is that of the attempt that got furthest.
+    fn parse(&mut self) -> Result<(), SyntaxError> {
+        let Err(mut furthest) = self.attempt(&STANDARD_TABLE, UnknownAtoms::AreOperands) else {
+            return Ok(());
+        };
+        for unknown_atoms in [UnknownAtoms::AreOperands, UnknownAtoms::MayBeOperators] {
+            for table in &FALLBACKS {
+                if furthest.cause == Cause::TooDeep {
+                    break;
+                }
+                match self.attempt(table, unknown_atoms) {
+                    Ok(()) => return Ok(()),
+                    Err(error) if error.token > furthest.token => furthest = error,
+                    Err(_) => {}
+                }
+            }
+        }
+        Err(furthest)
+    }
+
+    fn attempt(
+        &mut self,
+        built_in: &Table,
+        unknown_atoms: UnknownAtoms,
+    ) -> Result<(), SyntaxError> {
+        let dialect = self.lexis.dialect;
+        let grammar = Grammar { dialect, declared: &self.declared, built_in, unknown_atoms };
+        parser::parse(&mut self.clause, grammar, &mut self.parser_scratch)
+    }
+
+    /// Lets the clause change how the text after it is read.
+    fn obey(&mut self) {
+        let Some(root) = self.clause.root() else { return };
+        if root.is("end_of_file", 0) {
+            self.state = State::AfterEndOfFile;
+        } else if root.spelling() == "?-"
+            && self.lexis.dialect.has_answers()
+            && self.clause.indent() == 0
+        {
+            self.state = State::AfterQuery;
+        }
+        if matches!(self.clause.text(0), ":-" | "?-") {
+            for effect in directive::effects(root) {
+                self.apply(effect, Origin::File);
+            }
+        }
+    }
+
+    fn apply(&mut self, effect: Effect, origin: Origin) {
+        let built_in = match effect {
+            Effect::Library(name, _) => known_operators::of_library(&name),
+            Effect::Dialect(dialect) => known_operators::of_dialect(dialect),
+            Effect::Operator(operator, _) => return self.declared.from(origin).add(&operator),
+            Effect::Load(path, _) => {
+                let imported = self.imports.effects_of(&path);
+                return imported.into_iter().for_each(|effect| self.apply(effect, Origin::Import));
+            }
+            Effect::Backslash(backslash) => return self.lexer.lexis.backslash = backslash,
+            Effect::Module => return,
+        };
+        built_in.iter().for_each(|rows| self.declared.from(Origin::Library).add_rows(rows));
+    }
+
+    /// Extends a broken clause to where the next one surely starts.
+    fn recover(&mut self, error: SyntaxError) -> Fault {
+        let fault = error.explain(&self.clause);
+        let resumed = match error.cause {
+            Cause::Unclosed => self.clause.source.len(),
+            _ => self.end_before_pragma().unwrap_or_else(|| self.end_before_sure_start()),
+        };
+        if resumed == self.clause.source.len() {
+            self.state = State::Done;
+        }
+        self.lexer.resume_at(resumed);
+        self.clause.span.end = resumed;
+        self.clause.comments.retain(|comment| comment.span().end <= resumed);
+        fault
+    }
+
+    /// What `% plfmt: off` hides need not end with a full stop.
+    fn end_before_pragma(&self) -> Option<usize> {
+        let clause = &self.clause;
+        let on = clause.inner_comments().iter().find(|comment| {
+            Pragma::parse(clause.comment_text(comment)) == Some(Pragma::On)
+                && self.column_at(comment.span().start) == 0
+        })?;
+        Some(clause.source[..on.span().start].trim_ascii_end().len())
+    }
+
+    /// A full stop may be the error itself, as in `a :- b(.` with more goals
+    /// below. So the next clause must start a line, no further in than this one.
+    fn end_before_sure_start(&self) -> usize {
+        let column = self.clause.indent();
+        let mut end = self.lexer.offset();
+        let mut after_full_stop = true;
+        for token in self.lexer.clone().tokens() {
+            let start = token.span().start;
+            if after_full_stop && token.starts_line() && self.column_at(start) <= column {
+                break;
+            }
+            after_full_stop = token.kind == TokenKind::End;
+            end = token.span().end;
+        }
+        end
+    }
+}

@@ -1,0 +1,147 @@
+//! Tokens and comments: spans of the source. What lies between them is blank.
+
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    /// `foo`
+    Word,
+    /// `=..`
+    Symbol,
+    /// `!` or `;`
+    Solo,
+    /// `'foo'`
+    Quoted,
+    Variable,
+    Number,
+    /// A string, back-quoted text or a quasi quotation.
+    Text,
+    Open,
+    Close,
+    OpenList,
+    CloseList,
+    OpenBrace,
+    CloseBrace,
+    Comma,
+    Bar,
+    /// The full stop of a clause.
+    End,
+    /// A character that Prolog has no use for.
+    Illegal,
+    /// A quote or comment that runs to the end of the text.
+    Unclosed,
+}
+
+impl TokenKind {
+    pub fn is_name(self) -> bool {
+        matches!(self, Self::Word | Self::Symbol | Self::Solo | Self::Quoted)
+    }
+
+    pub fn is_opener(self) -> bool {
+        matches!(self, Self::Open | Self::OpenList | Self::OpenBrace)
+    }
+
+    pub fn is_closer(self) -> bool {
+        matches!(self, Self::Close | Self::CloseList | Self::CloseBrace)
+    }
+
+    /// The bracket that closes this opener.
+    pub fn closer(self) -> Self {
+        match self {
+            Self::OpenList => Self::CloseList,
+            Self::OpenBrace => Self::CloseBrace,
+            _ => Self::Close,
+        }
+    }
+
+    pub fn starts_term(self) -> bool {
+        self.is_name()
+            || self.is_opener()
+            || matches!(self, Self::Variable | Self::Number | Self::Text)
+    }
+}
+
+/// The widest separation between two pieces of text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Gap {
+    None,
+    Blank,
+    LineBreak,
+    BlankLine,
+}
+
+/// What the parser learnt about a token that bears on the gaps beside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Plain,
+    /// An operator that is infix for every reader, so `X is(1)` is `X is (1)`.
+    Infix,
+    /// An operand that a reader might take for an operator: the `-` of `- / 2`.
+    OperatorAtom,
+    /// An operator whose gaps stay as written: a dict's `.`, the `/` of `- / 2`.
+    Pinned,
+    /// An unknown atom that only its position shows to be an operator.
+    Guessed,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub start: u32,
+    pub end: u32,
+    pub kind: TokenKind,
+    pub role: Role,
+    /// What separates it from the token before.
+    pub gap: Gap,
+}
+
+impl Token {
+    pub fn span(&self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    pub fn is_glued(&self) -> bool {
+        self.gap == Gap::None
+    }
+
+    pub fn starts_line(&self) -> bool {
+        self.gap >= Gap::LineBreak
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CommentKind {
+    /// `% ...` without its trailing blanks, or a `#!` line.
+    Line,
+    /// `/* ... */` on one line.
+    Block,
+    /// `/* ... */` over several lines.
+    LongBlock,
+    /// A form feed or a preprocessor line between clauses.
+    Divider,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Comment {
+    pub start: u32,
+    pub end: u32,
+    /// The index in its clause of the token that follows.
+    pub next_token: u32,
+    pub kind: CommentKind,
+    pub before: Gap,
+    pub after: Gap,
+}
+
+impl Comment {
+    pub fn span(&self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    pub fn starts_line(&self) -> bool {
+        self.before >= Gap::LineBreak
+    }
+
+    /// Whether code cannot, or did not, follow it on the same line.
+    pub fn ends_line(&self) -> bool {
+        self.kind != CommentKind::Block || self.after >= Gap::LineBreak
+    }
+}

@@ -1,0 +1,262 @@
+//! The concrete syntax tree of one clause, in flat vectors that are reused.
+//!
+//! A node covers a run of tokens. Punctuation and operators have no nodes: they
+//! are the tokens between and around its children.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::token::{Comment, Role, Token, TokenKind};
+use crate::text;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Atom,
+    Variable,
+    /// A number, with its sign if one is glued to it.
+    Number,
+    Text,
+    /// `name(A, B)`, and the `(B)` of `f(A)(B)`.
+    Compound,
+    /// `[A, B|T]`
+    List,
+    /// `tag{k: V}`
+    Dict,
+    /// `k: V` in a dict.
+    Pair,
+    /// `(A)`
+    Parens,
+    /// `{A}` or `{}`
+    Braces,
+    /// A term with brackets glued on: `Matrix[I, J]`, `f(A)(B)`.
+    Apply,
+    Prefix,
+    Postfix,
+    /// Operands joined by infix operators of one priority: `A + B - C`. Which
+    /// way they associate has no bearing on layout, and a flat chain of a
+    /// million goals needs no recursion.
+    Chain,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Node {
+    pub kind: Kind,
+    pub priority: u16,
+    pub first: u32,
+    pub last: u32,
+    pub children_start: u32,
+    pub children_end: u32,
+}
+
+/// A clause with the comments before it.
+#[derive(Debug, Default)]
+pub struct Clause<'s> {
+    pub source: &'s str,
+    /// Where the clause before it ends.
+    pub gap_start: usize,
+    /// From its first token to its full stop.
+    pub span: Range<usize>,
+    pub tokens: Vec<Token>,
+    pub comments: Vec<Comment>,
+    /// Children come before their parent, so the root is last.
+    pub(super) nodes: Vec<Node>,
+    pub(super) children: Vec<u32>,
+}
+
+impl<'s> Clause<'s> {
+    pub fn text(&self, token: usize) -> &'s str {
+        &self.source[self.tokens[token].span()]
+    }
+
+    /// The kind of a token. Past the last one there is nothing legal.
+    pub fn kind_at(&self, token: usize) -> TokenKind {
+        self.tokens.get(token).map_or(TokenKind::Illegal, |token| token.kind)
+    }
+
+    /// Whether `token` is a `kind` with no gap before it.
+    pub fn is_glued(&self, token: usize, kind: TokenKind) -> bool {
+        self.tokens.get(token).is_some_and(|token| token.kind == kind && token.is_glued())
+    }
+
+    pub fn is_sign(&self, token: usize) -> bool {
+        matches!(self.text(token), "-" | "+")
+    }
+
+    pub fn comment_text(&self, comment: &Comment) -> &'s str {
+        &self.source[comment.span()]
+    }
+
+    /// The column at which it starts a line, or 0 if it follows something.
+    pub fn indent(&self) -> usize {
+        text::indentation(self.source, self.span.start).map_or(0, |blanks| text::advance(0, blanks))
+    }
+
+    /// The comments between the clause before and this one.
+    pub fn leading_comments(&self) -> &[Comment] {
+        &self.comments[..self.comments.partition_point(|comment| comment.next_token == 0)]
+    }
+
+    pub fn inner_comments(&self) -> &[Comment] {
+        &self.comments[self.leading_comments().len()..]
+    }
+
+    /// The whole term, if the clause parsed.
+    pub fn root(&self) -> Option<Term<'_>> {
+        self.terms().next_back()
+    }
+
+    /// Every term of the clause, each after its children.
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = Term<'_>> + ExactSizeIterator {
+        (0..self.nodes.len()).map(|id| Term { clause: self, id })
+    }
+
+    /// The tokens that were taken for operators on their position alone.
+    pub fn guesses(&self) -> impl Iterator<Item = &Token> {
+        self.tokens.iter().filter(|token| token.role == Role::Guessed)
+    }
+}
+
+/// A node of a clause's tree.
+#[derive(Clone, Copy)]
+pub struct Term<'t> {
+    pub clause: &'t Clause<'t>,
+    /// Its place in [`Clause::terms`].
+    pub id: usize,
+}
+
+impl<'t> Term<'t> {
+    fn node(self) -> &'t Node {
+        &self.clause.nodes[self.id]
+    }
+
+    fn child_ids(self) -> &'t [u32] {
+        let node = self.node();
+        &self.clause.children[node.children_start as usize..node.children_end as usize]
+    }
+
+    pub fn kind(self) -> Kind {
+        self.node().kind
+    }
+
+    /// The priority of its operator, or 0.
+    pub fn priority(self) -> u16 {
+        self.node().priority
+    }
+
+    /// The index of its first token.
+    pub fn first(self) -> usize {
+        self.node().first as usize
+    }
+
+    /// The index of its last token.
+    pub fn last(self) -> usize {
+        self.node().last as usize
+    }
+
+    pub fn span(self) -> Range<usize> {
+        let tokens = &self.clause.tokens;
+        tokens[self.first()].span().start..tokens[self.last()].span().end
+    }
+
+    pub fn source(self) -> &'t str {
+        &self.clause.source[self.span()]
+    }
+
+    pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
+        self.child_ids().iter().map(move |&id| Self { id: id as usize, ..self })
+    }
+
+    pub fn child_count(self) -> usize {
+        self.child_ids().len()
+    }
+
+    pub fn child(self, index: usize) -> Option<Self> {
+        self.child_ids().get(index).map(|&id| Self { id: id as usize, ..self })
+    }
+
+    pub fn last_child(self) -> Option<Self> {
+        self.children().next_back()
+    }
+
+    /// The index of the opening bracket of a bracketed term.
+    pub fn opener(self) -> usize {
+        self.first() + usize::from(!self.clause.tokens[self.first()].kind.is_opener())
+    }
+
+    /// The index of the name of an atom or compound, or of the first operator.
+    pub fn name_token(self) -> usize {
+        match (self.kind(), self.child(0)) {
+            (Kind::Chain | Kind::Pair | Kind::Postfix, Some(operand)) => operand.last() + 1,
+            _ => self.first(),
+        }
+    }
+
+    /// Its name or first operator, as written.
+    pub fn spelling(self) -> &'t str {
+        self.clause.text(self.name_token())
+    }
+
+    /// The name of an atom or compound, without its quotes.
+    pub fn name(self) -> Option<Cow<'t, str>> {
+        let named = matches!(self.kind(), Kind::Atom | Kind::Compound)
+            && self.clause.tokens[self.first()].kind.is_name();
+        named.then(|| unquote(self.spelling()))
+    }
+
+    /// Whether it is the atom or compound `name/arity`.
+    pub fn is(self, name: &str, arity: usize) -> bool {
+        self.child_count() == arity && self.name().is_some_and(|own| own == name)
+    }
+
+    pub fn is_chain_of(self, operator: &str) -> bool {
+        self.kind() == Kind::Chain && self.spelling() == operator
+    }
+
+    /// The two operands of `Left Operator Right`.
+    pub fn operands(self) -> Option<(Self, Self)> {
+        let binary = matches!(self.kind(), Kind::Chain | Kind::Pair) && self.child_count() == 2;
+        self.child(0).zip(self.child(1)).filter(|_| binary)
+    }
+
+    /// The `T` of `[A|T]`.
+    pub fn list_tail(self) -> Option<Self> {
+        let last = self.last_child().filter(|_| self.kind() == Kind::List)?;
+        (self.clause.tokens[last.first() - 1].kind == TokenKind::Bar).then_some(last)
+    }
+
+    pub fn without_parens(mut self) -> Self {
+        while let (Kind::Parens, Some(inner)) = (self.kind(), self.child(0)) {
+            self = inner;
+        }
+        self
+    }
+
+    /// The `Term` of `Module:Term`, or the term itself.
+    pub fn unqualified(self) -> Self {
+        let term = self.without_parens();
+        term.last_child().filter(|_| term.is_chain_of(":")).map_or(term, Self::without_parens)
+    }
+
+    /// The operands of `A, B, C`, or the term itself.
+    pub fn conjuncts(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
+        let is_conjunction = self.is_chain_of(",");
+        let count = if is_conjunction { self.child_count() } else { 0 };
+        self.children().take(count).chain((!is_conjunction).then_some(self))
+    }
+}
+
+/// The name that an atom or string spells. Escapes other than `\\` and quotes
+/// stay as written: no operator or file name needs them.
+pub(super) fn unquote(spelling: &str) -> Cow<'_, str> {
+    let quote = match spelling.as_bytes() {
+        [b'\'', .., b'\''] => "'",
+        [b'"', .., b'"'] => "\"",
+        _ => return Cow::Borrowed(spelling),
+    };
+    let inner = &spelling[1..spelling.len() - 1];
+    if !inner.contains(['\\', '\'', '"']) {
+        return Cow::Borrowed(inner);
+    }
+    let inner = inner.replace(&quote.repeat(2), quote).replace(&format!("\\{quote}"), quote);
+    Cow::Owned(inner.replace("\\\\", "\\"))
+}
