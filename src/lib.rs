@@ -23,6 +23,7 @@ mod choice;
 mod cli;
 mod diagnostic;
 mod format;
+mod inspect;
 mod layout;
 mod lint;
 mod lsp;
@@ -40,9 +41,10 @@ pub use options::{
 };
 pub use syntax::{Dialect, InvalidOperator, Operator};
 
-/// What the binary and the benchmark need. It may change in any release.
+/// What the binary, the tests and the benchmark need. It may change in any release.
 #[doc(hidden)]
 pub mod unstable {
     pub use crate::cli::main;
+    pub use crate::inspect::{Inspection, inspect};
     pub use crate::stages::{Stage, run_through};
 }

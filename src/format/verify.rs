@@ -7,7 +7,7 @@
 use std::fmt;
 
 use crate::layout::BodyParens;
-use crate::syntax::{Clause, Comment, Gap, Lexeme, Lexer, Lexis, Shape, Token, TokenKind};
+use crate::syntax::{Clause, Comment, Lexeme, Lexer, Lexis, Shape, Token, TokenKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Difference {
@@ -117,21 +117,17 @@ impl Comparison<'_> {
         require(comments.next().is_none(), Difference::Comment)
     }
 
-    /// The text before ends with a full stop, which needs a blank after it, and
-    /// perhaps with a `%` comment, which needs the line end that it had.
+    /// The text before ends with a full stop, which needs a blank after it, or
+    /// with a `%` comment that it overtook, which needs a line end. That can be so
+    /// unless this text starts with a trailing comment.
     fn check_start(&self) -> Verdict {
-        let first_gap = self
-            .comments
-            .first()
-            .filter(|comment| comment.next_token == 0)
-            .map(|comment| comment.before);
-        let had_line_end =
-            first_gap.or(self.tokens.first().map(|token| token.gap)) >= Some(Gap::LineBreak);
+        let needs_line_end =
+            self.clause.leading_comments().first().is_none_or(Comment::starts_line);
         let start =
-            if had_line_end { self.output.trim_start_matches([' ', '\t']) } else { self.output };
+            if needs_line_end { self.output.trim_start_matches([' ', '\t']) } else { self.output };
         let is_sound = match start.bytes().next() {
             Some(b'\n' | b'\r') | None => true,
-            Some(b' ' | b'\t' | b'%') => !had_line_end,
+            Some(b' ' | b'\t' | b'%') => !needs_line_end,
             Some(_) => false,
         };
         require(is_sound || self.clause.gap_start == 0, Difference::Gap)

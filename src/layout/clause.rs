@@ -3,7 +3,6 @@
 use super::gaps::{Blank, Start};
 use super::term::{Layout, Place};
 use crate::syntax::{Comment, Kind, Neck, Rule, Shape, Term, TokenKind, would_fuse};
-use crate::text;
 
 /// Whether the body of a clause got the one addition that plfmt makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,13 +34,12 @@ impl<'a> Layout<'a> {
     /// same line as when the author writes it there.
     fn full_stop(&mut self, token: usize) {
         let comments = self.flat.comments.before(token);
-        let rest_of_line = || {
-            let (source, end) = (self.clause.source, self.clause.span.end);
-            source[end..text::line_end(source, end)].trim_ascii()
-        };
+        let rest = self.clause.source[self.clause.span.end..]
+            .trim_start_matches(|c: char| c.is_whitespace() && c != '\n');
+        let comment_follows = rest.starts_with('%') || rest.starts_with("/*");
         if comments.ending.is_empty()
             || comments.all.iter().any(Comment::starts_line)
-            || !rest_of_line().is_empty()
+            || comment_follows
         {
             return self.follow(token, self.step, self.step);
         }
@@ -158,10 +156,10 @@ impl<'a> Layout<'a> {
         let below = Place::at(self.step, place.trail);
         let beside = place
             .with_column(place.column + self.flat.distance(declaration.first(), declared.first()));
-        let fits_only_below = !self.has_room(beside, self.flat.width(declared))
-            && (self.has_room(below, self.flat.width(declared))
-                || !self.stays_beside(declaration, declared, beside, below));
-        if !declared.is_chain_of(",") && !fits_only_below {
+        let stays_beside = self.has_room(beside, self.flat.width(declared))
+            || !self.has_room(below, self.flat.width(declared))
+                && self.satisfies(beside, declared, |need| need.nested);
+        if stays_beside && !declared.is_chain_of(",") {
             return self.prefix(declaration, declared, place);
         }
         self.token(declaration.first());
@@ -178,7 +176,10 @@ fn body_parens(root: Term, shape: Shape) -> BodyParens {
         Shape::Directive(body) if root.spelling() == ":-" => body,
         _ => return BodyParens::AsWritten,
     };
-    if body.is_branching() && root.clause.guesses().next().is_none() {
+    // After `:-{`, a parenthesis would be glued to the neck too.
+    let is_glued =
+        root.clause.tokens[body.first()].is_glued() && root.clause.gap_is_fixed(body.first());
+    if body.is_branching() && !is_glued && root.clause.guesses().next().is_none() {
         BodyParens::Added
     } else {
         BodyParens::AsWritten

@@ -129,5 +129,6 @@ pub fn leans_left(clause: &Clause, token: usize) -> bool {
 }
 
 fn is_between_operands(clause: &Clause, token: usize) -> bool {
-    clause.tokens[token].role == Role::Infix || clause.tokens[token - 1].role == Role::OperatorAtom
+    clause.tokens[token].role == Role::Infix
+        || matches!(clause.tokens[token - 1].role, Role::OperatorAtom | Role::Guessed)
 }

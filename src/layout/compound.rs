@@ -6,6 +6,9 @@ use super::term::{Layout, Place};
 use crate::options::LongTerms;
 use crate::syntax::{Kind, Term, goal_arguments};
 
+/// The columns that the block form must win before a mere stair is a reason for it.
+const WORTHWHILE_GAIN: usize = 8;
+
 impl<'a> Layout<'a> {
     pub fn compound(&mut self, term: Term<'a>, place: Place) {
         let (opener, closer) = (term.opener(), term.last());
@@ -69,27 +72,30 @@ impl<'a> Layout<'a> {
 
     /// Whether the block form would cure an overflow or a stair at the margin.
     fn is_cramped(&self, term: Term, aligned: usize, place: Place) -> bool {
-        let room = comfortable_room(self.options);
-        let is_stair = aligned + room > self.margin
-            && term.child_count() > 1
-            && self.flat.span_width(term.opener(), term.last()) + aligned + place.trail
-                > self.margin + 1
-            && aligned > place.indent + 2 * self.step;
-        is_stair
-            || term.children().any(|child| {
-                let is_last = child.last() + 1 == term.last();
-                let closers = if term.kind() == Kind::Compound { place.trail + 1 } else { 0 };
-                let here = Place::at(aligned, if is_last { closers } else { 1 });
-                let there = Place::at(place.indent + self.step, usize::from(!is_last));
-                let (wanted, least) = (self.aligned_need(child), self.least_need(child));
-                if !self.has_room(there, least) {
-                    // A token that fits in neither form is no reason to change.
-                    return child.child_count() > 0 && !self.has_room(here, room);
-                }
-                // A child that would take the block form anyway can do it here.
-                !self.has_room(here, wanted)
-                    && (self.has_room(there, wanted) || !self.has_room(here, least.max(room)))
-            })
+        let block = place.indent + self.step;
+        let gains_much = aligned >= block + WORTHWHILE_GAIN;
+        let is_narrow = aligned + comfortable_room(self.options) > self.margin;
+        let wraps = !self.has_room(place, self.flat.width(term));
+        if gains_much && is_narrow && wraps && term.child_count() > 1 {
+            return true;
+        }
+        term.children().any(|child| {
+            let is_last = child.last() + 1 == term.last();
+            let closers = if term.kind() == Kind::Compound { place.trail + 1 } else { 0 };
+            let here = Place::at(aligned, if is_last { closers } else { 1 });
+            let there = Place::at(block, usize::from(!is_last));
+            if !self.satisfies(there, child, |need| need.least) {
+                // A token that fits in neither form is no reason to change.
+                return child.child_count() > 0 && gains_much && aligned * 2 > self.margin;
+            }
+            if gains_much {
+                return !self.satisfies(here, child, |need| need.nested);
+            }
+            // For a few columns, leave the block form to a child that gains more.
+            !self.satisfies(here, child, |need| need.aligned)
+                && (self.satisfies(there, child, |need| need.aligned)
+                    || !self.satisfies(here, child, |need| need.least))
+        })
     }
 
     /// The last argument, if it is a list or dict that opens on the term's line.

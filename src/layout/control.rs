@@ -50,6 +50,16 @@ impl<'a> Layout<'a> {
                     self.follow(comma, place.indent, place.indent);
                 }
             }
+            // XPCE's methods open with `"What it does" ::`, which is no part of a goal.
+            (Kind::Chain, Some(summary))
+                if summary.kind() == Kind::Text
+                    && goal.is_chain_of("::")
+                    && let Some((_, first)) = goal.operands() =>
+            {
+                self.item(summary, Some(summary.last() + 1), Start::Here, place);
+                let column = self.line_before(first.first(), place.indent, Blank::Drop);
+                self.goal(first, comma, place.with_column(column));
+            }
             _ => _ = self.item(goal, comma, Start::Here, place),
         }
     }
@@ -143,7 +153,10 @@ impl<'a> Layout<'a> {
                     self.doc.line(indent);
                     indent
                 }
-                (Opener::None, _) => self.pad(place.column, indent),
+                (Opener::None, _) if self.can_break_before(part.first()) => {
+                    self.pad(place.column, indent)
+                }
+                (Opener::None, _) => place.column,
             };
             let trail = match (is_last, is_condition && arrow_trails) {
                 (true, _) => place.trail,

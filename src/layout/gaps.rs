@@ -133,10 +133,10 @@ impl<'a> Layout<'a> {
             match placement {
                 Placement::Trailing | Placement::Beside => self.doc.text(" ", 0),
                 Placement::Continuation => self.doc.line(0),
-                Placement::OwnLine => {
-                    self.new_line(indent, blank, comment.before);
-                    blank = Blank::Keep;
-                }
+                Placement::OwnLine => self.new_line(indent, blank, comment.before),
+            }
+            if matches!(placement, Placement::Continuation | Placement::OwnLine) {
+                blank = Blank::Keep;
             }
             self.comment(comment, placement);
         }

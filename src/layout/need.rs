@@ -9,71 +9,75 @@ use super::spacing::is_relation;
 use crate::options::Options;
 use crate::syntax::{Clause, Kind, Term};
 
+/// Three widths, each no less than the one before.
 #[derive(Clone, Copy)]
 pub struct Need {
-    /// The room in which it looks well with all its arguments aligned.
-    pub aligned: u32,
-    /// The room in which it fits at all, with the block form wherever that helps.
+    /// It fits at all, with the block form wherever that helps.
     pub least: u32,
+    /// It fits with all its arguments aligned.
+    pub aligned: u32,
+    /// It makes no stair when it is nested in a term that is aligned too.
+    pub nested: u32,
 }
 
-/// Arguments that have less room than this make a stair at the margin.
+impl Need {
+    fn all(width: u32) -> Self {
+        Self { least: width, aligned: width, nested: width }
+    }
+
+    fn zip(self, other: Self, combine: impl Fn(u32, u32) -> u32) -> Self {
+        Self {
+            least: combine(self.least, other.least),
+            aligned: combine(self.aligned, other.aligned),
+            nested: combine(self.nested, other.nested),
+        }
+    }
+
+    fn plus(self, columns: u32) -> Self {
+        self.zip(Self::all(columns), u32::saturating_add)
+    }
+}
+
+/// Arguments with less room than this are a narrow column at the margin.
 pub fn comfortable_room(options: &Options) -> usize {
     options.margin() * 3 / 10
 }
 
 /// The need of each term of the clause.
 pub fn measure(clause: &Clause, flat: &Flat, options: &Options) -> Vec<Need> {
+    let room = comfortable_room(options) as u32;
+    let room = Need { least: 0, aligned: room, nested: room * 3 / 2 };
     let mut needs = Vec::with_capacity(clause.terms().len());
     for term in clause.terms() {
-        let width = flat.width(term) as u32;
-        let broken = broken(term, &needs, flat, options);
-        needs.push(Need {
-            aligned: broken.map_or(width, |need| need.aligned.min(width)),
-            least: broken.map_or(width, |need| need.least.min(width)),
-        });
+        let unbroken = Need::all(flat.width(term) as u32);
+        let broken = broken(term, &needs, flat, room, options.step() as u32);
+        needs.push(broken.map_or(unbroken, |broken| broken.zip(unbroken, u32::min)));
     }
     needs
 }
 
-fn broken(term: Term, needs: &[Need], flat: &Flat, options: &Options) -> Option<Need> {
+fn broken(term: Term, needs: &[Need], flat: &Flat, room: Need, step: u32) -> Option<Need> {
     let last = term.last_child()?;
-    let (room, step) = (comfortable_room(options) as u32, options.step() as u32);
-    let widest =
-        |measure: fn(&Need) -> u32| term.children().map(|child| measure(&needs[child.id])).max();
     // One more for the comma or closer after a child.
-    let (aligned, least) = (widest(|need| need.aligned)? + 1, widest(|need| need.least)? + 1);
-    let before_last = flat.distance(term.first(), last.first()) as u32;
-    let after = |lead: u32| Need {
-        aligned: lead + needs[last.id].aligned,
-        least: lead + needs[last.id].least,
-    };
+    let widest = term.children().map(|child| needs[child.id].plus(1));
+    let inside = widest.fold(room, |a, b| a.zip(b, u32::max));
+    let beside = needs[last.id].plus(flat.distance(term.first(), last.first()) as u32);
     Some(match term.kind() {
         Kind::Compound | Kind::Dict => {
             let head = flat.span_width(term.first(), term.opener()) as u32;
-            Need { aligned: head + aligned.max(room), least: head.max(head.min(step) + least) }
+            Need { least: head.max(head.min(step) + inside.least), ..inside.plus(head) }
         }
-        Kind::List => Need { aligned: 2 + aligned.max(room), least: 2 + least },
-        Kind::Parens | Kind::Braces => Need { aligned: 2 + aligned.max(room), least: 1 + least },
-        // Goals each start a line, and can take the block form on their own.
+        Kind::List | Kind::Parens | Kind::Braces => inside.plus(2),
+        // Goals each start a line, where they can take the block form themselves.
         Kind::Chain if is_construct(term) => {
-            let indent = if term.is_chain_of(",") { 0 } else { 2 };
-            Need { aligned: indent + least.max(aligned.min(room * 3 / 2)), least: indent + least }
+            let goals = Need { aligned: inside.least.max(room.aligned), ..inside };
+            goals.plus(if term.is_chain_of(",") { 0 } else { 2 })
         }
+        Kind::Chain if term.is_chain_of(":") || term.is_chain_of(".") => beside,
         Kind::Chain | Kind::Pair => {
-            let indent = if is_relation(term) { step } else { 0 };
-            let beside = after(before_last);
-            let below = Need { aligned: indent + aligned.max(room), least: indent + least };
-            if term.is_chain_of(":") || term.is_chain_of(".") {
-                beside
-            } else {
-                Need {
-                    aligned: beside.aligned.min(below.aligned),
-                    least: beside.least.min(below.least),
-                }
-            }
+            beside.zip(inside.plus(if is_relation(term) { step } else { 0 }), u32::min)
         }
-        Kind::Postfix => Need { aligned: aligned + 1, least: least + 1 },
-        _ => after(before_last),
+        Kind::Postfix => inside.plus(1),
+        _ => beside,
     })
 }

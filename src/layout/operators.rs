@@ -44,10 +44,16 @@ impl<'a> Layout<'a> {
         let beside =
             place.with_column(place.column + self.flat.distance(chain.first(), last.first()));
         let operator = last.first() - 1;
-        if !self.flat.span_breaks(chain.first(), operator)
+        let stays =
+            if self.has_room(place.with_trail(0), self.flat.span_width(chain.first(), operator)) {
+                self.stays_beside(chain, last, beside, Place::at(indent, place.trail))
+            } else {
+                // The line of `'A text that is too long'-[]` is past saving.
+                operator == chain.first() + 1 && self.flat.width(last) <= "[]".len()
+            };
+        if stays
+            && !self.flat.span_breaks(chain.first(), operator)
             && !self.flat.breaks_before(last.first())
-            && self.has_room(place.with_trail(0), self.flat.span_width(chain.first(), operator))
-            && self.stays_beside(chain, last, beside, Place::at(indent, place.trail))
         {
             self.write(self.flat.span(chain.first(), operator));
             self.write(self.flat.gap(last.first()));
@@ -108,7 +114,7 @@ impl<'a> Layout<'a> {
             );
         let fits_beside = match self.options.long_terms {
             LongTerms::Block if is_bracketed => opens_beside,
-            _ => self.has_room(beside, self.aligned_need(operand)),
+            _ => self.satisfies(beside, operand, |need| need.aligned),
         };
         if !is_relation(chain) && chain.kind() == Kind::Chain {
             // `Key-value(...)` and `[X]>>goal(...)` read as one thing, a sum does not.
@@ -121,7 +127,7 @@ impl<'a> Layout<'a> {
                     is_prefix_like && !fits_below
                 };
         }
-        let is_hopeless = !self.has_room(below, self.least_need(operand));
+        let is_hopeless = !self.satisfies(below, operand, |need| need.least);
         fits_beside
             || !fits_below && opens_beside && operand.kind() != Kind::List
             || is_hopeless && self.has_room(beside, comfortable_room(self.options))

@@ -46,7 +46,7 @@ impl<'s> Page<'s> {
 
     /// Adds `clause` with the gap before it, and returns the text added.
     pub fn add(&mut self, clause: &Clause, switch: Switch, treatment: Treatment) -> &str {
-        if self.sheet.text.len() - self.settled > STRETCH {
+        if self.sheet.text.len() - self.settled > STRETCH && !self.sheet.ends_in_comment() {
             self.settle();
         }
         let start = self.sheet.text.len();
@@ -75,7 +75,14 @@ impl<'s> Page<'s> {
     /// it exactly as written.
     pub fn copy(&mut self, clause: &Clause, length: usize) {
         self.sheet.truncate(self.sheet.text.len() - length);
-        self.sheet.text.push_str(&self.source[clause.gap_start..clause.span.end]);
+        let text = &self.source[clause.gap_start..clause.span.end];
+        // The full stop before may have overtaken a comment, which would swallow this.
+        if self.sheet.ends_in_comment()
+            && text.lines().next().is_some_and(|line| !line.trim().is_empty())
+        {
+            self.sheet.end_line();
+        }
+        self.sheet.text.push_str(text);
         self.previous = Neighbour { form: Form::Verbatim, ..Neighbour::EDGE };
     }
 

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::comments::Placement;
-use crate::text::LineEnding;
+use crate::text::{LineEnding, has_line_end};
 
 /// Which commas of a row part its cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,6 +83,11 @@ impl Sheet {
             Note::Row(note) => self.rows.push(Mark { note, span }),
             Note::Comment(note) => self.comments.push(Mark { note, span }),
         }
+    }
+
+    /// Whether a trailing comment is on the last line, which is unfinished.
+    pub fn ends_in_comment(&self) -> bool {
+        self.comments.last().is_some_and(|comment| !has_line_end(&self.text[comment.span.end..]))
     }
 
     /// Moves all that is on `other` to the end of this sheet.

@@ -29,11 +29,12 @@ pub fn align(sheet: &mut Sheet, source: &str, lexis: Lexis, margin: usize) {
     let rows = std::mem::take(&mut sheet.rows);
     let mut paddings = Vec::new();
     for run in rows.chunk_by(|_, next| next.note.run == Run::Continues) {
-        // Formatting takes padding out, so a run that it left alone has none.
-        let has_changed = |row: &Mark<RowNote>| {
-            !sheet.text[row.span.clone()].starts_with(&source[source_span(row)])
+        // Formatting takes padding out, so a row that it left alone has none inside.
+        let may_be_padded = |row: &Mark<RowNote>| {
+            row.note.cells == Cells::Items
+                || !sheet.text[row.span.clone()].starts_with(&source[source_span(row)])
         };
-        if run.len() > 1 && run.iter().any(has_changed) {
+        if run.len() > 1 && run.iter().any(may_be_padded) {
             paddings.extend(pad_run(run, &sheet.text, source, lexis, margin).into_iter().flatten());
         }
     }
@@ -53,11 +54,21 @@ fn pad_run(
 ) -> Option<Vec<Padding>> {
     let written: Vec<_> =
         run.iter().map(|row| cells(source, source_span(row), row.note.cells, lexis)).collect();
-    let columns = written.iter().map(Vec::len).max()?;
+    let columns = written.iter().map(Vec::len).max().filter(|&columns| columns > 0)?;
     let plain: Vec<_> =
         run.iter().map(|row| cells(text, row.span.clone(), row.note.cells, lexis)).collect();
     let plain_gap = plain.iter().find_map(|row| row.get(1)).map_or(2, |cell| cell.gap);
-    let verdicts: Vec<_> = (0..columns).map(|column| judge(&written, column, plain_gap)).collect();
+    let mut verdicts: Vec<_> =
+        (0..columns).map(|column| judge(&written, column, plain_gap)).collect();
+    // A list's first row starts after its bracket, so words may end together by chance.
+    let starts_with_number = |row: &Mark<RowNote>| {
+        text[row.span.clone()]
+            .trim_start_matches(['-', '+'])
+            .starts_with(|c: char| c.is_ascii_digit())
+    };
+    if run[0].note.cells == Cells::Items && !run.iter().any(starts_with_number) {
+        verdicts[0] = Verdict { side: Side::Left, is_padded: false };
+    }
     if !verdicts.iter().any(|verdict| verdict.is_padded) {
         return None;
     }

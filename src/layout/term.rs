@@ -103,12 +103,9 @@ impl<'a> Layout<'a> {
         self.needs.get_or_init(|| need::measure(self.clause, self.flat, self.options))[term.id]
     }
 
-    pub fn aligned_need(&self, term: Term) -> usize {
-        self.need(term).aligned as usize
-    }
-
-    pub fn least_need(&self, term: Term) -> usize {
-        self.need(term).least as usize
+    /// Whether `term` has the room that `measure` asks for.
+    pub fn satisfies(&self, place: Place, term: Term, measure: fn(Need) -> u32) -> bool {
+        self.has_room(place, measure(self.need(term)) as usize)
     }
 
     pub fn has_room(&self, place: Place, width: usize) -> bool {

@@ -236,12 +236,13 @@ impl Parser<'_, '_> {
                 let role = match self.clause.tokens[self.at - 1].role {
                     _ if self.clause.text(self.at) == "." => Role::Pinned,
                     // Some readers take `- ;(a)` for `-` applied to `;(a)`.
-                    Role::OperatorAtom => Role::Plain,
+                    Role::OperatorAtom | Role::Guessed => Role::Plain,
                     _ => Role::Infix,
                 };
                 Follower::Infix(infix, role)
             }
-            (_, Some(postfix)) => Follower::Postfix(postfix, Role::Plain),
+            (None, Some(postfix)) => Follower::Postfix(postfix, Role::Plain),
+            (_, Some(postfix)) => Follower::Postfix(postfix, Role::OperatorAtom),
             _ if self.grammar.unknown_atoms == UnknownAtoms::AreOperands => Follower::Nothing,
             _ if guess::is_infix(self.clause, self.at, self.operand_at(self.at + 1)) => {
                 Follower::Infix(guess::INFIX, Role::Guessed)

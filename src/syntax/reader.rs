@@ -9,7 +9,7 @@ use super::lexer::{Lexeme, Lexer};
 use super::operators::{Declared, Operator, Origin, Table};
 use super::parser::{self, Grammar, UnknownAtoms};
 use super::pragma::Pragma;
-use super::token::{Gap, TokenKind};
+use super::token::{CommentKind, Gap, TokenKind};
 use super::tree::Clause;
 use crate::text;
 
@@ -149,7 +149,12 @@ impl<'s> Reader<'s> {
                 Lexeme::Comment(mut comment) => {
                     comment.next_token = tokens.len() as u32;
                     comments.push(comment);
-                    widest = widest.max(gap).max(Gap::Blank);
+                    let inside = if comment.kind == CommentKind::LongBlock {
+                        Gap::LineBreak
+                    } else {
+                        Gap::Blank
+                    };
+                    widest = widest.max(gap).max(inside);
                 }
                 Lexeme::Token(mut token) => {
                     token.gap = gap.max(widest);

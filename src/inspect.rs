@@ -1,0 +1,88 @@
+//! What the parser makes of a text, as strings that tests can compare.
+
+use crate::format::{Job, Program};
+use crate::options::Options;
+use crate::stack;
+use crate::syntax::{Clause, Item, Kind, Letters, NoImports, Shape, Term};
+
+/// A text as the parser sees it.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Inspection {
+    /// The text put together again from its tokens, comments and blanks.
+    pub rebuilt: String,
+    /// Each clause, with `<` and `>` around every operator term. Parentheses
+    /// around a whole body are left out. A clause with an error is its text.
+    pub terms: Vec<String>,
+    /// Each comment, without the indentation of its lines.
+    pub comments: Vec<String>,
+}
+
+/// Parses `source` as [`crate::format()`] would.
+pub fn inspect(source: &str, options: &Options) -> Inspection {
+    let program =
+        Program::new(source, Job { options, letters: Letters::Unicode, imports: &NoImports });
+    let mut reader = program.reader();
+    let mut inspection = Inspection::default();
+    while let Some(item) = reader.next_item() {
+        let clause = reader.clause();
+        rebuild(clause, &item, &mut inspection.rebuilt);
+        let unindented = |comment| {
+            clause.comment_text(comment).lines().map(str::trim).collect::<Vec<_>>().join("\n")
+        };
+        inspection.comments.extend(clause.comments.iter().map(unindented));
+        match clause.root() {
+            Some(root) => inspection.terms.push(show_clause(root)),
+            None if clause.span.is_empty() => {}
+            None => inspection.terms.push(clause.source[clause.span.clone()].trim_end().to_owned()),
+        }
+    }
+    inspection
+}
+
+/// Takes nothing but blanks from between the tokens and comments.
+fn rebuild(clause: &Clause, item: &Item, out: &mut String) {
+    let mut spans: Vec<_> = match item {
+        Item::Clause => clause
+            .comments
+            .iter()
+            .map(|comment| comment.span())
+            .chain(clause.tokens.iter().map(|token| token.span()))
+            .collect(),
+        _ => clause
+            .leading_comments()
+            .iter()
+            .map(|comment| comment.span())
+            .chain([clause.span.clone()])
+            .collect(),
+    };
+    spans.sort_by_key(|span| span.start);
+    let mut at = clause.gap_start;
+    for span in spans {
+        out.extend(clause.source[at..span.start].chars().filter(|c| c.is_whitespace()));
+        at = span.end;
+        out.push_str(&clause.source[span]);
+    }
+}
+
+fn show_clause(root: Term) -> String {
+    match root.shape() {
+        Shape::Rule(rule) if rule.label.is_none() && rule.pragma.is_none() => {
+            format!("{} {} {}", show(rule.head), root.spelling(), show(rule.body.without_parens()))
+        }
+        Shape::Directive(body) => format!("{} {}", root.spelling(), show(body.without_parens())),
+        _ => show(root),
+    }
+}
+
+fn show(term: Term) -> String {
+    let is_operator = matches!(term.kind(), Kind::Chain | Kind::Prefix | Kind::Postfix);
+    let mut parts = Vec::new();
+    let mut next = term.first();
+    for child in term.children() {
+        parts.extend((next..child.first()).map(|token| term.clause.text(token).to_owned()));
+        parts.push(stack::descend(|| show(child)));
+        next = child.last() + 1;
+    }
+    parts.extend((next..=term.last()).map(|token| term.clause.text(token).to_owned()));
+    if is_operator { format!("<{}>", parts.join(" ")) } else { parts.concat() }
+}

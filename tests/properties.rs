@@ -1,0 +1,67 @@
+//! Seeded property tests. `PLFMT_CASES` sets how many programs each one tries.
+
+#[path = "support/generator.rs"]
+mod generator;
+#[path = "support/invariants.rs"]
+mod invariants;
+
+use fastrand::Rng;
+use generator::{Gaps, Program};
+use plfmt::{LineBreaks, Options, OutputGoals};
+
+/// Runs `property` on each seed, and fails with the shortest complaint.
+fn for_all(property: impl Fn(u64, &Program, Options) -> Result<(), String>) {
+    let cases = std::env::var("PLFMT_CASES").map_or(1500, |cases| cases.parse().unwrap());
+    let complaints: Vec<String> = (0..cases)
+        .filter_map(|seed| {
+            let mut rng = Rng::with_seed(seed);
+            let (program, options) = (Program::new(&mut rng), generator::options(&mut rng));
+            let complaint = property(seed, &program, options.clone()).err()?;
+            Some(format!("seed {seed}, {options:?}: {complaint}"))
+        })
+        .collect();
+    if let Some(shortest) = complaints.iter().min_by_key(|complaint| complaint.len()) {
+        panic!("{} of {cases} cases fail; the shortest is {shortest}", complaints.len());
+    }
+}
+
+fn formats_cleanly(source: &str, options: &Options) -> Result<(), String> {
+    let formatted =
+        invariants::check(source, options).map_err(|why| format!("{why}\n--- input\n{source}"))?;
+    formatted.errors.first().map_or(Ok(()), |error| Err(format!("{error}\n--- input\n{source}")))
+}
+
+#[test]
+fn any_blanks_give_the_same_terms_and_a_stable_result() {
+    for_all(|seed, program, options| formats_cleanly(&program.write(seed, Gaps::Blanks), &options));
+}
+
+#[test]
+fn comments_in_any_gap_survive_in_order() {
+    for_all(|seed, program, options| {
+        formats_cleanly(&program.write(seed, Gaps::BlanksAndComments), &options)
+    });
+}
+
+#[test]
+fn under_reflow_line_breaks_do_not_matter() {
+    for_all(|seed, program, mut options| {
+        options.line_breaks = LineBreaks::Reflow;
+        options.output_goals = OutputGoals::Split;
+        let [flat, broken] = [Gaps::Spaces, Gaps::Blanks]
+            .map(|gaps| plfmt::format(&program.write(seed, gaps), &options).text);
+        if flat == broken { Ok(()) } else { Err(format!("\n{flat}--- against\n{broken}")) }
+    });
+}
+
+#[test]
+fn a_damaged_program_loses_nothing() {
+    for_all(|seed, program, options| {
+        let mut source = program.write(seed, Gaps::BlanksAndComments);
+        let at = source.floor_char_boundary(Rng::with_seed(seed).usize(..source.len()));
+        source.remove(at);
+        invariants::check(&source, &options)
+            .map(drop)
+            .map_err(|why| format!("{why}\n--- input\n{source}"))
+    });
+}
