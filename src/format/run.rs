@@ -45,13 +45,13 @@ impl Run<'_> {
     fn add(&mut self, item: Item, clause: &Clause, lexis: Lexis, reading: &Reading) {
         let switch = self.switch;
         let is_exempt = self.follow_pragmas(clause);
-        let is_disputed = reading.disputes(clause.gap_start);
+        let is_aside = matches!(item, Item::Aside);
+        let is_disputed = !is_aside && reading.disputes(clause.gap_start);
         if is_disputed {
             let message = "left as written: systems disagree on the `/*` inside a comment here; set `dialect`";
             self.remark(clause, message.to_owned());
         }
         let is_verbatim = is_exempt || !matches!(item, Item::Clause);
-        let is_aside = matches!(item, Item::Aside);
         let is_end = matches!(item, Item::End);
         if let Item::Broken(fault) = item
             && !is_exempt

@@ -37,6 +37,8 @@ impl KeptBreaks {
             Kind::Compound if later().all(starts_line) => {
                 later().for_each(|argument| self.breaks[argument.first()] = true);
             }
+            Kind::Texts => later()
+                .for_each(|text| self.breaks[text.first()] = tokens[text.first()].starts_line()),
             Kind::List | Kind::Dict => {
                 later().for_each(|item| self.breaks[item.first()] = starts_line(item));
             }

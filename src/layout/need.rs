@@ -77,7 +77,7 @@ fn broken(term: Term, needs: &[Need], flat: &Flat, room: Need, step: u32) -> Opt
         Kind::Chain | Kind::Pair => {
             beside.zip(inside.plus(if is_relation(term) { step } else { 0 }), u32::min)
         }
-        Kind::Postfix => inside.plus(1),
+        Kind::Postfix | Kind::Texts => inside.plus(1),
         _ => beside,
     })
 }

@@ -79,6 +79,9 @@ impl Spacing {
                 }
             }
             Kind::Parens => self.pass_on(term, context),
+            Kind::Texts => {
+                term.children().skip(1).for_each(|text| self.spaces[text.first()] = true)
+            }
             Kind::Braces => {
                 self.pass_on(term, if is_goal { Context::Goal } else { data });
                 self.set(clause, term.first() + 1, context == Context::GrammarGoal);

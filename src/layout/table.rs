@@ -76,11 +76,17 @@ fn pad_run(
     let mut shifts = vec![0; run.len()];
     let mut paddings = Vec::new();
     for (column, verdict) in verdicts.iter().enumerate() {
-        let pads = pad_column(&plain, &shifts, column, verdict.side);
         // The columns that would pass the margin stay ragged.
-        if pads.iter().any(|&(row, pad)| pad > 0 && ends[row] + pad > margin) {
+        let fits = |pads: &Vec<(usize, usize)>| {
+            pads.iter().all(|&(row, pad)| pad == 0 || ends[row] + pad <= margin)
+        };
+        let Some(pads) = [verdict.side, Side::Left]
+            .into_iter()
+            .map(|side| pad_column(&plain, &shifts, column, side))
+            .find(fits)
+        else {
             break;
-        }
+        };
         for (row, pad) in pads {
             shifts[row] += pad;
             ends[row] += pad;

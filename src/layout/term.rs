@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use super::clause::BodyParens;
 use super::doc::{Arena, Document};
 use super::flat::{Flat, Slice};
+use super::gaps::{Blank, Start};
 use super::kept_breaks::is_construct;
 use super::need::{self, Need};
 use super::sheet::Sheet;
@@ -147,6 +148,7 @@ impl<'a> Layout<'a> {
             Kind::Postfix => self.postfix(term, first, place),
             Kind::Chain | Kind::Pair => self.chain(term, place),
             Kind::Apply => self.apply(term, place),
+            Kind::Texts => self.texts(term, place),
             _ => self.compound(term, place),
         }
     }
@@ -162,6 +164,18 @@ impl<'a> Layout<'a> {
         // After quoted text of several lines, the column is that of its last.
         let last_line = spelling.rsplit_once('\n').map(|(_, last)| text::width(last));
         self.write((spelling, last_line.map_or(width, |end| end.saturating_sub(place.column))));
+    }
+
+    /// The parts of a string are aligned under the first.
+    fn texts(&mut self, texts: Term<'a>, place: Place) {
+        for text in texts.children() {
+            let start = if text.first() == texts.first() {
+                Start::Here
+            } else {
+                Start::NewLine(Blank::Drop)
+            };
+            self.item(text, None, start, Place::at(place.column, place.trail));
+        }
     }
 
     /// `(A + B)`: parentheses that only group stay close to their term.

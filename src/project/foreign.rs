@@ -27,6 +27,7 @@ pub fn other_language(text: &str, evidence: Evidence) -> Option<&'static str> {
     match evidence {
         Evidence::Opening => code.next().and_then(language_of),
         Evidence::Anywhere if text.contains('\0') => Some("a binary file"),
+        Evidence::Anywhere if text.contains("\n:-") => None,
         Evidence::Anywhere => code.find_map(language_of),
     }
 }

@@ -26,6 +26,8 @@ pub enum Effect {
     /// The import of a file by its path.
     Load(String, Reach),
     Dialect(Dialect),
+    /// A directive that is typical of one system.
+    Hint(Dialect),
     Backslash(Backslash),
 }
 
@@ -84,8 +86,10 @@ fn goal_effects(goal: Term, reach: Reach, effects: &mut Vec<Effect>) {
             let reach = if is_global { Reach::Importers } else { reach };
             effects.extend(operator(goal).map(|operator| Effect::Operator(operator, reach)));
         }
+        "comment" | "tool" | "pragma" => effects.push(Effect::Hint(Dialect::Eclipse)),
         "module" => {
             effects.push(Effect::Module);
+            effects.extend((goal.child_count() == 1).then_some(Effect::Hint(Dialect::Eclipse)));
             effects.extend(listed_operators(Reach::Importers));
             // Ciao lists its packages third.
             effects.extend(goal.child(2).into_iter().flat_map(libraries));
@@ -94,7 +98,8 @@ fn goal_effects(goal: Term, reach: Reach, effects: &mut Vec<Effect>) {
             effects.extend(imports(first, reach).chain(listed_operators(reach)));
         }
         "reexport" | "include" => effects.extend(imports(first, Reach::Importers)),
-        "lib" | "use_package" => effects.extend(libraries(first)),
+        "lib" => effects.extend(libraries(first).chain([Effect::Hint(Dialect::Eclipse)])),
+        "use_package" => effects.extend(libraries(first)),
         "expects_dialect" => {
             let name = first.spelling().trim_end_matches(|c: char| c.is_ascii_digit());
             effects.extend(Dialect::named(name).map(Effect::Dialect));

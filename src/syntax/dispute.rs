@@ -1,13 +1,13 @@
-//! Settles how block comments are read when no dialect is set.
+//! Settles how quotes and block comments are read when no dialect is set.
 //!
-//! SWI-Prolog nests them and the other systems do not, so `/* see src/*.pl */`
+//! SWI-Prolog nests comments and the other systems do not, so `/* see src/*.pl */`
 //! is closed for GNU Prolog and open for SWI-Prolog.
 
 use std::ops::Range;
 
 use memchr::memmem;
 
-use super::dialect::{BlockComments, Dialect, Lexis};
+use super::dialect::{Backslash, BlockComments, Dialect, Lexis};
 use super::lexer::{Lexeme, Lexer};
 use super::reader::{Item, NoImports, Reader};
 use super::token::CommentKind;
@@ -21,6 +21,7 @@ pub struct Reading {
 
 impl Reading {
     pub fn settle(source: &str, lexis: Lexis) -> Self {
+        let lexis = settle_quotes(source, lexis);
         let [nested, flat] = [BlockComments::Nested, BlockComments::Flat]
             .map(|comments| Lexis { comments, ..lexis });
         let undisputed = |lexis: Lexis| Self { lexis, disputed: Vec::new() };
@@ -54,6 +55,27 @@ impl Reading {
         let next = self.disputed.partition_point(|stretch| stretch.end <= offset);
         self.disputed.get(next).is_some_and(|stretch| stretch.contains(&offset))
     }
+}
+
+/// Code from before escapes has atoms like `'\'`, and ECLiPSe has operators like
+/// `` `< ``. A text is read that way if that, and only that, works throughout.
+fn settle_quotes(source: &str, lexis: Lexis) -> Lexis {
+    let bytes = source.as_bytes();
+    let ends_old_atom = |at: usize| {
+        matches!(bytes[..at].last(), Some(b'\'' | b'/')) && bytes.get(at + 2) != Some(&b'\'')
+    };
+    let starts_operator =
+        |at: usize| matches!(bytes[at..], [_, b'<' | b'=' | b'@', b' ' | b')', ..]);
+    let other = match lexis.dialect {
+        Dialect::Auto | Dialect::Xsb if memmem::find_iter(bytes, br"\'").any(ends_old_atom) => {
+            Lexis { backslash: Backslash::Ordinary, ..lexis }
+        }
+        Dialect::Auto if memchr::memchr_iter(b'`', bytes).any(starts_operator) => {
+            Lexis::new(Dialect::Eclipse, lexis.letters)
+        }
+        _ => return lexis,
+    };
+    if survey(source, lexis).1 > 0 && survey(source, other).1 == 0 { other } else { lexis }
 }
 
 /// A quick test that nearly every file fails.

@@ -65,7 +65,7 @@ impl SyntaxError {
             cause => cause,
         };
         let first_symptom = Self { cause, ..self };
-        runaway_quote(clause)
+        runaway_quote(clause, self.token)
             .or_else(illegal)
             .or_else(|| unbalanced(clause))
             .unwrap_or(first_symptom)
@@ -144,14 +144,19 @@ fn shown(token: &str) -> &str {
     &line[..line.floor_char_boundary(40)]
 }
 
-/// A quote that is never closed or, in a clause that does not parse, one that
-/// runs over a line end: its partner may well be the opener of another text.
-fn runaway_quote(clause: &Clause) -> Option<SyntaxError> {
+/// A quote that is never closed, or one whose partner seems to be the opener of
+/// another text: it runs over a line end, and either the parser `stopped` right
+/// there or it takes in the end of a clause.
+fn runaway_quote(clause: &Clause, stopped: usize) -> Option<SyntaxError> {
     let runs_on = |index: usize| match clause.tokens[index].kind {
         TokenKind::Unclosed => true,
         TokenKind::Quoted | TokenKind::Text if !clause.text(index).starts_with('{') => {
-            let mut lines = clause.text(index).lines().map(str::trim_end).rev().skip(1);
-            lines.any(|line| !line.ends_with('\\') && !line.ends_with("\\c"))
+            let lines = || clause.text(index).lines();
+            let is_beside_error = (index..=index + 1).contains(&stopped);
+            lines().map(str::trim_end).zip(lines().skip(1)).any(|(line, next)| {
+                let ends_clause = line.ends_with('.') && !next.starts_with([' ', '\t']);
+                ends_clause || is_beside_error && !line.ends_with('\\') && !line.ends_with("\\c")
+            })
         }
         _ => false,
     };

@@ -23,7 +23,7 @@ const STANDARD: Rows = &[
     (500, Yfx, r"+ - /\ \/"),
     (400, Yfx, "* / // << >> mod rem div rdiv xor"),
     (200, Xfx, "**"),
-    (200, Xfy, "^"),
+    (200, Xfy, "^ ||"),
     (200, Fy, r"- + \"),
     (100, Yfx, "."),
     (1, Fx, "$"),
@@ -38,7 +38,7 @@ const CLPFD: Rows = &[
     (720, Yfx, r"#/\"),
     (710, Fy, r"#\"),
     (700, Xfx, r"#= #\= #< #> #=< #>= in ins in_set"),
-    (450, Xfx, ".."),
+    (450, Yfx, ".."),
     (150, Fx, "#"),
 ];
 const CLPB: Rows = &[(500, Yfx, "#"), (300, Fy, "~")];
@@ -93,12 +93,13 @@ const SICSTUS: Rows =
     &[(1150, Fx, "block mode"), (1100, Xfy, "do"), (900, Fy, "spy nospy"), (500, Yfx, r"\")];
 const YAP: Rows =
     &[(1150, Fx, "mode sequential uncutable"), (900, Fy, "not spy nospy"), (500, Yfx, "# ><")];
-/// `+`, `-` and `:` have company in declarations of modes: `foo(?, ++, @X)`.
-const MODES: Rows = &[(200, Fy, "? @ ++ --")];
+/// For declarations of modes, like `foo(?X, :Goal)`.
+const MODES: Rows = &[(200, Fy, "? @ : ++ --")];
 const XSB: Rows = &[
     (1100, Fy, "index ti"),
     (1100, Fx, "mode hilog edb parallel thread_shared thread_private"),
-    (1100, Fx, "use_subsumptive_tabling use_variant_tabling"),
+    (1100, Fx, "use_subsumptive_tabling use_variant_tabling use_incremental_tabling"),
+    (1100, Fy, "document_import document_export"),
     (1050, Fy, "import"),
     (1050, Fx, "export local"),
     (1040, Xfx, "from"),
@@ -215,12 +216,25 @@ fn widespread_and(sets: &[Rows]) -> Table {
     Table::of(&[WIDESPREAD, sets].concat())
 }
 
+/// CHR's `@` binds more loosely than any neck, unlike that of ECLiPSe or of RDF,
+/// so this table is only for clauses that look like CHR.
+pub static WITH_CHR: LazyLock<Table> = LazyLock::new(|| widespread_and(&[CHR, MODES]));
+static WIDESPREAD_TABLE: LazyLock<Table> = LazyLock::new(|| widespread_and(&[]));
+static WITH_XSB: LazyLock<Table> = LazyLock::new(|| widespread_and(&[XSB]));
+static WITH_ECLIPSE: LazyLock<Table> =
+    LazyLock::new(|| widespread_and(&[ECLIPSE, ECLIPSE_REDEFINED]));
+static WITH_CIAO: LazyLock<Table> = LazyLock::new(|| widespread_and(&[CIAO, CIAO_REDEFINED]));
+
 /// The tables to try in turn on a clause that the file's own operators do not
 /// explain: some other file may have imported the library.
-pub static FALLBACKS: [LazyLock<Table>; 5] = [
-    LazyLock::new(|| widespread_and(&[CHR, MODES])),
-    LazyLock::new(|| widespread_and(&[])),
-    LazyLock::new(|| widespread_and(&[XSB])),
-    LazyLock::new(|| widespread_and(&[ECLIPSE, ECLIPSE_REDEFINED])),
-    LazyLock::new(|| widespread_and(&[CIAO, CIAO_REDEFINED])),
-];
+pub fn fallbacks(likely: Dialect) -> [&'static LazyLock<Table>; 4] {
+    match likely {
+        Dialect::Eclipse => [&WITH_ECLIPSE, &WIDESPREAD_TABLE, &WITH_XSB, &WITH_CIAO],
+        _ => [&WIDESPREAD_TABLE, &WITH_XSB, &WITH_ECLIPSE, &WITH_CIAO],
+    }
+}
+
+/// Whether a token shows its clause to be a CHR rule or declaration.
+pub fn is_typical_of_chr(token: &str) -> bool {
+    matches!(token, "<=>" | "==>" | "--->" | "constraints" | "handler") || token.starts_with("chr_")
+}

@@ -1,7 +1,7 @@
 //! Splits text into tokens and comments.
 
 use super::chars::{self, Class};
-use super::dialect::Lexis;
+use super::dialect::{Dialect, Lexis};
 use super::literals;
 use super::token::{Comment, CommentKind, Gap, Role, Token, TokenKind};
 use crate::text;
@@ -57,6 +57,7 @@ impl<'s> Lexer<'s> {
     #[inline]
     fn class_at(&self, at: usize) -> (Class, usize) {
         match self.bytes().get(at) {
+            Some(b'`') if self.lexis.dialect == Dialect::Eclipse => (Class::Symbol, 1),
             Some(&byte) if byte.is_ascii() => (chars::OF_BYTE[usize::from(byte)], 1),
             _ => self.source[at..]
                 .chars()
@@ -168,6 +169,10 @@ impl<'s> Lexer<'s> {
             b'{' => TokenKind::OpenBrace,
             b'}' => TokenKind::CloseBrace,
             b',' => TokenKind::Comma,
+            // Ciao, Scryer and Trealla write a string with a tail as `"abc"||Tail`.
+            b'|' if self.last_token == TokenKind::Text && text.get(start + 1) == Some(&b'|') => {
+                return (TokenKind::Symbol, start + 2);
+            }
             b'|' => TokenKind::Bar,
             b'!' | b';' => TokenKind::Solo,
             b'.' if self.at_full_stop() => TokenKind::End,
@@ -176,6 +181,7 @@ impl<'s> Lexer<'s> {
             b'\'' => {
                 return closed(TokenKind::Quoted, literals::quoted_end(text, start, self.lexis));
             }
+            b'`' if self.class_at(start).0 == Class::Symbol => return self.name_or_number(),
             b'"' | b'`' => {
                 return closed(TokenKind::Text, literals::quoted_end(text, start, self.lexis));
             }

@@ -1,6 +1,6 @@
 //! Where numbers, quoted text and block comments end. Their values never matter.
 
-use super::dialect::{Backslash, BlockComments, Lexis};
+use super::dialect::{Backslash, BlockComments, Dialect, Lexis};
 
 fn byte(text: &[u8], at: usize) -> u8 {
     text.get(at).copied().unwrap_or(0)
@@ -21,8 +21,13 @@ fn char_end(text: &[u8], at: usize) -> usize {
 /// The end of the number that starts with the digit at `start`.
 pub fn number_end(text: &[u8], start: usize, lexis: Lexis) -> usize {
     let plain = skip(text, start, |byte| byte.is_ascii_digit());
+    // XSB lets a quote close such numbers: `16'ff'`, `0'a'`.
+    let closed = |end: usize| {
+        let is_closed = byte(text, end) == b'\'' && b",|)]. \t\r\n".contains(&byte(text, end + 1));
+        end + usize::from(is_closed && matches!(lexis.dialect, Dialect::Auto | Dialect::Xsb))
+    };
     let radix = match (&text[start..plain], byte(text, plain)) {
-        (b"0", b'\'') => return character_code_end(text, plain + 1, lexis).unwrap_or(plain),
+        (b"0", b'\'') => return character_code_end(text, plain + 1, lexis).map_or(plain, closed),
         (b"0", b'x') => 16,
         (b"0", b'o') => 8,
         (b"0", b'b') => 2,
@@ -31,7 +36,7 @@ pub fn number_end(text: &[u8], start: usize, lexis: Lexis) -> usize {
         _ => 0,
     };
     if (2..=36).contains(&radix) && is_digit(byte(text, plain + 1), radix) {
-        return digits_end(text, plain + 1, radix, lexis);
+        return closed(digits_end(text, plain + 1, radix, lexis));
     }
     let whole = digits_end(text, start, 10, lexis);
     if byte(text, whole) == b'r' && byte(text, whole + 1).is_ascii_digit() {
@@ -39,8 +44,9 @@ pub fn number_end(text: &[u8], start: usize, lexis: Lexis) -> usize {
     }
     let end = fraction_end(text, whole);
     // ECLiPSe's bounded reals: `1.0__1.1`.
-    if text[end..].starts_with(b"__") && byte(text, end + 2).is_ascii_digit() {
-        return fraction_end(text, skip(text, end + 2, |byte| byte.is_ascii_digit()));
+    let bound = end + 2 + usize::from(byte(text, end + 2) == b'-');
+    if text[end..].starts_with(b"__") && byte(text, bound).is_ascii_digit() {
+        return fraction_end(text, skip(text, bound, |byte| byte.is_ascii_digit()));
     }
     end
 }
@@ -86,6 +92,12 @@ fn character_code_end(text: &[u8], at: usize, lexis: Lexis) -> Option<usize> {
         [b'\'', ..] if !lexis.dialect.has_lone_quote_code() => return None,
         // Ciao and Quintus write a control character as `0'\^M`.
         [b'\\', b'^', letter, ..] if letter.is_ascii_alphabetic() => at + 3,
+        // No escape looks like this, and older systems write a backslash as `0'\`.
+        [b'\\', b',' | b'|' | b')' | b']', next, ..]
+            if !b",|".contains(&next) || text[at + 1] == b')' =>
+        {
+            at + 1
+        }
         [b'\\', ..] if lexis.backslash == Backslash::Escape => escape_end(text, at + 1),
         [b'\r', b'\n', ..] => at + 2,
         _ => char_end(text, at),

@@ -28,6 +28,8 @@ pub enum UnknownAtoms {
 #[derive(Clone, Copy)]
 pub struct Grammar<'g> {
     pub dialect: Dialect,
+    /// The same, unless that is `Auto` and the file has given its system away.
+    pub likely_dialect: Dialect,
     pub declared: &'g Declared,
     pub built_in: &'g Table,
     pub unknown_atoms: UnknownAtoms,
@@ -237,6 +239,11 @@ impl Parser<'_, '_> {
                     _ if self.clause.text(self.at) == "." => Role::Pinned,
                     // Some readers take `- ;(a)` for `-` applied to `;(a)`.
                     Role::OperatorAtom | Role::Guessed => Role::Plain,
+                    _ if infix.priority < COMMA.priority && self.may_start_operand() => {
+                        Role::Pinned
+                    }
+                    // For SWI-Prolog a quoted name is never an operator.
+                    _ if self.peek() == TokenKind::Quoted => Role::Plain,
                     _ => Role::Infix,
                 };
                 Follower::Infix(infix, role)
@@ -252,6 +259,15 @@ impl Parser<'_, '_> {
             }
             _ => Follower::Nothing,
         }
+    }
+
+    /// In `modedef +(A)` and `offset -1`, the blanks hint that the word is a prefix
+    /// operator which we do not know.
+    fn may_start_operand(&self) -> bool {
+        let (clause, at) = (&self.clause, self.at);
+        let is_glued_on = clause.is_glued(at + 1, TokenKind::Open)
+            || clause.is_glued(at + 1, TokenKind::Number) && clause.is_sign(at);
+        is_glued_on && clause.kind_at(at - 1) == TokenKind::Word && !clause.tokens[at].is_glued()
     }
 
     /// Whether an operand starts at `token`, and not an infix operator as in
@@ -271,7 +287,11 @@ impl Parser<'_, '_> {
         let kind = match self.peek() {
             kind if kind.is_opener() => self.bracketed()?,
             TokenKind::Number => self.leaf(Kind::Number),
-            TokenKind::Text => self.leaf(Kind::Text),
+            TokenKind::Text => self.texts(),
+            // Older systems take the bar of `op(1100, xfy, |)` for an atom.
+            TokenKind::Bar if self.clause.kind_at(self.at + 1) == TokenKind::Close => {
+                self.leaf(Kind::Atom)
+            }
             kind if kind != TokenKind::Variable && !kind.is_name() => {
                 return self.fail(Cause::MissingTerm);
             }
@@ -305,6 +325,20 @@ impl Parser<'_, '_> {
     fn leaf(&mut self, kind: Kind) -> Kind {
         self.at += 1;
         kind
+    }
+
+    /// One text or, in ECLiPSe, several that are read as one.
+    fn texts(&mut self) -> Kind {
+        let joins = self.grammar.likely_dialect == Dialect::Eclipse;
+        if !joins || self.clause.kind_at(self.at + 1) != TokenKind::Text {
+            return self.leaf(Kind::Text);
+        }
+        while self.peek() == TokenKind::Text {
+            let start = self.start();
+            self.at += 1;
+            self.finish(start, Kind::Text, 0);
+        }
+        Kind::Texts
     }
 
     fn at_dict(&self) -> bool {
@@ -354,7 +388,7 @@ impl Parser<'_, '_> {
 
     /// Brackets glued to a term: ECLiPSe's `M[1]`, HiLog's `f(a)(b)`.
     fn suffixes(&mut self, start: Start, base: Kind) -> Parsed {
-        if !self.at_suffix() || matches!(base, Kind::Number | Kind::Text) {
+        if !self.at_suffix() || matches!(base, Kind::Number | Kind::Text | Kind::Texts) {
             return Ok(());
         }
         while self.at_suffix() {
@@ -389,23 +423,11 @@ impl Parser<'_, '_> {
             return self.items(Self::list_item).map(|()| Kind::List);
         }
         self.at += 1;
-        if opener == TokenKind::Open
-            && self.peek() == TokenKind::Bar
-            && self.clause.kind_at(self.at + 1) == TokenKind::Close
-        {
-            self.lone_bar();
-        } else if opener == TokenKind::Open || self.peek() != TokenKind::CloseBrace {
+        if opener == TokenKind::Open || self.peek() != TokenKind::CloseBrace {
             self.nested(|parser| parser.term(MAX_PRIORITY, Until::Closer))?;
         }
         self.expect(opener.closer())?;
         Ok(if opener == TokenKind::Open { Kind::Parens } else { Kind::Braces })
-    }
-
-    /// The atom `|` of `op(1100, xfy, (|))`, which older systems allow.
-    fn lone_bar(&mut self) {
-        let start = self.start();
-        self.at += 1;
-        self.finish(start, Kind::Atom, 0);
     }
 
     /// An opener, items between commas, and its closer.

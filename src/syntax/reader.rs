@@ -1,10 +1,10 @@
 //! Reads a file clause by clause, keeping track of its operators, and finds its
 //! feet again after a syntax error.
 
-use super::dialect::Lexis;
+use super::dialect::{Dialect, Lexis};
 use super::directive::{self, Effect};
 use super::error::{Cause, Fault, SyntaxError};
-use super::known_operators::{self, FALLBACKS, STANDARD_TABLE};
+use super::known_operators::{self, STANDARD_TABLE, WITH_CHR};
 use super::lexer::{Lexeme, Lexer};
 use super::operators::{Declared, Operator, Origin, Table};
 use super::parser::{self, Grammar, UnknownAtoms};
@@ -54,6 +54,7 @@ pub struct Reader<'s> {
     clause: Clause<'s>,
     parser_scratch: Vec<u32>,
     state: State,
+    likely_dialect: Dialect,
     /// The lexis that the current clause was read with.
     lexis: Lexis,
 }
@@ -72,6 +73,7 @@ impl<'s> Reader<'s> {
             clause: Clause { source, ..Clause::default() },
             parser_scratch: Vec::new(),
             state: State::Program,
+            likely_dialect: lexis.dialect,
             lexis,
         };
         reader.apply(Effect::Dialect(lexis.dialect), Origin::Library);
@@ -195,16 +197,24 @@ impl<'s> Reader<'s> {
         let Err(mut furthest) = self.attempt(&STANDARD_TABLE, UnknownAtoms::AreOperands) else {
             return Ok(());
         };
-        for unknown_atoms in [UnknownAtoms::AreOperands, UnknownAtoms::MayBeOperators] {
-            for table in &FALLBACKS {
-                if furthest.cause == Cause::TooDeep {
-                    break;
-                }
-                match self.attempt(table, unknown_atoms) {
-                    Ok(()) => return Ok(()),
-                    Err(error) if error.token > furthest.token => furthest = error,
-                    Err(_) => {}
-                }
+        let is_chr = (0..self.clause.tokens.len())
+            .any(|token| known_operators::is_typical_of_chr(self.clause.text(token)));
+        let tables = is_chr
+            .then_some(&WITH_CHR)
+            .into_iter()
+            .chain(known_operators::fallbacks(self.likely_dialect));
+        let known = tables.clone().map(|table| (table, UnknownAtoms::AreOperands));
+        // Last of all, a name from those tables may mean something else here.
+        let guessed =
+            tables.chain([&STANDARD_TABLE]).map(|table| (table, UnknownAtoms::MayBeOperators));
+        for (table, unknown_atoms) in known.chain(guessed) {
+            if furthest.cause == Cause::TooDeep {
+                break;
+            }
+            match self.attempt(table, unknown_atoms) {
+                Ok(()) => return Ok(()),
+                Err(error) if error.token > furthest.token => furthest = error,
+                Err(_) => {}
             }
         }
         Err(furthest)
@@ -215,8 +225,9 @@ impl<'s> Reader<'s> {
         built_in: &Table,
         unknown_atoms: UnknownAtoms,
     ) -> Result<(), SyntaxError> {
-        let dialect = self.lexis.dialect;
-        let grammar = Grammar { dialect, declared: &self.declared, built_in, unknown_atoms };
+        let (dialect, likely_dialect) = (self.lexis.dialect, self.likely_dialect);
+        let grammar =
+            Grammar { dialect, likely_dialect, declared: &self.declared, built_in, unknown_atoms };
         parser::parse(&mut self.clause, grammar, &mut self.parser_scratch)
     }
 
@@ -248,7 +259,10 @@ impl<'s> Reader<'s> {
                 return imported.into_iter().for_each(|effect| self.apply(effect, Origin::Import));
             }
             Effect::Backslash(backslash) => return self.lexer.lexis.backslash = backslash,
-            Effect::Module => return,
+            Effect::Hint(dialect) if self.lexis.dialect == Dialect::Auto => {
+                return self.likely_dialect = dialect;
+            }
+            Effect::Hint(_) | Effect::Module => return,
         };
         built_in.iter().for_each(|rows| self.declared.from(Origin::Library).add_rows(rows));
     }

@@ -16,6 +16,8 @@ pub enum Kind {
     /// A number, with its sign if one is glued to it.
     Number,
     Text,
+    /// `"one " "string"` in ECLiPSe.
+    Texts,
     /// `name(A, B)`, and the `(B)` of `f(A)(B)`.
     Compound,
     /// `[A, B|T]`

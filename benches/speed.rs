@@ -1,0 +1,202 @@
+//! `cargo bench`: plfmt against SWI-Prolog's reader, stage by stage, and on
+//! growing inputs. Each figure is the median of its runs. Needs Unix and `swipl`.
+
+#[path = "../tests/support/swi_library.rs"]
+mod swi_library;
+
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use plfmt::unstable::{Stage, run_through};
+use wait4::Wait4;
+
+const PLFMT: &str = env!("CARGO_BIN_EXE_plfmt");
+const MEGABYTE: f64 = 1e6;
+
+#[derive(Clone, Copy)]
+struct Cost {
+    /// Seconds.
+    cpu: f64,
+    wall: f64,
+    peak_megabytes: f64,
+}
+
+fn run(command: &mut Command) -> Cost {
+    let start = Instant::now();
+    let child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    let used = child.wait4().unwrap();
+    assert!(matches!(used.status.code(), Some(0 | 1)), "{command:?} failed");
+    Cost {
+        cpu: (used.rusage.utime + used.rusage.stime).as_secs_f64(),
+        wall: start.elapsed().as_secs_f64(),
+        peak_megabytes: used.rusage.maxrss as f64 / MEGABYTE,
+    }
+}
+
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+/// The cases take turns, so that a busy moment does not fall on just one.
+fn compare<const N: usize>(runs: usize, cases: [&dyn Fn() -> Cost; N]) -> [Cost; N] {
+    let rounds: Vec<[Cost; N]> = (0..runs).map(|_| cases.map(|case| case())).collect();
+    std::array::from_fn(|case| {
+        let of = |figure: fn(Cost) -> f64| median(rounds.iter().map(|round| figure(round[case])));
+        Cost {
+            cpu: of(|cost| cost.cpu),
+            wall: of(|cost| cost.wall),
+            peak_megabytes: of(|cost| cost.peak_megabytes),
+        }
+    })
+}
+
+fn plfmt(arguments: &[&str], path: &Path) -> Cost {
+    run(Command::new(PLFMT).args(arguments).arg(path))
+}
+
+fn main() {
+    let scratch = tempfile::tempdir().unwrap();
+    // A child's peak memory starts at its parent's, so these come first.
+    growth(scratch.path());
+    start_up(scratch.path());
+    let original = scratch.path().join("original");
+    let files: Vec<PathBuf> =
+        swi_library::copy_to(&original).iter().map(|name| original.join(name)).collect();
+    against_the_reader(scratch.path(), &files);
+    stages(&files);
+}
+
+fn against_the_reader(scratch: &Path, files: &[PathBuf]) {
+    let size =
+        files.iter().map(|file| fs::metadata(file).unwrap().len()).sum::<u64>() as f64 / MEGABYTE;
+    let [formatted, rewritten] = ["formatted", "rewritten"].map(|name| scratch.join(name));
+    swi_library::copy_to(&formatted);
+    plfmt(&[], &formatted);
+    let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/read_all.pl");
+    let read = |files: &[PathBuf]| run(Command::new("swipl").arg(&script).arg("--").args(files));
+    let [reader, idle_reader, check, rewrite, lint, two_cores] = compare(
+        15,
+        [
+            &|| read(files),
+            &|| read(&[]),
+            &|| plfmt(&["--check", "--jobs=1"], &formatted),
+            &|| {
+                swi_library::copy_to(&rewritten);
+                plfmt(&["--jobs=1"], &rewritten)
+            },
+            &|| plfmt(&["--lint", "--jobs=1"], &formatted),
+            &|| plfmt(&["--check", "--jobs=2"], &formatted),
+        ],
+    );
+    let reading = reader.cpu - idle_reader.cpu;
+    println!("\nSWI-Prolog's sources: {} files, {size:.1} MB, CPU time", files.len());
+    for (name, cpu) in [
+        ("read_term/3, less start-up", reading),
+        ("--check, formatted", check.cpu),
+        ("rewrite, original", rewrite.cpu),
+    ] {
+        println!(
+            "  {name:28} {:5.0} ms {:5.0} MB/s  {:.2} times the reader",
+            cpu * 1e3,
+            size / cpu,
+            reading / cpu
+        );
+    }
+    println!("  --lint takes {:.2} times the time of --check", lint.cpu / check.cpu);
+    println!(
+        "  --check on 2 cores is {:.2} times as fast as on 1 (wall time)",
+        check.wall / two_cores.wall
+    );
+}
+
+fn stages(files: &[PathBuf]) {
+    let texts: Vec<String> = files
+        .iter()
+        .map(|file| String::from_utf8_lossy(&fs::read(file).unwrap()).into_owned())
+        .collect();
+    let texts = &texts;
+    let through = |last: Stage| {
+        move || {
+            let start = Instant::now();
+            texts.iter().for_each(|text| run_through(last, text));
+            let wall = start.elapsed().as_secs_f64();
+            Cost { cpu: wall, wall, peak_megabytes: 0.0 }
+        }
+    };
+    let stages = [Stage::Lex, Stage::Parse, Stage::Layout, Stage::Render, Stage::Verify];
+    let cases = stages.map(through);
+    let costs = compare(15, cases.each_ref().map(|case| case as &dyn Fn() -> Cost));
+    println!("\nStages, on the original sources in memory");
+    let mut before = 0.0;
+    for (stage, cost) in stages.iter().zip(costs) {
+        println!("  {:8} {:5.1} ms", format!("{stage:?}"), (cost.wall - before) * 1e3);
+        before = cost.wall;
+    }
+}
+
+fn start_up(scratch: &Path) {
+    let file = scratch.join("small.pl");
+    fs::write(&file, "ripe(Fruit):-soft(Fruit),sweet(Fruit).\n".repeat(10)).unwrap();
+    let filter = |program: &str| {
+        run(Command::new(program).current_dir(scratch).stdin(File::open(&file).unwrap()))
+    };
+    let [nothing, small] = compare(501, [&|| filter("/bin/true"), &|| filter(PLFMT)]);
+    println!("\nStart-up, 10 lines through standard input, CPU time");
+    println!("  {:.2} ms, {:.2} times /bin/true", small.cpu * 1e3, small.cpu / nothing.cpu);
+}
+
+fn growth(scratch: &Path) {
+    println!("Growth: --check on a text that changes, CPU time and peak memory");
+    let fact =
+        |n: usize| format!("edge(n{n:07},n{:07},{},'route').\n", n * 7 % 9_999_991, n % 900 + 100);
+    let case = |name: &str,
+                counts: [usize; 2],
+                pieces: &dyn Fn(usize) -> Box<dyn Iterator<Item = String>>| {
+        let files = counts.map(|count| {
+            let file = scratch.join(format!("grown{count}.pl"));
+            let mut out = BufWriter::new(File::create(&file).unwrap());
+            pieces(count).for_each(|piece| out.write_all(piece.as_bytes()).unwrap());
+            file
+        });
+        let [small, large] =
+            compare(5, [&|| plfmt(&["--check"], &files[0]), &|| plfmt(&["--check"], &files[1])]);
+        println!(
+            "  {name:32} {:7.1} ms {:4.0} MB   {:4.1} times the time of a tenth",
+            large.cpu * 1e3,
+            large.peak_megabytes,
+            large.cpu / small.cpu
+        );
+        files.iter().for_each(|file| fs::remove_file(file).unwrap());
+    };
+    let facts = 100_000_000 / fact(0).len();
+    case("100 MB of facts", [facts / 10, facts], &|count| Box::new((0..count).map(fact)));
+    for (name, open, item, close) in [
+        ("a list of a million items", "t([", "12345,", "0])."),
+        ("a body of a million goals", "t:-", "g(X),", "g."),
+        ("a sum of a million terms", "t:-X is ", "Y+", "1."),
+        ("a million else-ifs", "t:-", "a->b;", "c."),
+    ] {
+        case(name, [100_000, 1_000_000], &|count| {
+            Box::new(
+                [open]
+                    .into_iter()
+                    .chain(std::iter::repeat_n(item, count))
+                    .chain([close, "\n"])
+                    .map(String::from),
+            )
+        });
+    }
+    for (name, open, close) in [
+        ("1,000 nested terms", "wrap(left,", ",right)"),
+        ("1,000 nested if-then-elses", "(a->", ";c)"),
+    ] {
+        case(name, [100, 1000], &|count| {
+            Box::new([format!("t:-{}x{}.\n", open.repeat(count), close.repeat(count))].into_iter())
+        });
+    }
+}
