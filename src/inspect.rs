@@ -1,6 +1,8 @@
-//! What the parser makes of a text, as strings that tests can compare.
+//! What the parser and the linter make of a text, as strings that tests can compare.
 
+use crate::choice::Choice;
 use crate::format::{Job, Program};
+use crate::lint::{AfterFormatting, LintSettings, Rule, lint};
 use crate::options::Options;
 use crate::stack;
 use crate::syntax::{Clause, Item, Kind, Letters, NoImports, Shape, Term};
@@ -37,6 +39,23 @@ pub fn inspect(source: &str, options: &Options) -> Inspection {
         }
     }
     inspection
+}
+
+/// The findings of all rules in `source`, each as `LINE: RULE`.
+pub fn lint_with_every_rule(source: &str) -> Vec<String> {
+    let options = &Options::default();
+    let program =
+        Program::new(source, Job { options, letters: Letters::Unicode, imports: &NoImports });
+    let formatted = AfterFormatting { text: &program.format(&[]).text, margin: options.margin() };
+    let findings = lint(
+        program.reader(),
+        formatted,
+        &LintSettings { select: Rule::ALL.to_vec(), ..LintSettings::default() },
+    );
+    findings
+        .iter()
+        .map(|finding| format!("{}: {}", finding.diagnostic.line, finding.rule.name()))
+        .collect()
 }
 
 /// Takes nothing but blanks from between the tokens and comments.

@@ -45,6 +45,6 @@ pub use syntax::{Dialect, InvalidOperator, Operator};
 #[doc(hidden)]
 pub mod unstable {
     pub use crate::cli::main;
-    pub use crate::inspect::{Inspection, inspect};
+    pub use crate::inspect::{Inspection, inspect, lint_with_every_rule};
     pub use crate::stages::{Stage, run_through};
 }

@@ -2,7 +2,7 @@
 
 use super::gaps::{Blank, Start};
 use super::term::{Layout, Place};
-use crate::syntax::{Comment, Kind, Neck, Rule, Shape, Term, TokenKind, would_fuse};
+use crate::syntax::{Comment, Kind, Neck, Rule, Shape, Term, TokenKind};
 
 /// Whether the body of a clause got the one addition that plfmt makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +43,7 @@ impl<'a> Layout<'a> {
         {
             return self.follow(token, self.step, self.step);
         }
-        if would_fuse(self.clause.text(token - 1), ".") {
+        if self.clause.would_fuse(token) {
             self.doc.spaces(1);
         }
         self.token(token);

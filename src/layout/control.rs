@@ -1,5 +1,7 @@
 //! Conjunctions, disjunctions and if-then-elses.
 
+use std::cell::LazyCell;
+
 use super::clause::BodyParens;
 use super::gaps::{Blank, Start};
 use super::kept_breaks::starts_line;
@@ -14,7 +16,8 @@ impl<'a> Layout<'a> {
         if body.is_branching() {
             return self.branches(body, place, Opener::None);
         }
-        let last_cut = body.conjuncts().rfind(|goal| goal.is("!", 0)).map_or(0, Term::first);
+        let last_cut =
+            LazyCell::new(|| body.conjuncts().rfind(|goal| goal.is("!", 0)).map_or(0, Term::first));
         let mut indent = place.indent;
         let mut previous: Option<Term> = None;
         for goal in body.conjuncts() {
@@ -34,7 +37,7 @@ impl<'a> Layout<'a> {
                     self.goal(goal, comma, here.with_column(column));
                 }
             }
-            if goal.first() < last_cut && goal.is("repeat", 0) {
+            if goal.is("repeat", 0) && goal.first() < *last_cut {
                 indent = place.indent + self.step;
             }
             previous = Some(goal);

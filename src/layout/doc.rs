@@ -1,48 +1,43 @@
 //! Builds a `pretty` document from left to right, and renders it. The
 //! work-arounds that the crate needs are all here.
 
-use pretty::{Doc, DocAllocator, RefDoc, Render, RenderAnnotated};
+use bumpalo::Bump;
+use bumpalo::collections::Vec;
+use pretty::{Doc, RefDoc, Render, RenderAnnotated};
 
 use super::sheet::{Note, Sheet};
 
-/// One for each clause: `RcDoc` overflows the stack when it is dropped.
-pub type Arena<'a> = pretty::Arena<'a, Note>;
 type Piece<'a> = RefDoc<'a, Note>;
 
+/// Its pieces live in an arena that is reset for each clause. `RcDoc` overflows
+/// the stack when it is dropped, and `pretty::Arena` cannot be reused.
 pub struct Document<'a> {
-    arena: &'a Arena<'a>,
-    whole: Piece<'a>,
+    arena: &'a Bump,
+    pieces: Vec<'a, Piece<'a>>,
 }
 
 impl<'a> Document<'a> {
-    pub fn new(arena: &'a Arena<'a>) -> Self {
-        Self { arena, whole: arena.alloc(Doc::Nil) }
+    pub fn new(arena: &'a Bump) -> Self {
+        Self { arena, pieces: Vec::with_capacity_in(64, arena) }
     }
 
-    fn push(&mut self, piece: Piece<'a>) {
-        self.whole = self.join(self.whole, piece);
-    }
-
-    fn join(&self, left: Piece<'a>, right: Piece<'a>) -> Piece<'a> {
-        self.arena.alloc(Doc::Append(left, right))
+    #[inline(always)]
+    fn piece(&self, doc: Doc<'a, Piece<'a>, Note>) -> Piece<'a> {
+        RefDoc(self.arena.alloc(doc))
     }
 
     /// `RenderLen` must stand directly over the text, or rendering panics.
+    #[inline(always)]
     fn measured(&self, text: &'a str, width: usize) -> Piece<'a> {
-        let piece = self.arena.alloc(Doc::BorrowedText(text));
-        if width == text.len() { piece } else { self.arena.alloc(Doc::RenderLen(width, piece)) }
-    }
-
-    /// A line break takes its indentation from what follows it, so the two are
-    /// nested together.
-    fn nested(&self, indent: usize, line: Piece<'a>, rest: Piece<'a>) -> Piece<'a> {
-        self.arena.alloc(Doc::Nest(indent as isize, self.join(line, rest)))
+        let piece = self.piece(Doc::BorrowedText(text));
+        if width == text.len() { piece } else { self.piece(Doc::RenderLen(width, piece)) }
     }
 
     pub fn text(&mut self, text: &'a str, width: usize) {
-        self.push(self.measured(text, width));
+        self.pieces.push(self.measured(text, width));
     }
 
+    /// At most one level of indentation.
     pub fn spaces(&mut self, count: usize) {
         const SPACES: &str = "        ";
         self.text(&SPACES[..count.min(SPACES.len())], count);
@@ -50,12 +45,14 @@ impl<'a> Document<'a> {
 
     /// Text whose place in the output is recorded on the sheet.
     pub fn noted(&mut self, note: Note, text: &'a str, width: usize) {
-        self.push(self.arena.alloc(Doc::Annotated(note, self.measured(text, width))));
+        self.pieces.push(self.piece(Doc::Annotated(note, self.measured(text, width))));
     }
 
+    /// A line break takes its indentation from what follows it, so an empty piece
+    /// is nested along with it.
     pub fn line(&mut self, indent: usize) {
-        let [line, nothing] = [Doc::Hardline, Doc::Nil].map(|doc| self.arena.alloc(doc));
-        self.push(self.nested(indent, line, nothing));
+        let line = RefDoc(&Doc::Append(RefDoc(&Doc::Hardline), RefDoc(&Doc::Nil)));
+        self.pieces.push(self.piece(Doc::Nest(indent as isize, line)));
     }
 
     /// Ends the line. The next [`Self::line`] leaves an empty one, with no
@@ -64,16 +61,29 @@ impl<'a> Document<'a> {
         self.line(0);
     }
 
-    /// Puts `text` after `gap` if it fits there, and else on a new line.
+    /// Puts `text` after `gap`, a space or nothing, if it fits there, and else on
+    /// a new line.
     pub fn fill(&mut self, indent: usize, gap: &str, text: &'a str, width: usize) {
-        let line = if gap.is_empty() { self.arena.line_() } else { self.arena.line() };
-        let item = self.nested(indent, line.into_doc(), self.measured(text, width));
-        self.push(self.arena.alloc(Doc::Group(item)));
+        let line = match gap {
+            "" => RefDoc(&Doc::FlatAlt(RefDoc(&Doc::Hardline), RefDoc(&Doc::Nil))),
+            _ => RefDoc(&Doc::FlatAlt(RefDoc(&Doc::Hardline), RefDoc(&Doc::BorrowedText(" ")))),
+        };
+        let item = self.piece(Doc::Append(line, self.measured(text, width)));
+        self.pieces.push(self.piece(Doc::Group(self.piece(Doc::Nest(indent as isize, item)))));
     }
 
     pub fn render(&self, margin: usize, sheet: &mut Sheet) {
-        // Only `Doc::Fail` fails, and no document here has one.
-        let _ = self.whole.render_raw(margin, &mut Renderer { sheet, open_note: None });
+        // Nested to the right, the renderer's stack stays shallow.
+        let whole = self
+            .pieces
+            .iter()
+            .rev()
+            .copied()
+            .reduce(|rest, piece| self.piece(Doc::Append(piece, rest)));
+        if let Some(whole) = whole {
+            // Only `Doc::Fail` fails, and no document here has one.
+            let _ = whole.render_raw(margin, &mut Renderer { sheet, open_note: None });
+        }
     }
 }
 
@@ -89,6 +99,7 @@ impl Render for Renderer<'_> {
         self.write_str_all(text).map(|()| text.len())
     }
 
+    #[inline]
     fn write_str_all(&mut self, text: &str) -> Result<(), ()> {
         // A line end within a token is data, and comes with the rest of it.
         if text == "\n" {

@@ -1,10 +1,12 @@
 //! A clause on one line, and the measures that follow from it.
 
-use super::comments::{self, Comments};
+use std::ops::Range;
+
+use super::comments::{self, Comments, GapComments};
 use super::kept_breaks::KeptBreaks;
 use super::spacing::Spacing;
 use crate::options::Options;
-use crate::syntax::{Clause, Term, TokenKind};
+use crate::syntax::{Clause, Term};
 use crate::text;
 
 /// A point on the line.
@@ -28,7 +30,7 @@ pub struct Flat {
     pub comments: Comments,
     pub kept_breaks: KeptBreaks,
     spacing: Spacing,
-    line: Line,
+    line: String,
     /// One for each token.
     extents: Vec<Extent>,
 }
@@ -36,23 +38,56 @@ pub struct Flat {
 /// A piece of the line and its width.
 pub type Slice<'f> = (&'f str, usize);
 
-#[derive(Default)]
-struct Line {
-    text: String,
+/// Writes the line. Most tokens keep the gap that they had, so the source is
+/// copied in runs, not token by token.
+struct Writer<'w> {
+    line: &'w mut String,
+    source: &'w str,
+    /// The part of the source that is counted in `end` but not yet copied.
+    run: Range<usize>,
     end: Edge,
 }
 
-impl Line {
-    #[inline]
-    fn push(&mut self, text: &str, width: usize) {
-        self.text.push_str(text);
-        self.end.offset = self.text.len() as u32;
+impl Writer<'_> {
+    fn flush(&mut self, resume_at: usize) {
+        self.line.push_str(&self.source[self.run.clone()]);
+        self.run = resume_at..resume_at;
+    }
+
+    fn advance(&mut self, length: usize, width: usize) {
+        self.end.offset += length as u32;
         self.end.column += width as u32;
     }
 
+    fn push(&mut self, text: &str, width: usize) {
+        self.line.push_str(text);
+        self.advance(text.len(), width);
+    }
+
+    /// Writes a space or nothing before the token at `start`.
     #[inline]
-    fn push_space(&mut self) {
-        self.push(" ", 1);
+    fn gap(&mut self, space: bool, start: usize) {
+        let as_written = &self.source.as_bytes()[self.run.end..start];
+        if as_written.len() != usize::from(space) || space && as_written[0] != b' ' {
+            self.flush(start);
+            self.line.extend(space.then_some(' '));
+        }
+        self.advance(usize::from(space), usize::from(space));
+    }
+
+    fn commented_gap(&mut self, clause: &Clause, token: usize, gap: GapComments, space: bool) {
+        self.flush(clause.tokens[token].span().start);
+        let follows_opener = clause.tokens[token - 1].kind.is_opener();
+        let leans_left = comments::leans_left(clause, token);
+        self.end.breaks += u32::from(!gap.ending.is_empty());
+        let inline: String =
+            gap.inline.iter().flat_map(|comment| [" ", clause.comment_text(comment)]).collect();
+        let inline =
+            if follows_opener && (!space || leans_left) { inline.trim_start() } else { &inline };
+        self.push(inline, if leans_left { 0 } else { text::width(inline) });
+        if space || !(leans_left || inline.is_empty()) {
+            self.push(" ", 1);
+        }
     }
 }
 
@@ -61,38 +96,45 @@ impl Flat {
         self.comments.gather(clause, options.if_then_else);
         self.kept_breaks.find(clause, options.line_breaks);
         self.spacing.decide(clause, options.comma_spacing);
+        self.write_line(clause);
+    }
+
+    fn write_line(&mut self, clause: &Clause) {
         let Self { comments, kept_breaks, spacing, line, extents } = self;
-        line.text.clear();
-        line.end = Edge::default();
+        line.clear();
+        let (source, start) = (clause.source, clause.span.start);
+        let mut writer = Writer { line, source, run: start..start, end: Edge::default() };
+        let is_ascii = source[clause.span.clone()].is_ascii();
+        let mut commented = comments.tokens();
+        let mut next_commented = commented.next();
         extents.clear();
-        let is_ascii = clause.source[clause.span.clone()].is_ascii();
-        let mut commented = comments.tokens().peekable();
-        for (index, token) in clause.tokens.iter().enumerate() {
-            line.end.breaks += u32::from(kept_breaks.is_before(index));
-            if commented.next_if_eq(&index).is_some() {
-                push_commented_gap(line, clause, index, comments, spacing.has_space_before(index));
-            } else if spacing.has_space_before(index) {
-                line.push_space();
-            }
-            let start = line.end;
-            let spelling = &clause.source[token.span()];
-            let may_span_lines =
-                matches!(token.kind, TokenKind::Quoted | TokenKind::Text | TokenKind::Number);
-            if may_span_lines && text::has_line_end(spelling) {
-                line.push(spelling, spelling.lines().next().map_or(0, text::width));
-                line.end.breaks += 1;
+        extents.extend(clause.tokens.iter().enumerate().map(|(index, token)| {
+            let (span, space) = (token.span(), spacing.has_space_before(index));
+            writer.end.breaks += u32::from(kept_breaks.is_before(index));
+            if next_commented == Some(index) {
+                writer.commented_gap(clause, index, comments.before(index), space);
+                next_commented = commented.next();
             } else {
-                line.push(spelling, if is_ascii { spelling.len() } else { text::width(spelling) });
+                writer.gap(space, span.start);
             }
-            extents.push(Extent { start, end: line.end });
-        }
+            let start = writer.end;
+            writer.run.end = span.end;
+            if token.spans_lines {
+                writer.advance(span.len(), source[span].lines().next().map_or(0, text::width));
+                writer.end.breaks += 1;
+            } else {
+                writer.advance(
+                    span.len(),
+                    if is_ascii { span.len() } else { text::width(&source[span]) },
+                );
+            }
+            Extent { start, end: writer.end }
+        }));
+        writer.flush(0);
     }
 
     fn slice(&self, from: Edge, to: Edge) -> Slice<'_> {
-        (
-            &self.line.text[from.offset as usize..to.offset as usize],
-            (to.column - from.column) as usize,
-        )
+        (&self.line[from.offset as usize..to.offset as usize], (to.column - from.column) as usize)
     }
 
     /// The tokens `first..=last`.
@@ -116,7 +158,7 @@ impl Flat {
     pub fn span_with_lead(&self, first: usize, last: usize) -> Slice<'_> {
         let (lead, lead_width) = self.lead(first);
         let (start, end) = (self.extents[first].start, self.extents[last].end);
-        let text = &self.line.text[start.offset as usize - lead.len()..end.offset as usize];
+        let text = &self.line[start.offset as usize - lead.len()..end.offset as usize];
         (text, lead_width + (end.column - start.column) as usize)
     }
 
@@ -150,28 +192,5 @@ impl Flat {
     /// Whether the line has to break right before `token`.
     pub fn breaks_before(&self, token: usize) -> bool {
         self.extents[token].start.breaks > self.extents[token - 1].end.breaks
-    }
-}
-
-fn push_commented_gap(
-    line: &mut Line,
-    clause: &Clause,
-    token: usize,
-    comments: &Comments,
-    space: bool,
-) {
-    let gap = comments.before(token);
-    let follows_opener = clause.tokens[token - 1].kind.is_opener();
-    let leans_left = comments::leans_left(clause, token);
-    line.end.breaks += u32::from(!gap.ending.is_empty());
-    let mut inline = String::new();
-    for comment in gap.inline {
-        inline.extend([" ", clause.comment_text(comment)]);
-    }
-    let inline =
-        if follows_opener && (!space || leans_left) { inline.trim_start() } else { &inline };
-    line.push(inline, if leans_left { 0 } else { text::width(inline) });
-    if space || !(leans_left || inline.is_empty()) {
-        line.push_space();
     }
 }

@@ -22,7 +22,10 @@ impl KeptBreaks {
         if line_breaks == LineBreaks::Keep
             && text::has_line_end(&clause.source[clause.span.clone()])
         {
-            clause.terms().for_each(|term| self.keep_authors(term));
+            let has_guesses = clause.guesses().next().is_some();
+            let may_have_breaks =
+                |term: &Term| term.child_count() > 0 && (has_guesses || term.kind() != Kind::Chain);
+            clause.terms().filter(may_have_breaks).for_each(|term| self.keep_authors(term));
         }
         if let Some(exports) = clause.root().and_then(export_list) {
             exports.children().skip(1).for_each(|export| self.breaks[export.first()] = true);

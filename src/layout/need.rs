@@ -3,11 +3,14 @@
 //! These measures depend on tokens alone, never on where lines broke in the
 //! input. That is why a second pass chooses the same forms as the first.
 
+use std::cell::RefCell;
+
 use super::flat::Flat;
 use super::kept_breaks::is_construct;
 use super::spacing::is_relation;
 use crate::options::Options;
-use crate::syntax::{Clause, Kind, Term};
+use crate::stack;
+use crate::syntax::{Kind, Term};
 
 /// Three widths, each no less than the one before.
 #[derive(Clone, Copy)]
@@ -43,25 +46,45 @@ pub fn comfortable_room(options: &Options) -> usize {
     options.margin() * 3 / 10
 }
 
-/// The need of each term of the clause.
-pub fn measure(clause: &Clause, flat: &Flat, options: &Options) -> Vec<Need> {
-    let room = comfortable_room(options) as u32;
-    let room = Need { least: 0, aligned: room, nested: room * 3 / 2 };
-    let mut needs = Vec::with_capacity(clause.terms().len());
-    for term in clause.terms() {
-        let unbroken = Need::all(flat.width(term) as u32);
-        let broken = broken(term, &needs, flat, room, options.step() as u32);
-        needs.push(broken.map_or(unbroken, |broken| broken.zip(unbroken, u32::min)));
+/// The needs of a clause's terms, measured when first asked for: most terms fit.
+#[derive(Default)]
+pub struct Needs(RefCell<Vec<Option<Need>>>);
+
+impl Needs {
+    pub fn clear(&mut self) {
+        self.0.get_mut().clear();
     }
-    needs
+
+    pub fn of(&self, term: Term, flat: &Flat, options: &Options) -> Need {
+        let unbroken = Need::all(flat.width(term) as u32);
+        if term.child_count() == 0 {
+            return unbroken;
+        }
+        if let Some(Some(known)) = self.0.borrow().get(term.id) {
+            return *known;
+        }
+        let of_child = |child: Term| self.of(child, flat, options);
+        let broken = stack::descend(|| broken(term, &of_child, flat, options));
+        let need = broken.map_or(unbroken, |broken| broken.zip(unbroken, u32::min));
+        let mut known = self.0.borrow_mut();
+        known.resize(term.clause.terms().len(), None);
+        *known[term.id].insert(need)
+    }
 }
 
-fn broken(term: Term, needs: &[Need], flat: &Flat, room: Need, step: u32) -> Option<Need> {
+fn broken(
+    term: Term,
+    need_of: &dyn Fn(Term) -> Need,
+    flat: &Flat,
+    options: &Options,
+) -> Option<Need> {
+    let (room, step) = (comfortable_room(options) as u32, options.step() as u32);
+    let room = Need { least: 0, aligned: room, nested: room * 3 / 2 };
     let last = term.last_child()?;
     // One more for the comma or closer after a child.
-    let widest = term.children().map(|child| needs[child.id].plus(1));
+    let widest = term.children().map(|child| need_of(child).plus(1));
     let inside = widest.fold(room, |a, b| a.zip(b, u32::max));
-    let beside = needs[last.id].plus(flat.distance(term.first(), last.first()) as u32);
+    let beside = need_of(last).plus(flat.distance(term.first(), last.first()) as u32);
     Some(match term.kind() {
         Kind::Compound | Kind::Dict => {
             let head = flat.span_width(term.first(), term.opener()) as u32;

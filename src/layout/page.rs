@@ -10,7 +10,7 @@ use crate::text::{self, LineEnding};
 
 /// Tables and trailing comments are lined up in stretches of this many bytes,
 /// so that a huge file needs little more memory than its text.
-const STRETCH: usize = 8 << 20;
+const STRETCH: usize = 2 << 20;
 
 /// How the text of a clause gets onto the page.
 pub enum Treatment<'p, 'o> {

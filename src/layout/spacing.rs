@@ -1,7 +1,7 @@
 //! Which gaps have a space when a clause is on one line.
 
 use crate::options::CommaSpacing;
-use crate::syntax::{Clause, Kind, Neck, Term, TokenKind, goal_arguments, would_fuse};
+use crate::syntax::{Clause, Kind, Neck, Term, TokenKind, goal_arguments};
 
 /// Operators of this priority and above relate things, like `=`. Those below
 /// build things, like `-`.
@@ -55,7 +55,7 @@ impl Spacing {
         self.spaces[token] = if clause.gap_is_fixed(token) {
             !clause.tokens[token].is_glued()
         } else {
-            space || would_fuse(clause.text(token - 1), clause.text(token))
+            space || clause.would_fuse(token)
         };
     }
 
@@ -71,7 +71,8 @@ impl Spacing {
             Kind::Compound | Kind::List | Kind::Dict => {
                 let is_call = is_goal && term.kind() == Kind::Compound;
                 self.items(term, data, is_call || commas == CommaSpacing::Always);
-                if is_call {
+                // Only its commas tell a goal from data.
+                if is_call && commas == CommaSpacing::Goals {
                     let goals = goal_arguments(term).iter().filter_map(|&at| term.child(at));
                     goals
                         .filter(|goal| !is_option(*goal))

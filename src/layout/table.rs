@@ -31,8 +31,10 @@ pub fn align(sheet: &mut Sheet, source: &str, lexis: Lexis, margin: usize) {
     for run in rows.chunk_by(|_, next| next.note.run == Run::Continues) {
         // Formatting takes padding out, so a row that it left alone has none inside.
         let may_be_padded = |row: &Mark<RowNote>| {
+            let written = &source[source_span(row)];
             row.note.cells == Cells::Items
-                || !sheet.text[row.span.clone()].starts_with(&source[source_span(row)])
+                || !sheet.text[row.span.clone()].starts_with(written)
+                    && memchr::memchr2(b' ', b'\t', written.as_bytes()).is_some()
         };
         if run.len() > 1 && run.iter().any(may_be_padded) {
             paddings.extend(pad_run(run, &sheet.text, source, lexis, margin).into_iter().flatten());

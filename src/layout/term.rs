@@ -1,13 +1,13 @@
 //! The state that the layout rules share, and the choice of a rule for a term.
 
-use std::cell::OnceCell;
+use bumpalo::Bump;
 
 use super::clause::BodyParens;
-use super::doc::{Arena, Document};
+use super::doc::Document;
 use super::flat::{Flat, Slice};
 use super::gaps::{Blank, Start};
 use super::kept_breaks::is_construct;
-use super::need::{self, Need};
+use super::need::{Need, Needs};
 use super::sheet::Sheet;
 use crate::options::Options;
 use crate::stack;
@@ -18,12 +18,20 @@ use crate::text::{self, LineEnding};
 pub struct ClausePrinter<'o> {
     options: &'o Options,
     flat: Flat,
+    needs: Needs,
+    arena: Bump,
     pub(super) sheet: Sheet,
 }
 
 impl<'o> ClausePrinter<'o> {
     pub fn new(options: &'o Options, line_ending: LineEnding) -> Self {
-        Self { options, flat: Flat::default(), sheet: Sheet::new(line_ending) }
+        Self {
+            options,
+            flat: Flat::default(),
+            needs: Needs::default(),
+            arena: Bump::new(),
+            sheet: Sheet::new(line_ending),
+        }
     }
 
     pub fn print(&mut self, root: Term) -> BodyParens {
@@ -43,15 +51,16 @@ impl<'o> ClausePrinter<'o> {
         consume: impl FnOnce(&Document, usize, &mut Sheet),
     ) -> BodyParens {
         self.flat.measure(root.clause, self.options);
-        let arena = Arena::new();
+        self.needs.clear();
+        self.arena.reset();
         let mut layout = Layout {
             clause: root.clause,
             flat: &self.flat,
             options: self.options,
             margin: self.options.margin(),
             step: self.options.step(),
-            needs: OnceCell::new(),
-            doc: Document::new(&arena),
+            needs: &self.needs,
+            doc: Document::new(&self.arena),
         };
         let parens = layout.clause(root);
         consume(&layout.doc, layout.margin, &mut self.sheet);
@@ -95,18 +104,13 @@ pub struct Layout<'a> {
     pub margin: usize,
     pub step: usize,
     pub doc: Document<'a>,
-    /// Most clauses have no term that needs to break.
-    needs: OnceCell<Vec<Need>>,
+    needs: &'a Needs,
 }
 
 impl<'a> Layout<'a> {
-    fn need(&self, term: Term) -> Need {
-        self.needs.get_or_init(|| need::measure(self.clause, self.flat, self.options))[term.id]
-    }
-
     /// Whether `term` has the room that `measure` asks for.
     pub fn satisfies(&self, place: Place, term: Term, measure: fn(Need) -> u32) -> bool {
-        self.has_room(place, measure(self.need(term)) as usize)
+        self.has_room(place, measure(self.needs.of(term, self.flat, self.options)) as usize)
     }
 
     pub fn has_room(&self, place: Place, width: usize) -> bool {

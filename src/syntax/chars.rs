@@ -10,6 +10,8 @@ pub enum Class {
     Upper,
     Digit,
     Symbol,
+    /// A bracket, a comma or the like.
+    Punctuation,
     Other,
 }
 
@@ -31,6 +33,7 @@ pub const OF_BYTE: [Class; 256] = {
             b'0'..=b'9' => Class::Digit,
             b'+' | b'-' | b'*' | b'/' | b'\\' | b'^' | b'<' | b'>' | b'=' | b'~' | b':' | b'.'
             | b'?' | b'@' | b'#' | b'&' | b'$' => Class::Symbol,
+            b'(' | b')' | b'[' | b']' | b'{' | b'}' | b',' | b'|' => Class::Punctuation,
             _ => Class::Other,
         };
         byte += 1;

@@ -34,11 +34,16 @@ impl Clause<'_> {
             _ => is_doubtful(right.role) && self.text(token - 1) != ":-",
         }
     }
+
+    /// Whether `token` and the one before, with no gap, would be read as something else.
+    #[inline]
+    pub fn would_fuse(&self, token: usize) -> bool {
+        let (left, right) = (self.tokens[token - 1].kind, self.tokens[token].kind);
+        !left.is_closer() && !right.is_closer() && fuse(self.text(token - 1), self.text(token))
+    }
 }
 
-/// Whether two tokens with no gap between them would be read as something else.
-#[inline]
-pub fn would_fuse(left: &str, right: &str) -> bool {
+fn fuse(left: &str, right: &str) -> bool {
     let (Some(last), Some(first)) = (left.chars().next_back(), right.chars().next()) else {
         return false;
     };

@@ -54,72 +54,51 @@ impl<'s> Lexer<'s> {
     }
 
     /// The class and length of the character at `at`. The end is a blank.
-    #[inline]
+    #[inline(always)]
     fn class_at(&self, at: usize) -> (Class, usize) {
-        match self.bytes().get(at) {
-            Some(b'`') if self.lexis.dialect == Dialect::Eclipse => (Class::Symbol, 1),
-            Some(&byte) if byte.is_ascii() => (chars::OF_BYTE[usize::from(byte)], 1),
-            _ => self.source[at..]
-                .chars()
-                .next()
-                .map_or((Class::Blank, 0), |c| (chars::class(c, self.lexis.letters), c.len_utf8())),
+        match self.bytes().get(at).map(|&byte| chars::OF_BYTE[usize::from(byte)]) {
+            Some(Class::Other) => self.rare_class_at(at),
+            Some(class) => (class, 1),
+            None => (Class::Blank, 0),
         }
     }
 
-    #[inline]
+    #[inline(never)]
+    fn rare_class_at(&self, at: usize) -> (Class, usize) {
+        match self.source[at..].chars().next() {
+            Some('`') if self.lexis.dialect == Dialect::Eclipse => (Class::Symbol, 1),
+            Some(c) => (chars::class(c, self.lexis.letters), c.len_utf8()),
+            None => (Class::Blank, 0),
+        }
+    }
+
+    #[inline(always)]
     fn run_end(&self, mut at: usize, accept: impl Fn(Class) -> bool) -> usize {
         loop {
-            let (class, length) = self.class_at(at);
-            if !accept(class) {
-                return at;
+            let is_accepted = |byte: &&u8| accept(chars::OF_BYTE[usize::from(**byte)]);
+            at += self.bytes()[at..].iter().take_while(is_accepted).count();
+            match self.class_at(at) {
+                (class, length) if accept(class) => at += length,
+                _ => return at,
             }
-            at += length;
         }
     }
 
-    #[inline]
-    fn skip_blanks(&mut self) -> Gap {
+    /// The kind and end of the comment that starts here, if one does.
+    fn comment(&self) -> Option<(CommentKind, usize)> {
         let start = self.at;
-        let mut line_ends = 0_u32;
-        while let Some(&byte) = self.bytes().get(self.at) {
-            match byte {
-                b' ' | b'\t' | b'\r' | b'\x0b' => self.at += 1,
-                b'\n' => {
-                    line_ends += 1;
-                    self.at += 1;
-                }
-                b'\x0c' if self.last_token != TokenKind::End => self.at += 1,
-                0x80.. => match self.class_at(self.at) {
-                    (Class::Blank, length) => self.at += length,
-                    _ => break,
-                },
-                _ => break,
-            }
-        }
-        match line_ends {
-            0 if self.at == start => Gap::None,
-            0 => Gap::Blank,
-            1 => Gap::LineBreak,
-            _ => Gap::BlankLine,
-        }
-    }
-
-    /// The kind and end of the comment that starts with `byte`, if one does.
-    #[inline]
-    fn comment(&self, byte: u8) -> Option<(CommentKind, usize)> {
-        let start = self.at;
-        match byte {
-            b'%' => Some((CommentKind::Line, self.line_comment_end(start))),
-            b'/' if self.bytes().get(start + 1) == Some(&b'*') => {
+        match self.bytes()[start..] {
+            [b'%', ..] => Some((CommentKind::Line, self.line_comment_end(start))),
+            [b'/', b'*', ..] => {
                 let end = literals::block_comment_end(self.bytes(), start, self.lexis.comments)?;
                 let long = text::has_line_end(&self.source[start..end]);
                 Some((if long { CommentKind::LongBlock } else { CommentKind::Block }, end))
             }
-            b'\x0c' => Some((CommentKind::Divider, start + 1)),
-            b'#' if start == 0 && self.source.starts_with("#!") => {
+            [b'\x0c', ..] => Some((CommentKind::Divider, start + 1)),
+            [b'#', b'!', ..] if start == 0 => {
                 Some((CommentKind::Line, self.line_comment_end(start)))
             }
-            b'#' if self.last_token == TokenKind::End => {
+            [b'#', ..] if self.last_token == TokenKind::End => {
                 Some((CommentKind::Divider, self.preprocessor_line_end()?))
             }
             _ => None,
@@ -152,56 +131,40 @@ impl<'s> Lexer<'s> {
         Some(end)
     }
 
-    #[inline]
-    fn token(&self, byte: u8) -> (TokenKind, usize) {
+    /// Any token but the commonest, which [`Self::next`] takes itself.
+    fn token(&self) -> (TokenKind, usize) {
         let (text, start) = (self.bytes(), self.at);
         let closed = |kind: TokenKind, end: Option<usize>| {
             end.map_or((TokenKind::Unclosed, text.len()), |end| (kind, end))
         };
-        let single = match byte {
-            b'(' => TokenKind::Open,
-            b')' => TokenKind::Close,
-            b'[' => TokenKind::OpenList,
-            b']' => TokenKind::CloseList,
-            b'{' if self.at_quasi_quotation() => {
-                return closed(TokenKind::Text, literals::quasi_quotation_end(text, start));
+        let (class, length) = self.class_at(start);
+        let rest = start + length;
+        match (&text[start..], class) {
+            ([b'.', ..], _) if self.at_full_stop() => (TokenKind::End, rest),
+            ([b'/', b'*', ..], _) => closed(TokenKind::Unclosed, None),
+            ([b'#', ..], _) if self.preprocessor_line_end().is_some() => (TokenKind::Illegal, rest),
+            (_, Class::Symbol) => {
+                (TokenKind::Symbol, self.run_end(rest, |next| next == Class::Symbol))
             }
-            b'{' => TokenKind::OpenBrace,
-            b'}' => TokenKind::CloseBrace,
-            b',' => TokenKind::Comma,
+            (_, Class::Digit) => (TokenKind::Number, literals::number_end(text, start, self.lexis)),
+            (_, Class::Lower) => (TokenKind::Word, self.run_end(rest, Class::continues_word)),
+            (_, Class::Upper) => (TokenKind::Variable, self.run_end(rest, Class::continues_word)),
+            ([b'\'', ..], _) => {
+                closed(TokenKind::Quoted, literals::quoted_end(text, start, self.lexis))
+            }
+            ([b'"' | b'`', ..], _) => {
+                closed(TokenKind::Text, literals::quoted_end(text, start, self.lexis))
+            }
+            ([b'{', b'|', next, ..], _) if *next != b'}' && self.lexis.dialect.has_swi_syntax() => {
+                closed(TokenKind::Text, literals::quasi_quotation_end(text, start))
+            }
+            ([b'{', ..], _) => (TokenKind::OpenBrace, rest),
             // Ciao, Scryer and Trealla write a string with a tail as `"abc"||Tail`.
-            b'|' if self.last_token == TokenKind::Text && text.get(start + 1) == Some(&b'|') => {
-                return (TokenKind::Symbol, start + 2);
+            ([b'|', b'|', ..], _) if self.last_token == TokenKind::Text => {
+                (TokenKind::Symbol, start + 2)
             }
-            b'|' => TokenKind::Bar,
-            b'!' | b';' => TokenKind::Solo,
-            b'.' if self.at_full_stop() => TokenKind::End,
-            b'/' if text.get(start + 1) == Some(&b'*') => return closed(TokenKind::Unclosed, None),
-            b'#' if self.preprocessor_line_end().is_some() => TokenKind::Illegal,
-            b'\'' => {
-                return closed(TokenKind::Quoted, literals::quoted_end(text, start, self.lexis));
-            }
-            b'`' if self.class_at(start).0 == Class::Symbol => return self.name_or_number(),
-            b'"' | b'`' => {
-                return closed(TokenKind::Text, literals::quoted_end(text, start, self.lexis));
-            }
-            _ => return self.name_or_number(),
-        };
-        (single, start + 1)
-    }
-
-    #[inline]
-    fn name_or_number(&self) -> (TokenKind, usize) {
-        let (class, length) = self.class_at(self.at);
-        let rest = self.at + length;
-        match class {
-            Class::Lower => (TokenKind::Word, self.run_end(rest, Class::continues_word)),
-            Class::Upper => (TokenKind::Variable, self.run_end(rest, Class::continues_word)),
-            Class::Symbol => (TokenKind::Symbol, self.run_end(rest, |next| next == Class::Symbol)),
-            Class::Digit => {
-                (TokenKind::Number, literals::number_end(self.bytes(), self.at, self.lexis))
-            }
-            Class::Blank | Class::Other => (TokenKind::Illegal, rest),
+            ([b'|', ..], _) => (TokenKind::Bar, rest),
+            _ => (TokenKind::Illegal, rest),
         }
     }
 
@@ -209,30 +172,97 @@ impl<'s> Lexer<'s> {
         self.class_at(self.at + 1).0 == Class::Blank || self.bytes()[self.at + 1] == b'%'
     }
 
-    fn at_quasi_quotation(&self) -> bool {
-        self.lexis.dialect.has_swi_syntax()
-            && matches!(self.bytes()[self.at..], [_, b'|', next, ..] if next != b'}')
+    /// Moves to the next lexeme, and returns what was passed.
+    #[inline(always)]
+    fn skip_blanks(&mut self) -> Gap {
+        let bytes = self.bytes();
+        match bytes[self.at..] {
+            [b'!'..=b'~', ..] => Gap::None,
+            [b' ', b'!'..=b'~', ..] => {
+                self.at += 1;
+                Gap::Blank
+            }
+            _ => self.skip_many_blanks(),
+        }
+    }
+
+    fn skip_many_blanks(&mut self) -> Gap {
+        let bytes = self.bytes();
+        let (mut at, mut line_ends) = (self.at, 0_u32);
+        loop {
+            at += bytes[at..].iter().take_while(|&&byte| byte == b' ').count();
+            at += match bytes.get(at) {
+                None | Some(b'!'..=b'~') => break,
+                Some(b'\n') => {
+                    line_ends += 1;
+                    1
+                }
+                // Between clauses a form feed starts a new page, which is kept.
+                Some(b'\x0c') if self.last_token == TokenKind::End => break,
+                Some(_) => match self.class_at(at) {
+                    (Class::Blank, length) => length,
+                    _ => break,
+                },
+            };
+        }
+        match (std::mem::replace(&mut self.at, at) == at, line_ends) {
+            (true, _) => Gap::None,
+            (_, 0) => Gap::Blank,
+            (_, 1) => Gap::LineBreak,
+            _ => Gap::BlankLine,
+        }
     }
 }
+
+/// The tokens that are always one byte long. The other bytes are `Illegal` here.
+const PUNCTUATION: [TokenKind; 256] = {
+    let mut kinds = [TokenKind::Illegal; 256];
+    kinds[b'(' as usize] = TokenKind::Open;
+    kinds[b')' as usize] = TokenKind::Close;
+    kinds[b'[' as usize] = TokenKind::OpenList;
+    kinds[b']' as usize] = TokenKind::CloseList;
+    kinds[b'}' as usize] = TokenKind::CloseBrace;
+    kinds[b',' as usize] = TokenKind::Comma;
+    kinds[b'!' as usize] = TokenKind::Solo;
+    kinds[b';' as usize] = TokenKind::Solo;
+    kinds
+};
 
 impl Iterator for Lexer<'_> {
     type Item = Lexeme;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Lexeme> {
         let gap = self.skip_blanks();
-        let byte = *self.bytes().get(self.at)?;
-        let start = self.at as u32;
-        if let Some((kind, end)) = self.comment(byte) {
+        let start = self.at;
+        let byte = *self.bytes().get(start)?;
+        let mut spans_lines = false;
+        let (kind, end) = if PUNCTUATION[usize::from(byte)] != TokenKind::Illegal {
+            (PUNCTUATION[usize::from(byte)], start + 1)
+        } else if byte.is_ascii_alphabetic() || byte == b'_' {
+            let kind =
+                if byte.is_ascii_lowercase() { TokenKind::Word } else { TokenKind::Variable };
+            (kind, self.run_end(start + 1, Class::continues_word))
+        } else if let Some((kind, end)) = self.comment() {
             self.at = end;
-            let end = end as u32;
-            let comment =
-                Comment { start, end, next_token: 0, kind, before: gap, after: Gap::None };
-            return Some(Lexeme::Comment(comment));
-        }
-        let (kind, end) = self.token(byte);
-        self.at = end;
-        self.last_token = kind;
-        Some(Lexeme::Token(Token { start, end: end as u32, kind, role: Role::Plain, gap }))
+            let (start, end) = (start as u32, end as u32);
+            return Some(Lexeme::Comment(Comment {
+                start,
+                end,
+                next_token: 0,
+                kind,
+                before: gap,
+                after: Gap::None,
+            }));
+        } else {
+            let (kind, end) = self.token();
+            spans_lines = end - start > 2
+                && kind != TokenKind::Symbol
+                && text::has_line_end(&self.source[start..end]);
+            (kind, end)
+        };
+        (self.at, self.last_token) = (end, kind);
+        let (start, end) = (start as u32, end as u32);
+        Some(Lexeme::Token(Token { start, end, kind, role: Role::Plain, gap, spans_lines }))
     }
 }

@@ -23,7 +23,6 @@ mod tree;
 pub use dialect::{Dialect, Letters, Lexis};
 pub use directive::{Effect, Reach, file_effects};
 pub use dispute::Reading;
-pub use gaps::would_fuse;
 pub use lexer::{Lexeme, Lexer};
 pub use meta_calls::goal_arguments;
 pub use operators::{InvalidOperator, Operator};

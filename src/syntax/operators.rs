@@ -168,18 +168,19 @@ pub enum Origin {
 
 /// The operators that a file has declared or imported so far.
 #[derive(Default)]
-pub struct Declared([Table; 4]);
+pub struct Declared(Option<Box<[Table; 4]>>);
 
 impl Declared {
     pub fn from(&mut self, origin: Origin) -> &mut Table {
-        &mut self.0[origin as usize]
+        &mut self.0.get_or_insert_default()[origin as usize]
     }
 
     /// The uses of `name`, with `built_in` beneath the declarations.
+    #[inline]
     pub fn uses(&self, name: &str, built_in: &Table) -> Uses {
-        self.0
-            .iter()
-            .rfold(built_in.get(name), |weaker, table| table.get(name).or(weaker))
-            .in_force()
+        let built_in = built_in.get(name);
+        let Some(tables) = &self.0 else { return built_in };
+        let declared = tables.iter().rev().filter_map(|table| table.0.get(name));
+        declared.fold(built_in, |weaker, uses| uses.or(weaker)).in_force()
     }
 }

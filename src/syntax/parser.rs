@@ -102,9 +102,13 @@ impl Parser<'_, '_> {
         Start { token: self.at, pending: self.pending.len() }
     }
 
+    #[inline(always)]
     fn finish(&mut self, start: Start, kind: Kind, priority: u16) {
         let children_start = self.clause.children.len() as u32;
-        self.clause.children.extend(self.pending.drain(start.pending..));
+        if self.pending.len() > start.pending {
+            self.clause.children.extend_from_slice(&self.pending[start.pending..]);
+            self.pending.truncate(start.pending);
+        }
         self.pending.push(self.clause.nodes.len() as u32);
         self.clause.nodes.push(Node {
             kind,
@@ -151,7 +155,22 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
+    #[inline(always)]
     fn term(&mut self, limit: u16, until: Until) -> Parsed {
+        // Half of all terms are a variable before a comma or a closer.
+        let next = self.clause.kind_at(self.at + 1);
+        if self.peek() == TokenKind::Variable
+            && (next.is_closer() || next == TokenKind::Comma && until != Until::Closer)
+        {
+            let start = self.start();
+            self.at += 1;
+            self.finish(start, Kind::Variable, 0);
+            return Ok(());
+        }
+        self.operations(limit, until)
+    }
+
+    fn operations(&mut self, limit: u16, until: Until) -> Parsed {
         let start = self.start();
         let mut left = self.operand(limit, until)?;
         let mut wrappings = 0;
@@ -216,7 +235,7 @@ impl Parser<'_, '_> {
     }
 
     /// What the next token is, given that an operand is before it.
-    #[inline]
+    #[inline(always)]
     fn follower(&mut self, until: Until) -> Follower {
         match (self.peek(), self.follower) {
             (TokenKind::Comma, _) if until == Until::Closer => Follower::Infix(COMMA, Role::Infix),
@@ -387,8 +406,12 @@ impl Parser<'_, '_> {
     }
 
     /// Brackets glued to a term: ECLiPSe's `M[1]`, HiLog's `f(a)(b)`.
+    #[inline(always)]
     fn suffixes(&mut self, start: Start, base: Kind) -> Parsed {
-        if !self.at_suffix() || matches!(base, Kind::Number | Kind::Text | Kind::Texts) {
+        if !self.peek().is_opener()
+            || !self.at_suffix()
+            || matches!(base, Kind::Number | Kind::Text | Kind::Texts)
+        {
             return Ok(());
         }
         while self.at_suffix() {

@@ -13,8 +13,8 @@ impl<'s> Pragma<'s> {
     /// Reads `% plfmt: WORD REST`.
     #[inline]
     pub fn parse(comment: &'s str) -> Option<Self> {
-        let text = comment.strip_prefix('%')?.trim_start_matches('%').trim_ascii_start();
-        let text = text.strip_prefix("plfmt:")?.trim_ascii_start();
+        let lead = comment.bytes().take_while(|byte| matches!(byte, b'%' | b' ' | b'\t')).count();
+        let text = comment[lead..].strip_prefix("plfmt:")?.trim_ascii_start();
         let word_end = text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len());
         match text.split_at(word_end) {
             ("skip", _) => Some(Self::Skip),

@@ -9,7 +9,7 @@ use super::lexer::{Lexeme, Lexer};
 use super::operators::{Declared, Operator, Origin, Table};
 use super::parser::{self, Grammar, UnknownAtoms};
 use super::pragma::Pragma;
-use super::token::{CommentKind, Gap, TokenKind};
+use super::token::{Comment, CommentKind, Gap, TokenKind};
 use super::tree::Clause;
 use crate::text;
 
@@ -136,35 +136,31 @@ impl<'s> Reader<'s> {
     fn lex_clause(&mut self) {
         self.begin_clause();
         let Clause { tokens, comments, source, .. } = &mut self.clause;
-        let mut widest = Gap::None;
+        // The widest gap among the comments since the last token, if there are any.
+        let mut among_comments = None;
         for lexeme in &mut self.lexer {
-            let gap = match lexeme {
-                Lexeme::Token(token) => token.gap,
-                Lexeme::Comment(comment) => comment.before,
-            };
-            if widest != Gap::None
-                && let Some(comment) = comments.last_mut()
-            {
-                comment.after = gap;
-            }
             match lexeme {
-                Lexeme::Comment(mut comment) => {
-                    comment.next_token = tokens.len() as u32;
-                    comments.push(comment);
+                Lexeme::Token(mut token) => {
+                    if let Some(widest) = among_comments.take() {
+                        comments.last_mut().into_iter().for_each(|last| last.after = token.gap);
+                        token.gap = token.gap.max(widest);
+                    }
+                    tokens.push(token);
+                    if token.kind == TokenKind::End {
+                        break;
+                    }
+                }
+                Lexeme::Comment(comment) => {
+                    if let Some(last) = comments.last_mut().filter(|_| among_comments.is_some()) {
+                        last.after = comment.before;
+                    }
+                    comments.push(Comment { next_token: tokens.len() as u32, ..comment });
                     let inside = if comment.kind == CommentKind::LongBlock {
                         Gap::LineBreak
                     } else {
                         Gap::Blank
                     };
-                    widest = widest.max(gap).max(inside);
-                }
-                Lexeme::Token(mut token) => {
-                    token.gap = gap.max(widest);
-                    tokens.push(token);
-                    widest = Gap::None;
-                    if token.kind == TokenKind::End {
-                        break;
-                    }
+                    among_comments = among_comments.max(Some(comment.before.max(inside)));
                 }
             }
         }

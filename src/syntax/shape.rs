@@ -56,8 +56,9 @@ impl<'t> Term<'t> {
         }
     }
 
+    #[inline]
     pub fn as_rule(self) -> Option<Rule<'t>> {
-        let (head, body) = self.operands().filter(|_| self.priority() > LOOSEST_BODY)?;
+        let (head, body) = (self.priority() > LOOSEST_BODY).then(|| self.operands())??;
         let neck = match self.spelling() {
             "@" => return Some(Rule { label: Some(head), ..body.as_chr_rule()? }),
             "pragma" => return Some(Rule { pragma: Some(body), ..head.as_chr_rule()? }),

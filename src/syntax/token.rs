@@ -92,6 +92,8 @@ pub struct Token {
     pub role: Role,
     /// What separates it from the token before.
     pub gap: Gap,
+    /// Whether it has a line end inside, as quoted text and `1_` `000` can.
+    pub spans_lines: bool,
 }
 
 impl Token {

@@ -80,6 +80,11 @@ impl<'s> Clause<'s> {
         self.tokens.get(token).is_some_and(|token| token.kind == kind && token.is_glued())
     }
 
+    #[inline]
+    pub fn spells(&self, token: usize, text: &str) -> bool {
+        self.source.as_bytes().get(self.tokens[token].span()) == Some(text.as_bytes())
+    }
+
     pub fn is_sign(&self, token: usize) -> bool {
         matches!(self.text(token), "-" | "+")
     }
@@ -187,8 +192,10 @@ impl<'t> Term<'t> {
 
     /// The index of the name of an atom or compound, or of the first operator.
     pub fn name_token(self) -> usize {
-        match (self.kind(), self.child(0)) {
-            (Kind::Chain | Kind::Pair | Kind::Postfix, Some(operand)) => operand.last() + 1,
+        match self.kind() {
+            Kind::Chain | Kind::Pair | Kind::Postfix => {
+                self.child(0).map_or(0, |operand| operand.last() + 1)
+            }
             _ => self.first(),
         }
     }
@@ -206,12 +213,20 @@ impl<'t> Term<'t> {
     }
 
     /// Whether it is the atom or compound `name/arity`.
+    #[inline]
     pub fn is(self, name: &str, arity: usize) -> bool {
-        self.child_count() == arity && self.name().is_some_and(|own| own == name)
+        let is_named = || match self.clause.kind_at(self.first()) {
+            TokenKind::Quoted => unquote(self.spelling()) == name,
+            _ => self.clause.spells(self.first(), name),
+        };
+        self.child_count() == arity
+            && matches!(self.kind(), Kind::Atom | Kind::Compound)
+            && is_named()
     }
 
+    #[inline]
     pub fn is_chain_of(self, operator: &str) -> bool {
-        self.kind() == Kind::Chain && self.spelling() == operator
+        self.kind() == Kind::Chain && self.clause.spells(self.name_token(), operator)
     }
 
     /// The two operands of `Left Operator Right`.
