@@ -35,7 +35,7 @@ pub fn inspect(source: &str, options: &Options) -> Inspection {
         match clause.root() {
             Some(root) => inspection.terms.push(show_clause(root)),
             None if clause.span.is_empty() => {}
-            None => inspection.terms.push(clause.source[clause.span.clone()].trim_end().to_owned()),
+            None => inspection.terms.push(clause.source[clause.span.clone()].trim().to_owned()),
         }
     }
     inspection

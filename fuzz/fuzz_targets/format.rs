@@ -9,7 +9,8 @@ use plfmt::{CommaSpacing, Dialect, IfThenElse, LineBreaks, LongTerms, Options, O
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&[style, other], text)) = data.split_first_chunk() else { return };
-    let (source, options) = (String::from_utf8_lossy(text), options(u16::from_le_bytes([style, other])));
+    let (source, options) =
+        (String::from_utf8_lossy(text), options(u16::from_le_bytes([style, other])));
     if let Err(why) = invariants::check(&source, &options) {
         panic!("{options:?}\n{source:?}\n{why}");
     }

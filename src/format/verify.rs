@@ -7,7 +7,7 @@
 use std::fmt;
 
 use crate::layout::BodyParens;
-use crate::syntax::{Clause, Comment, Lexeme, Lexer, Lexis, Shape, Token, TokenKind};
+use crate::syntax::{Clause, Comment, CommentKind, Lexeme, Lexer, Lexis, Shape, Token, TokenKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Difference {
@@ -59,9 +59,10 @@ pub fn check_verbatim(clause: &Clause, lexis: Lexis, output: &str) -> Verdict {
     let output =
         output.strip_suffix(&clause.source[clause.span.clone()]).ok_or(Difference::Token)?;
     // A `%` comment must not reach the clause.
-    let last_line = output.rsplit('\n').next().unwrap_or(output);
-    let gap = &clause.source[clause.gap_start..clause.span.start];
-    require(last_line.trim().is_empty() || gap.ends_with(last_line), Difference::Comment)?;
+    let ends_in_line_comment =
+        clause.leading_comments().last().is_some_and(|last| last.kind == CommentKind::Line);
+    let has_line_end = output.trim_end_matches([' ', '\t']).ends_with('\n');
+    require(!ends_in_line_comment || has_line_end || clause.span.is_empty(), Difference::Comment)?;
     Comparison {
         clause,
         tokens: &[],
@@ -128,7 +129,7 @@ impl Comparison<'_> {
         let is_sound = match start.bytes().next() {
             Some(b'\n' | b'\r') | None => true,
             Some(b' ' | b'\t' | b'%') => !needs_line_end,
-            Some(_) => false,
+            Some(other) => self.clause.source.as_bytes().get(self.clause.gap_start) == Some(&other),
         };
         require(is_sound || self.clause.gap_start == 0, Difference::Gap)
     }
@@ -166,7 +167,7 @@ mod tests {
             ("a(1.0Inf).", "a(1.0 Inf).", Difference::Token),
             ("a('x  y').", "a('x y').", Difference::Token),
             ("a(X= -1).", "a(X=-1).", Difference::Token),
-            ("a:-X= # .", "a :- X = #.", Difference::Token),
+            ("a:-X = # .", "a :- X = #.", Difference::Token),
             ("a:-b;c.", "a :- (b ; c).", Difference::Token),
             ("a. ", "a. b.", Difference::Token),
             ("a:-b, %c\nd.", "a :- b, %c d.", Difference::Comment),

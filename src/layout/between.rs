@@ -113,7 +113,11 @@ impl Between<'_> {
             at = comment.span().end;
         }
         let blanks = &source[at..self.clause.span.start];
-        if switch == Switch::Off {
+        // Text that we could not read may be the rest of the comment before it.
+        let shares_line = self.next.form == Form::Verbatim
+            && leading.last().is_some_and(|last| last.kind != CommentKind::Divider)
+            && !text::has_line_end(blanks);
+        if switch == Switch::Off || shares_line {
             sheet.text.push_str(blanks);
             return Gap::BlankLine;
         }

@@ -58,7 +58,10 @@ pub fn note(source: &str, comment: &Comment, placement: Placement) -> Option<Not
         _ => return None,
     };
     let source_column = text::column_at(source, comment.span().start) as u32;
-    Some(Note::Comment(CommentNote { source_column, placement }))
+    let before = &source[..comment.span().start];
+    let is_padded = before.ends_with('\t')
+        || before.strip_suffix(' ').is_some_and(|rest| rest.ends_with([' ', '\t']));
+    Some(Note::Comment(CommentNote { source_column, is_padded, placement }))
 }
 
 /// The comments of one gap inside a clause.

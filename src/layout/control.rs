@@ -144,6 +144,12 @@ impl<'a> Layout<'a> {
                     (branch.max(sign_end + 1), Position::Beside)
                 }
                 IfThenElse::Indented if is_condition => (sign_end + 1, Position::Beside),
+                // A comment after a lone `;` heads the branch, and is no remark on code.
+                _ if self.has_trailing_comment_before(part.first())
+                    && !(is_first && opener != Opener::Written) =>
+                {
+                    (branch, Position::Beside)
+                }
                 IfThenElse::Indented | IfThenElse::Spread => (branch, Position::Below),
             };
             let column = match (if is_first { opener } else { Opener::Written }, position) {
@@ -170,6 +176,15 @@ impl<'a> Layout<'a> {
         }
     }
 
+    fn has_trailing_comment_before(&self, token: usize) -> bool {
+        self.flat
+            .comments
+            .before(token)
+            .ending
+            .first()
+            .is_some_and(|comment| !comment.starts_line())
+    }
+
     fn pad(&mut self, from: usize, to: usize) -> usize {
         self.doc.spaces(to - from);
         to
@@ -182,7 +197,7 @@ impl<'a> Layout<'a> {
 }
 
 /// The bracket that a construct starts after.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Opener {
     Written,
     /// Ours, so the comments before the first goal are already written.

@@ -104,7 +104,7 @@ impl<'a> Layout<'a> {
         if !self.can_break_before(token) {
             return column;
         }
-        self.doc.spaces(indent - column);
+        self.doc.spaces(indent.saturating_sub(column).max(1));
         let ending = self.flat.comments.before(token).ending;
         for (index, (comment, placement)) in
             comments::placed(self.clause.source, ending).enumerate()

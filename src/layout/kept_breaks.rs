@@ -2,7 +2,7 @@
 //! author made on purpose, and those of an export list.
 
 use crate::options::LineBreaks;
-use crate::syntax::{Clause, Kind, Role, Shape, Term};
+use crate::syntax::{Clause, Kind, Shape, Term};
 use crate::text;
 
 #[derive(Default)]
@@ -22,9 +22,9 @@ impl KeptBreaks {
         if line_breaks == LineBreaks::Keep
             && text::has_line_end(&clause.source[clause.span.clone()])
         {
-            let has_guesses = clause.guesses().next().is_some();
+            let has_doubts = clause.tokens.iter().any(|token| token.role.is_doubtful());
             let may_have_breaks =
-                |term: &Term| term.child_count() > 0 && (has_guesses || term.kind() != Kind::Chain);
+                |term: &Term| term.child_count() > 0 && (has_doubts || term.kind() != Kind::Chain);
             clause.terms().filter(may_have_breaks).for_each(|term| self.keep_authors(term));
         }
         if let Some(exports) = clause.root().and_then(export_list) {
@@ -48,10 +48,10 @@ impl KeptBreaks {
             Kind::Parens | Kind::Braces if term.child(0).is_some_and(is_construct) => {
                 self.breaks[term.last()] = text::has_line_end(term.source());
             }
-            // The author knows better than we where an unknown operator breaks.
+            // The author knows better than we where such an operator breaks.
             Kind::Chain => {
                 for operator in later().map(|operand| operand.first() - 1) {
-                    if tokens[operator].role == Role::Guessed {
+                    if tokens[operator].role.is_doubtful() {
                         self.breaks[operator] = tokens[operator].starts_line();
                         self.breaks[operator + 1] = tokens[operator + 1].starts_line();
                     }

@@ -5,9 +5,9 @@ use super::need::comfortable_room;
 use super::spacing::is_relation;
 use super::term::{Layout, Place};
 use crate::options::LongTerms;
-use crate::syntax::{Kind, Term};
+use crate::syntax::{Kind, Role, Term};
 
-/// A key or a lambda's parameters of this width are too little for a line.
+/// A key of this width is too little for a line of its own.
 const SHORT_LEAD: usize = 16;
 
 impl<'a> Layout<'a> {
@@ -26,6 +26,7 @@ impl<'a> Layout<'a> {
     pub fn chain(&mut self, chain: Term<'a>, place: Place) {
         // In column 0 an operand would look like the next clause.
         let is_aligned = !is_relation(chain)
+            && self.clause.tokens[chain.name_token()].role != Role::Pinned
             && place.column > 0
             && (self.options.long_terms == LongTerms::Aligned || place.column == place.indent);
         self.chain_from(
@@ -102,6 +103,12 @@ impl<'a> Layout<'a> {
         if lead <= 2 || self.has_room(beside, width) || chain.is_chain_of(":") {
             return true;
         }
+        // The fields of a Ciao assertion follow one another; they do not nest.
+        if self.clause.tokens[chain.name_token()].role == Role::Pinned
+            && let Some(field) = operand.child(0).filter(|_| operand.kind() == Kind::Chain)
+        {
+            return self.has_room(beside, self.flat.width(field));
+        }
         let fits_below = self.has_room(below, width);
         if operand.child_count() == 0 {
             return !fits_below && chain.child_count() <= 2;
@@ -119,7 +126,8 @@ impl<'a> Layout<'a> {
         if !is_relation(chain) && chain.kind() == Kind::Chain {
             // `Key-value(...)` and `[X]>>goal(...)` read as one thing, a sum does not.
             let is_tight = self.flat.gap(operand.first()).0.is_empty();
-            let is_prefix_like = is_tight && lead <= SHORT_LEAD;
+            let is_prefix_like =
+                is_tight && (lead <= SHORT_LEAD || fits_beside && operand.kind() == Kind::Parens);
             return operand.kind() != Kind::Chain
                 && if fits_beside {
                     is_prefix_like || !fits_below

@@ -34,6 +34,8 @@ pub struct RowNote {
 #[derive(Clone, Copy, Debug)]
 pub struct CommentNote {
     pub source_column: u32,
+    /// Whether the author put more than a space before it.
+    pub is_padded: bool,
     pub placement: Placement,
 }
 

@@ -187,6 +187,9 @@ fn is_arithmetic(operator: &str) -> bool {
 
 fn is_spaced(chain: Term, operator: usize, context: Context) -> bool {
     let token = chain.clause.tokens[operator];
+    if !token.is_glued() && chain.clause.has_comment_before(operator) {
+        return true;
+    }
     if context == Context::Option {
         return false;
     }

@@ -149,10 +149,10 @@ fn judge(rows: &[Vec<Cell>], column: usize, plain_gap: usize) -> Verdict {
         is_padded && group.len() > 1 && group.len() * 2 > cells.len()
     };
     // In `(jupiter,95` the cell ends with the others only because a space is missing.
-    let is_spaced = |cell: &&Cell| column == 0 || cell.gap >= plain_gap;
-    let votes =
-        if took_padding(&left) { right.iter().filter(is_spaced).count() } else { right.len() };
-    if votes > left.len() && took_padding(&right) {
+    let mut voters = right.clone();
+    voters.retain(|cell| column == 0 || cell.gap >= plain_gap || !took_padding(&left));
+    let has_ragged_starts = voters.iter().any(|cell| cell.start != voters[0].start);
+    if voters.len() >= left.len() && has_ragged_starts && took_padding(&right) {
         Verdict { side: Side::Right, is_padded: true }
     } else {
         Verdict { side: Side::Left, is_padded: column > 0 && took_padding(&left) }

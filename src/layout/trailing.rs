@@ -12,6 +12,7 @@ struct Remark {
     /// The column that is one space past its code.
     least: usize,
     as_written: usize,
+    is_padded: bool,
     width: usize,
 }
 
@@ -62,6 +63,7 @@ fn remarks(text: &str, paragraph: &[Marked]) -> Vec<Remark> {
                 remarks.push(Remark {
                     least,
                     as_written: mark.note.source_column as usize,
+                    is_padded: mark.note.is_padded,
                     width: width(),
                 });
             }
@@ -78,6 +80,7 @@ fn columns(remarks: &[Remark], margin: usize) -> Vec<usize> {
     let least = remarks.iter().map(|remark| remark.least).max().unwrap_or(0);
     let authors = remarks.first().map(|remark| remark.as_written).filter(|&column| {
         column > least
+            && remarks.iter().any(|remark| remark.is_padded)
             && remarks.iter().all(|remark| remark.as_written == column && fits(remark, column))
     });
     let shared = authors.unwrap_or(least);

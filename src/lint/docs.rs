@@ -51,12 +51,16 @@ fn mismatch(template: &Template, outline: &Outline, arities: &[usize]) -> Option
     let is_known = outline.knows(&template.predicate);
     if !is_known && !template.is_qualified {
         match arities.iter().min_by_key(|known| (known.abs_diff(arity), **known)) {
-            Some(&known) if known == arity + 2 && outline.has_grammar_rule(name, arity) => {
+            Some(_) if outline.has_grammar_rule(name, arity) => {
                 return Some(format!(
                     "`{name}` is a grammar rule; add `//` after the template's arguments"
                 ));
             }
-            Some(known) => {
+            Some(&known) => {
+                let known = match known.checked_sub(2) {
+                    Some(shown) if outline.has_grammar_rule(name, shown) => format!("/{shown}"),
+                    _ => known.to_string(),
+                };
                 return Some(format!(
                     "the template has `{name}/{arity}` but the file has `{name}/{known}`; make them agree"
                 ));

@@ -6,9 +6,11 @@ use super::goals::{Call, Solutions, calls};
 use super::outline::Outline;
 use super::report::Report;
 use super::rules::Rule;
+use super::template::Template;
 use crate::syntax::{Kind, Neck, Shape, Term, TokenKind};
 
-pub fn check(root: Term, report: &mut Report) {
+/// `templates` are those above the clause.
+pub fn check(root: Term, templates: &[Template], report: &mut Report) {
     let clause = root.clause;
     // Walking the goals of every clause would be most of the cost of a run.
     let is_of_interest = |token: usize| {
@@ -20,12 +22,16 @@ pub fn check(root: Term, report: &mut Report) {
     }
     let last_exit =
         clause.terms().filter(|term| ends_a_loop(*term)).map(Term::first).max().unwrap_or(0);
-    let defines_repeat = root.shape().head().is_some_and(|head| head.is("repeat", 0));
+    // A predicate that is named or documented as a generator leaves the cut to its caller.
+    let is_generator = root.shape().head().is_some_and(|head| head.spelling().contains("repeat"))
+        || templates
+            .iter()
+            .any(|template| matches!(template.determinism.as_deref(), Some("nondet" | "multi")));
     for Call { goal, solutions } in calls(root) {
         if goal.is("repeat", 0)
             && solutions == Solutions::All
             && last_exit < goal.first()
-            && !defines_repeat
+            && !is_generator
         {
             report.add(
                 Rule::RepeatWithoutCut,

@@ -41,15 +41,16 @@ pub fn lint(
         report.note_pragmas(clause);
         outline.add(&item, clause);
         comments::check(clause, &mut report);
-        templates.extend(template::in_comments(clause));
+        let own_templates = template::in_comments(clause);
         if let Some(root) = clause.root() {
-            idioms::check(root, &mut report);
+            idioms::check(root, &own_templates, &mut report);
             size::check_clause(root, &mut report);
             naming::check_lists(root, &mut report);
             if report.wants(Rule::VariableStyle) {
                 variables.add(clause);
             }
         }
+        templates.extend(own_templates);
     }
     idioms::check_final_cuts(&outline, &mut report);
     docs::check(&outline, &templates, &mut report);

@@ -154,6 +154,11 @@ fn double_byte_encoding(bytes: &[u8]) -> Option<&'static str> {
     if !bytes.windows(2).any(is_at_risk) {
         return None;
     }
+    // The statistics need more text than it takes to see three hiragana in a row.
+    let is_hiragana = |pair: &[u8]| matches!(pair, [0x82, 0x9F..=0xF1]);
+    if bytes.windows(6).any(|three| three.chunks(2).all(is_hiragana)) {
+        return Some("Shift_JIS");
+    }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
     Some(detector.guess(None, Utf8Detection::Deny).name())

@@ -10,7 +10,10 @@ impl Clause<'_> {
     #[inline]
     pub fn gap_is_fixed(&self, token: usize) -> bool {
         let (left, right) = (self.tokens[token - 1], self.tokens[token]);
-        let is_doubtful = |role: Role| matches!(role, Role::Pinned | Role::Guessed);
+        // Before a blank, the atom `.` would end the clause.
+        if left.kind == TokenKind::Symbol && self.spells(token - 1, ".") {
+            return true;
+        }
         if !right.kind.starts_term()
             || left.role == Role::Infix
             || left.kind.is_opener()
@@ -18,7 +21,7 @@ impl Clause<'_> {
         {
             return false;
         }
-        if is_doubtful(left.role) {
+        if left.role.is_doubtful() {
             return right.role != Role::Infix;
         }
         match right.kind {
@@ -31,7 +34,29 @@ impl Clause<'_> {
             // Another system may have a literal like `1d0` that we do not know.
             TokenKind::Word if left.kind == TokenKind::Number && right.is_glued() => true,
             // The space after a directive's neck is always safe.
-            _ => is_doubtful(right.role) && self.text(token - 1) != ":-",
+            _ => right.role.is_doubtful() && self.text(token - 1) != ":-",
+        }
+    }
+
+    /// In Ciao's `:- pred p(X) : int(X) => gnd(X) + det # "Text"` the operators
+    /// part the fields of a form, and have nothing to do with their usual selves.
+    pub(super) fn pin_assertion(&mut self) {
+        const KEYWORDS: [&str; 14] = [
+            "pred", "prop", "regtype", "decl", "modedef", "calls", "success", "comp", "entry",
+            "test", "check", "checked", "trust", "true",
+        ];
+        if self.kind_at(1) != TokenKind::Word || !KEYWORDS.contains(&self.text(1)) {
+            return;
+        }
+        let mut depth = 0_usize;
+        for index in 2..self.tokens.len() {
+            let is_field_mark = matches!(self.text(index), ":" | "::" | "=>" | "+" | "#" | "*");
+            let token = &mut self.tokens[index];
+            depth =
+                depth + usize::from(token.kind.is_opener()) - usize::from(token.kind.is_closer());
+            if depth == 0 && is_field_mark && token.role == Role::Infix {
+                token.role = Role::Pinned;
+            }
         }
     }
 
@@ -39,7 +64,12 @@ impl Clause<'_> {
     #[inline]
     pub fn would_fuse(&self, token: usize) -> bool {
         let (left, right) = (self.tokens[token - 1].kind, self.tokens[token].kind);
-        !left.is_closer() && !right.is_closer() && fuse(self.text(token - 1), self.text(token))
+        let are_symbols =
+            left == TokenKind::Symbol && matches!(right, TokenKind::Symbol | TokenKind::End);
+        are_symbols
+            || !left.is_closer()
+                && !right.is_closer()
+                && fuse(self.text(token - 1), self.text(token))
     }
 }
 

@@ -46,7 +46,7 @@ pub fn is_infix(clause: &Clause, token: usize, operand_follows: bool) -> bool {
 /// neither is.
 pub fn is_postfix(clause: &Clause, token: usize) -> bool {
     could_be_operator(clause, token)
-        && !clause.tokens[token].starts_line()
+        && !(is_plain_word(clause, token) && clause.tokens[token].starts_line())
         && !(is_plain_word(clause, token) && clause.kind_at(token - 1).is_name())
 }
 

@@ -409,6 +409,7 @@ impl Parser<'_, '_> {
     #[inline(always)]
     fn suffixes(&mut self, start: Start, base: Kind) -> Parsed {
         if !self.peek().is_opener()
+            || self.clause.kind_at(self.at - 1) == TokenKind::Symbol
             || !self.at_suffix()
             || matches!(base, Kind::Number | Kind::Text | Kind::Texts)
         {

@@ -242,6 +242,7 @@ impl<'s> Reader<'s> {
             for effect in directive::effects(root) {
                 self.apply(effect, Origin::File);
             }
+            self.clause.pin_assertion();
         }
     }
 

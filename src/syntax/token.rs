@@ -84,6 +84,13 @@ pub enum Role {
     Guessed,
 }
 
+impl Role {
+    /// Whether the gaps on both sides stay as written.
+    pub fn is_doubtful(self) -> bool {
+        matches!(self, Self::Pinned | Self::Guessed)
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
     pub start: u32,

@@ -103,6 +103,10 @@ impl<'s> Clause<'s> {
         &self.comments[..self.comments.partition_point(|comment| comment.next_token == 0)]
     }
 
+    pub fn has_comment_before(&self, token: usize) -> bool {
+        self.comments.binary_search_by_key(&token, |comment| comment.next_token as usize).is_ok()
+    }
+
     pub fn inner_comments(&self) -> &[Comment] {
         &self.comments[self.leading_comments().len()..]
     }

@@ -1,13 +1,10 @@
 //! Seeded property tests. `PLFMT_CASES` sets how many programs each one tries.
 
-#[path = "support/generator.rs"]
-mod generator;
-#[path = "support/invariants.rs"]
-mod invariants;
-
 use fastrand::Rng;
-use generator::{Gaps, Program};
 use plfmt::{LineBreaks, Options, OutputGoals};
+
+use crate::generator::{self, Gaps, Program};
+use crate::invariants;
 
 /// Runs `property` on each seed, and fails with the shortest complaint.
 fn for_all(property: impl Fn(u64, &Program, Options) -> Result<(), String>) {

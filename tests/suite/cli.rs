@@ -1,0 +1,152 @@
+//! The calls and exit statuses that scripts rely on.
+
+use std::process::Stdio;
+
+use crate::sandbox::{PLFMT, Sandbox, TIDY, UNTIDY, feed};
+
+#[test]
+fn a_folder_is_walked_for_prolog_files_that_git_does_not_ignore() {
+    let taken = ["a.pl", "b.plt", "sub/c.pro", "sub/d.prolog"];
+    let left = ["e.txt", "built/f.pl", ".hidden/g.pl"];
+    let sandbox = Sandbox::with(&[(".gitignore", "built/\n"), ("tidy.pl", TIDY)]);
+    taken.iter().chain(&left).for_each(|name| sandbox.write(name, UNTIDY));
+    let run = sandbox.run(".");
+    assert_eq!(
+        (run.status, &*run.stdout, &*run.stderr),
+        (0, "", "4 files formatted, 1 unchanged\n")
+    );
+    assert!(taken.iter().all(|name| sandbox.read(name) == TIDY));
+    assert!(left.iter().all(|name| sandbox.read(name) == UNTIDY));
+}
+
+#[test]
+fn check_lists_changes_in_order_and_ignores_standard_input() {
+    let names: Vec<String> = (10..50).map(|n| format!("{n}.pl")).collect();
+    let sandbox = Sandbox::with(&[("tidy.pl", TIDY)]);
+    names.iter().enumerate().for_each(|(n, name)| sandbox.write(name, UNTIDY.repeat(n + 1)));
+    let run = sandbox.pipe("--check --jobs 4", "bad(");
+    assert_eq!((run.status, run.stdout), (1, names.join("\n") + "\n"));
+    assert_eq!(sandbox.read("10.pl"), UNTIDY);
+    let quiet = sandbox.run("--check --quiet tidy.pl");
+    assert_eq!((quiet.status, &*quiet.stdout, &*quiet.stderr), (0, "", ""));
+}
+
+#[test]
+fn standard_input_is_filtered_without_a_summary() {
+    let sandbox = Sandbox::with(&[("a.pl", UNTIDY)]);
+    for arguments in ["", "-", "--stdin-filename a.pl", "--stdin-filename new/b.pl -"] {
+        let run = sandbox.pipe(arguments, UNTIDY);
+        assert_eq!((run.status, &*run.stdout, &*run.stderr), (0, TIDY, ""), "{arguments}");
+    }
+    assert_eq!(sandbox.read("a.pl"), UNTIDY);
+    let checked = sandbox.pipe("--check --stdin-filename x.pl", UNTIDY);
+    assert_eq!((checked.status, &*checked.stdout), (1, "x.pl\n"));
+    assert_eq!(sandbox.pipe("--diff -", TIDY).status, 0);
+}
+
+#[test]
+fn an_error_wins_over_changes_and_shows_its_line() {
+    let sandbox = Sandbox::with(&[("a.pl", "x:-y.\nbad(X :- y.\n"), ("b.pl", UNTIDY)]);
+    assert_eq!(sandbox.run("--check").status, 2);
+    let run = sandbox.run("a.pl missing.pl b.pl");
+    let expected = "\
+a.pl:2:11: error: unclosed `(`, opened at line 2, column 4
+  |
+2 | bad(X :- y.
+  |           ^
+missing.pl: error: cannot read: ";
+    assert!(run.stderr.starts_with(expected), "{}", run.stderr);
+    assert_eq!(run.status, 2);
+    assert_eq!(
+        (&*sandbox.read("a.pl"), &*sandbox.read("b.pl")),
+        ("x :-\n    y.\nbad(X :- y.\n", TIDY)
+    );
+}
+
+#[test]
+fn wrong_arguments_are_errors() {
+    let sandbox = Sandbox::with(&[("a.pl", UNTIDY), ("b.pl", UNTIDY)]);
+    for arguments in [
+        "--line-width 39 a.pl",
+        "--if-then-else x a.pl",
+        "- a.pl",
+        "--lines 2:1 a.pl",
+        "--lines 1:1 a.pl b.pl",
+        "--lines 1:1 .",
+        "--jobs 0 a.pl",
+    ] {
+        assert_eq!(sandbox.run(arguments).status, 2, "{arguments}");
+    }
+    assert_eq!(sandbox.read("a.pl"), UNTIDY);
+}
+
+#[test]
+fn a_diff_is_coloured_only_on_request_when_piped() {
+    let sandbox = Sandbox::with(&[("a.pl", "a:-b.")]);
+    let run = sandbox.run("--diff");
+    let expected = "--- a/a.pl\n+++ b/a.pl\n@@ -1 +1,2 @@\n-a:-b.\n\\ No newline at end of file\n+a :-\n+    b.\n";
+    assert_eq!((run.status, &*run.stdout), (1, expected));
+    assert!(sandbox.run("--diff --color always").stdout.contains("\x1b[32m+a :-\x1b[0m"));
+}
+
+#[test]
+#[ignore = "needs git and patch"]
+fn git_and_patch_accept_a_diff() {
+    for (program, argument) in [("git", "apply"), ("patch", "-p1 --binary")] {
+        let sandbox = Sandbox::with(&[
+            ("with space.pl", "a:-b."),
+            ("sub/crlf.pl", "a:-b.\r\nc.\r\n"),
+            ("q\"é.pl", "a:-b.\rc.\r"),
+        ]);
+        sandbox.write("latin.pl", b"caf\xe9:-b.\n");
+        let run =
+            feed(sandbox.command(program).args(argument.split(' ')), &sandbox.run("--diff").bytes);
+        assert_eq!(run.status, 0, "{program}: {}{}", run.stdout, run.stderr);
+        assert_eq!(sandbox.run("--check").stderr, "0 files would change, 4 unchanged\n");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    let sandbox = Sandbox::with(&[("a.pl", &UNTIDY.repeat(20_000))]);
+    let mut child = sandbox
+        .command(PLFMT)
+        .arg("--diff")
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(1), Vec::new()));
+}
+
+#[test]
+fn lines_formats_only_the_clauses_that_touch_them() {
+    let source = "a:-b.   % one\n\n\n\n  c:-d,\n e.  \nbad(.\nt(a,   1).\nt(bbb, 2).\nf:-g.";
+    let only = |lines: &str| Sandbox::with(&[]).pipe(lines, source);
+    let run = only("--lines 6:6");
+    assert_eq!(
+        (run.status, run.stdout),
+        (0, source.replace("  c:-d,\n e.", "c :-\n    d,\n    e."))
+    );
+    assert_eq!(only("--lines 2:4 --lines 8:8 --lines 99:100").stdout, source);
+    assert_eq!(
+        only("--lines 1:1 --lines 10:10").stdout,
+        source.replace("a:-b.   %", "a :-\n    b.  %").replace("f:-g.", "f :-\n    g.")
+    );
+    assert_eq!(only("--lines 7:7").status, 2);
+}
+
+#[test]
+fn help_completions_and_the_manual_come_from_one_definition() {
+    let sandbox = Sandbox::with(&[]);
+    for (arguments, expected) in [
+        ("--help", "Exit status:"),
+        ("--completions bash", "--if-then-else"),
+        ("--man", r"\-\-if\-then\-else"),
+    ] {
+        let run = sandbox.run(arguments);
+        assert!(run.status == 0 && run.stdout.contains(expected), "{arguments}");
+    }
+}

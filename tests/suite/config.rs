@@ -1,0 +1,111 @@
+//! `formatter.toml` and the flags that override it.
+
+use crate::sandbox::{Sandbox, TIDY, UNTIDY};
+
+fn indented(width: usize) -> String {
+    format!("a :-\n{}b.\n", " ".repeat(width))
+}
+
+#[test]
+fn the_nearest_file_applies_then_config_then_a_flag() {
+    let sandbox = Sandbox::with(&[
+        ("formatter.toml", "indent_width = 2"),
+        ("sub/formatter.toml", "\u{feff}# a comment\r\nindent_width = 3\r\n"),
+        ("empty/formatter.toml", ""),
+        ("other.toml", "indent_width = 5"),
+        ("a.pl", UNTIDY),
+        ("sub/deep/a.pl", UNTIDY),
+        ("empty/a.pl", UNTIDY),
+    ]);
+    sandbox.run(".");
+    assert_eq!(
+        ["a.pl", "sub/deep/a.pl", "empty/a.pl"].map(|name| sandbox.read(name)),
+        [2, 3, 4].map(indented)
+    );
+    for (arguments, width) in [
+        ("-", 2),
+        ("--stdin-filename sub/new/x.pl", 3),
+        ("--stdin-filename sub/../x.pl", 2),
+        ("--config other.toml --stdin-filename sub/x.pl", 5),
+        ("--config other.toml --indent-width 6", 6),
+    ] {
+        assert_eq!(sandbox.pipe(arguments, UNTIDY).stdout, indented(width), "{arguments}");
+    }
+}
+
+#[test]
+fn exclude_and_extensions_shape_a_walk_but_not_a_named_file() {
+    let sandbox = Sandbox::with(&[
+        ("p/formatter.toml", "exclude = ['/vendor', '*_gen.ecl']\nextensions = ['.ecl']"),
+        ("p/vendor/formatter.toml", ""),
+    ]);
+    ["p/a.ecl", "p/b.pl", "p/x/c_gen.ecl", "p/vendor/d.ecl", "p/x/vendor/e.ecl"]
+        .iter()
+        .for_each(|name| sandbox.write(name, UNTIDY));
+    assert_eq!(sandbox.run("--check").stdout, "p/a.ecl\np/x/vendor/e.ecl\n");
+    assert_eq!(sandbox.run("--check p/vendor/d.ecl p/b.pl").stdout, "p/vendor/d.ecl\np/b.pl\n");
+    assert_eq!(
+        sandbox.run("--check --force-exclude p/vendor/d.ecl p/x/c_gen.ecl p/a.ecl").stdout,
+        "p/a.ecl\n"
+    );
+    assert_eq!(
+        sandbox.pipe("--force-exclude --stdin-filename p/vendor/d.ecl", UNTIDY).stdout,
+        UNTIDY
+    );
+    assert_eq!(sandbox.pipe("--stdin-filename p/vendor/d.ecl", UNTIDY).stdout, TIDY);
+}
+
+#[test]
+fn a_mistake_stops_the_run_before_any_file_is_written() {
+    for (settings, expected) in [
+        ("\nline_widht = 80", "2:1: error: unknown key `line_widht`; did you mean `line_width`?"),
+        ("line_width = 39", "1:14: error: `line_width` must be a number from 40 to 400"),
+        ("line_width = \"80\"", "without quotes"),
+        ("long_terms = 'blok'", "must be one of \"aligned\", \"block\"; did you mean `block`?"),
+        ("exclude = 'x'", "must be a list of strings"),
+        ("operators = ['op(1, 2, 3)']", "1:14: error: expected a term like `op(700, xfx, ===>)`"),
+        ("[lint]\nselect = ['final_cut']", "unknown rule `final_cut`; did you mean `final-cut`?"),
+        ("[lint]\nline_width = 80", "must stand above the [lint] line"),
+        ("dialect = swi", "invalid TOML"),
+    ] {
+        let sandbox =
+            Sandbox::with(&[("a.pl", UNTIDY), ("z/formatter.toml", settings), ("z/b.pl", UNTIDY)]);
+        let run = sandbox.run(".");
+        assert!(
+            run.stderr.starts_with("z/formatter.toml:") && run.stderr.contains(expected),
+            "{}",
+            run.stderr
+        );
+        assert_eq!((run.status, &*sandbox.read("a.pl")), (2, UNTIDY));
+    }
+    assert_eq!(Sandbox::with(&[]).run("--config gone.toml -").status, 2);
+}
+
+/// Every key of the first release: this file must open in every later one.
+#[test]
+fn printed_settings_read_back_the_same() {
+    let settings = r#"
+line_width = 100
+indent_width = 2
+if_then_else = "spread"
+long_terms = "block"
+comma_spacing = "goals"
+line_breaks = "reflow"
+blank_lines = "keep"
+output_goals = "keep"
+dialect = "sicstus"
+operators = ["op(700, xfx, '\\\\==>')"]
+exclude = ["gen/"]
+extensions = ["P"]
+[lint]
+select = ["final-cut"]
+ignore = ["long-clause"]
+max_clause_lines = 30
+max_arguments = 6
+"#;
+    let printed =
+        Sandbox::with(&[("sub/formatter.toml", settings)]).run("--print-config sub").stdout;
+    let values: Vec<_> =
+        printed.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).collect();
+    assert_eq!(values, settings.trim().lines().collect::<Vec<_>>());
+}

@@ -1,0 +1,140 @@
+//! Operators from elsewhere, and the places where systems disagree.
+
+use plfmt::{Dialect, Options};
+
+use crate::sandbox::Sandbox;
+use crate::{tidy, tidy_with};
+
+/// Spaced if `~>` is known at priority 700, and as written if it is guessed.
+const USE: &str = "t(a~>b).\n";
+const KNOWN: &str = "t(a ~> b).\n";
+const DECLARATION: &str = ":- op(700, xfx, ~>).\n";
+
+fn in_dialect(dialect: Dialect, source: &str) -> String {
+    let mut options = Options::default();
+    options.dialect = dialect;
+    tidy_with(source, &options)
+}
+
+fn knows_operator(files: &[(&str, &str)], directive: &str) -> bool {
+    let run =
+        Sandbox::with(files).pipe("--stdin-filename src/main.pl", format!("{directive}\n{USE}"));
+    assert_eq!(run.status, 0, "{}", run.stderr);
+    run.stdout.ends_with(KNOWN)
+}
+
+#[test]
+fn every_kind_of_import_brings_operators() {
+    for directive in [
+        ":- use_module(ops).",
+        ":- use_module('ops.pl', [a/1]).",
+        ":- reexport(\"ops\").",
+        ":- ensure_loaded('../src/ops').",
+        ":- include(ops).",
+        ":- consult([missing, ops]).",
+        ":- [ops].",
+        "?- true, m:use_module(lib/ops).",
+    ] {
+        assert!(
+            knows_operator(
+                &[("src/ops.pl", DECLARATION), ("src/lib/ops.pl", DECLARATION)],
+                directive
+            ),
+            "{directive}"
+        );
+    }
+}
+
+#[test]
+fn a_module_gives_only_what_it_exports() {
+    let through = |module: &str| {
+        knows_operator(&[("src/m.pl", module), ("src/ops.pl", DECLARATION)], ":- use_module(m).")
+    };
+    assert!(through(":- module(m, [op(700, xfx, ~>)])."));
+    assert!(through(":- module(m, []).\n:- reexport(ops)."));
+    assert!(through(":- module(m, []).\n:- op(700, xfx, user:(~>))."));
+    assert!(!through(":- module(m, []).\n:- op(700, xfx, ~>).\n:- use_module(ops)."));
+}
+
+#[test]
+fn cycles_missing_files_and_folders_are_harmless() {
+    let files = [
+        ("src/a.pl", ":- [b, main, gone, d]."),
+        ("src/b.pl", ":- [a].\n:- op(700, xfx, ~>)."),
+        ("src/d.pl/x", ""),
+    ];
+    assert!(knows_operator(&files, ":- [a]."));
+}
+
+#[test]
+fn the_file_wins_over_imports_and_they_win_over_settings() {
+    let settings = ("formatter.toml", "operators = ['op(700, xfx, ~>)']");
+    let tight = ("src/tight.pl", ":- op(200, xfx, ~>).");
+    assert!(knows_operator(&[settings], ""));
+    assert!(!knows_operator(&[settings, tight], ":- [tight]."));
+    assert!(knows_operator(&[tight], &format!("{DECLARATION}:- [tight].")));
+}
+
+#[test]
+fn a_guess_keeps_its_gaps_adds_no_parentheses_and_is_named() {
+    let run = Sandbox::with(&[]).pipe("--verbose", "t:-a~>b,c ~> d;e.");
+    assert_eq!(run.stdout, "t :-\n        a~>b,\n        c ~> d\n    ;   e.\n");
+    assert!(run.stderr.starts_with("<stdin>:1:5: note: guessed that `~>` is an operator\n"));
+    assert_eq!(tidy("sum ===>\n  a,b."), "sum ===>\n    a,\n    b.\n");
+    assert_eq!(tidy("t:-x<-[1,2],y."), "t :-\n    x<-[1, 2],\n    y.\n");
+}
+
+#[test]
+fn a_comment_is_read_in_the_only_way_that_works() {
+    assert_eq!(tidy("/* src/*.pl */\na( 1 ).\n"), "/* src/*.pl */\na(1).\n");
+    assert_eq!(tidy("/* x /* y */ a( 1 ). */\nb( 1 ).\n"), "/* x /* y */ a( 1 ). */\nb(1).\n");
+}
+
+#[test]
+fn text_that_both_ways_can_read_is_left_until_a_dialect_is_set() {
+    let source = "a( 0 ).\n/* src/*.pl */\nb( 1 ).\n% */\nc( 2 ).\nd( 3 ).\n";
+    assert_eq!(tidy(source), "a(0).\n/* src/*.pl */\nb( 1 ).\n% */\nc( 2 ).\nd(3).\n");
+    assert_eq!(
+        in_dialect(Dialect::Gnu, source),
+        "a(0).\n/* src/*.pl */\nb(1).\n% */\nc(2).\nd(3).\n"
+    );
+    assert_eq!(
+        in_dialect(Dialect::Swi, source),
+        "a(0).\n/* src/*.pl */\nb( 1 ).\n% */\nc(2).\nd(3).\n"
+    );
+}
+
+#[test]
+fn backslashes_follow_the_flag_or_the_only_reading_that_works() {
+    let flag = ":- set_prolog_flag(character_escapes, false).\n";
+    assert_eq!(
+        in_dialect(Dialect::Swi, &format!("{flag}a('c:\\',b).")),
+        format!("{flag}a('c:\\', b).\n")
+    );
+    assert_eq!(tidy("a('/\\',16'ff',0'<')."), "a('/\\', 16'ff', 0'<').\n");
+    assert_eq!(tidy("a([0'\\,0'^])."), "a([0'\\, 0'^]).\n");
+}
+
+#[test]
+fn dots_and_braces_keep_their_gaps_in_every_dialect() {
+    assert_eq!(in_dialect(Dialect::Iso, "a(1.2.[],X):- \\+{X}."), "a(1.2.[], X) :-\n    \\+{X}.\n");
+    let mut iso = Options::default();
+    iso.dialect = Dialect::Iso;
+    assert_eq!(plfmt::format("a(_{k:1}).", &iso).errors.len(), 1);
+}
+
+#[test]
+fn eclipse_is_recognised_by_its_directives_and_operators() {
+    assert_eq!(
+        tidy(":-lib(ic).\na(\"x\"  \"y\",emp{age:3})."),
+        ":- lib(ic).\na(\"x\" \"y\", emp{age: 3}).\n"
+    );
+    assert_eq!(tidy("a(S,T):-S `< T."), "a(S, T) :-\n    S `< T.\n");
+}
+
+#[test]
+fn preprocessor_lines_and_form_feeds_keep_their_own_lines() {
+    let source =
+        "#define TWO \\\n  2\n#ifdef TWO\na( 1 ).\n#else\nb( 2 ).\n#endif\n\x0c\nc( 3 ).\n";
+    assert_eq!(tidy(source), source.replace("( ", "(").replace(" )", ")"));
+}

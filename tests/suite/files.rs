@@ -1,0 +1,177 @@
+//! Files as people save them, and file systems as they fail.
+
+use std::fs;
+
+use crate::sandbox::{Sandbox, TIDY, UNTIDY};
+
+fn filtered(input: impl AsRef<[u8]>) -> Vec<u8> {
+    let run = Sandbox::with(&[]).pipe("-", input);
+    assert_eq!(run.status, 0, "{}", run.stderr);
+    run.bytes
+}
+
+#[test]
+fn each_encoding_is_written_back() {
+    let encoders: [fn(&str) -> Vec<u8>; 6] = [
+        |text| text.into(),
+        |text| format!("\u{feff}{text}").into(),
+        |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        |text| text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        |text| text.chars().map(|c| c as u8).collect(),
+    ];
+    for encode in encoders {
+        assert_eq!(filtered(encode("café('ñ'):-b. % ü\n")), encode("café('ñ') :-\n    b. % ü\n"));
+    }
+}
+
+#[test]
+fn no_byte_of_an_unknown_code_page_is_taken_for_a_blank_or_a_symbol() {
+    assert_eq!(
+        filtered(b"t(est\xa0,\xf7\xe0\xf1). % \x85\xa0\n"),
+        b"t(est\xa0, \xf7\xe0\xf1). % \x85\xa0\n"
+    );
+    assert_eq!(
+        filtered(b":- encoding(iso_latin_1).\nt(a\xc2\xa0,b).\n"),
+        b":- encoding(iso_latin_1).\nt(a\xc2\xa0, b).\n"
+    );
+}
+
+#[test]
+fn an_unsafe_encoding_is_named_and_passed_through() {
+    let shift_jis = b"% \x82\xb1\x82\xea\x82\xcd\x93\xfa\x96\x7b\x8c\xea\x82\xcc\x95\x5c\x82\xc5\x82\xb7\nt('\x95\x5c').\n";
+    for (bytes, name) in [
+        (&b"\xff\xfe\0\0a\0\0\0"[..], "UTF-32"),
+        (shift_jis, "Shift_JIS"),
+        (b"\xff\xfea\0\x00\xd8", "UTF-16"),
+    ] {
+        let run = Sandbox::with(&[]).pipe("-", bytes);
+        assert!(
+            run.status == 2 && run.stderr.contains(name) && run.bytes == bytes,
+            "{name}: {}",
+            run.stderr
+        );
+    }
+}
+
+#[test]
+fn line_ends_and_odd_blanks() {
+    for (source, expected) in [
+        ("a:-b. % c\r\n/* d\r\n*/\r\n", "a :-\r\n    b. % c\r\n/* d\r\n*/\r\n"),
+        ("a.\r\nb.\r\n/* c\n*/\r\n", "a.\r\nb.\r\n/* c\r\n*/\r\n"),
+        ("a.\nb.\r\nc.\n", "a.\nb.\nc.\n"),
+        ("a('x\ny\nz').\r\n", "a('x\ny\nz').\r\n"),
+        ("a:-b. % c\rd.\r", "a :-\r    b. % c\r\rd.\r"),
+        ("a:-\u{a0}\x0cb.", "a :-\n    b.\n"),
+        ("a:-b.\x1a", "a :-\n    b.\n\x1a"),
+    ] {
+        assert_eq!(String::from_utf8(filtered(source)).unwrap(), expected);
+    }
+}
+
+#[test]
+fn other_languages_are_skipped_in_a_walk_and_refused_by_name() {
+    for (name, text, what) in [
+        ("a.pl", "#!/usr/bin/env perl\nprint \"a\" . \"b\";\n", "Perl"),
+        ("b.pl", "# Greets.\nuse strict;\nmy $x = 1;\n", "Perl"),
+        ("c.pl", "open(F, 'x') || die;\nmy @lines = <F>;\n", "Perl"),
+        ("d.pro", "QT += core\nSOURCES += main.cpp\n", "Qt"),
+        ("e.pl", "a:-b.\n\0\x01\x02", "binary"),
+    ] {
+        let sandbox = Sandbox::with(&[(name, text)]);
+        let (walk, named) = (sandbox.run("--verbose ."), sandbox.run(name));
+        assert!(
+            walk.status == 0 && walk.stderr.contains("skipped") && walk.stderr.contains(what),
+            "{}",
+            walk.stderr
+        );
+        assert!(named.status == 2 && named.stderr.contains(what), "{}", named.stderr);
+        assert_eq!(sandbox.read(name), text);
+    }
+    assert_eq!(filtered("/*\nuse strict;\n*/\na( 1 ).\n"), b"/*\nuse strict;\n*/\na(1).\n");
+}
+
+#[test]
+fn a_file_is_done_once_and_only_written_if_it_changes() {
+    let sandbox = Sandbox::with(&[("a.pl", UNTIDY)]);
+    assert_eq!(sandbox.run("a.pl ./a.pl .").stderr, "1 file formatted, 0 unchanged\n");
+    let modified = || fs::metadata(sandbox.path("a.pl")).unwrap().modified().unwrap();
+    let before = modified();
+    sandbox.run("a.pl");
+    assert_eq!(modified(), before);
+}
+
+#[test]
+fn a_file_over_the_limit_is_refused() {
+    let sandbox = Sandbox::with(&[]);
+    fs::File::create(sandbox.path("huge.pl")).unwrap().set_len((1 << 30) + 1).unwrap();
+    let run = sandbox.run(".");
+    assert!(run.status == 2 && run.stderr.contains("1 GiB"));
+}
+
+#[cfg(unix)]
+mod unix {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
+
+    use super::*;
+    use crate::sandbox::feed;
+
+    #[test]
+    fn mode_owner_and_links_survive() {
+        let sandbox = Sandbox::with(&[
+            ("script.pl", UNTIDY),
+            ("target.pl", UNTIDY),
+            ("one.pl", "a  :-      b .\n"),
+        ]);
+        // Only root can give a file away; anyone else keeps their own.
+        let _ = chown(sandbox.path("script.pl"), Some(1234), Some(1234));
+        fs::set_permissions(sandbox.path("script.pl"), PermissionsExt::from_mode(0o751)).unwrap();
+        symlink("target.pl", sandbox.path("link.pl")).unwrap();
+        fs::hard_link(sandbox.path("one.pl"), sandbox.path("two.pl")).unwrap();
+        let facts = || {
+            fs::metadata(sandbox.path("script.pl"))
+                .map(|file| (file.mode(), file.uid(), file.gid()))
+                .unwrap()
+        };
+        let before = facts();
+
+        assert_eq!(sandbox.run("script.pl link.pl one.pl").status, 0);
+
+        assert!(["script.pl", "target.pl", "two.pl"].iter().all(|name| sandbox.read(name) == TIDY));
+        assert_eq!(facts(), before);
+        assert!(sandbox.path("link.pl").is_symlink());
+        assert_eq!(fs::read_dir(sandbox.root()).unwrap().count(), 5);
+    }
+
+    #[test]
+    fn a_read_only_file_or_a_link_loop_costs_only_itself() {
+        let sandbox = Sandbox::with(&[("locked.pl", UNTIDY), ("other.pl", UNTIDY)]);
+        fs::set_permissions(sandbox.path("locked.pl"), PermissionsExt::from_mode(0o444)).unwrap();
+        symlink("loop.pl", sandbox.path("loop.pl")).unwrap();
+        symlink(".", sandbox.path("here")).unwrap();
+        let run = sandbox.run(". loop.pl /dev/null");
+        assert!(run.status == 2 && run.stderr.ends_with("3 errors\n"), "{}", run.stderr);
+        assert_eq!((&*sandbox.read("locked.pl"), &*sandbox.read("other.pl")), (UNTIDY, TIDY));
+    }
+
+    /// A limit on file size fails a write as a full disk does.
+    #[test]
+    fn a_failed_write_leaves_the_old_text() {
+        let (large, growing) = (UNTIDY.repeat(1000), UNTIDY.repeat(80));
+        let sandbox =
+            Sandbox::with(&[("large.pl", &large), ("linked.pl", &growing), ("small.pl", UNTIDY)]);
+        fs::hard_link(sandbox.path("linked.pl"), sandbox.path("twin")).unwrap();
+        let run = feed(
+            sandbox.command("sh").args(["-c", "trap '' XFSZ; ulimit -f 1; exec plfmt ."]),
+            b"",
+        );
+        assert!(
+            run.status == 2 && run.stderr.contains("large.pl: error: cannot write"),
+            "{}",
+            run.stderr
+        );
+        assert_eq!((sandbox.read("large.pl"), &*sandbox.read("small.pl")), (large, TIDY));
+        assert!([growing, TIDY.repeat(80)].contains(&sandbox.read("twin")));
+        assert_eq!(fs::read_dir(sandbox.root()).unwrap().count(), 4);
+    }
+}

@@ -1,0 +1,187 @@
+//! The language server, over its real pipes.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::process::{Child, ChildStdout, Stdio};
+
+use serde_json::{Value, json};
+
+use crate::sandbox::{PLFMT, Sandbox};
+
+struct Editor {
+    sandbox: Sandbox,
+    server: Child,
+    replies: BufReader<ChildStdout>,
+    uri: String,
+}
+
+impl Editor {
+    fn start(settings: &str, capabilities: Value) -> Self {
+        let sandbox = Sandbox::with(&[("my project/formatter.toml", settings)]);
+        let mut server = sandbox
+            .command(PLFMT)
+            .arg("--lsp")
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let replies = BufReader::new(server.stdout.take().unwrap());
+        let uri = url::Url::from_file_path(sandbox.path("my project/a.pl")).unwrap().into();
+        let mut editor = Self { sandbox, server, replies, uri };
+        assert_eq!(
+            editor.request("initialize", json!({ "capabilities": capabilities }))["result"]["capabilities"]
+                ["documentFormattingProvider"],
+            true
+        );
+        editor
+    }
+
+    fn send_raw(&mut self, text: &str) {
+        self.server.stdin.as_mut().unwrap().write_all(text.as_bytes()).unwrap();
+    }
+
+    fn send(&mut self, body: &str) {
+        self.send_raw(&format!("Content-Length: {}\r\n\r\n{body}", body.len()));
+    }
+
+    fn receive(&mut self) -> Value {
+        let mut header = String::new();
+        while !header.ends_with("\r\n\r\n") {
+            assert!(self.replies.read_line(&mut header).unwrap() > 0, "the server has ended");
+        }
+        let mut body =
+            vec![0; header.trim().strip_prefix("Content-Length: ").unwrap().parse().unwrap()];
+        self.replies.read_exact(&mut body).unwrap();
+        serde_json::from_slice(&body).unwrap()
+    }
+
+    fn notify(&mut self, method: &str, params: Value) {
+        self.send(&json!({ "jsonrpc": "2.0", "method": method, "params": params }).to_string());
+    }
+
+    /// The next message, which need not be the answer.
+    fn request(&mut self, method: &str, params: Value) -> Value {
+        self.send(
+            &json!({ "jsonrpc": "2.0", "id": 1, "method": method, "params": params }).to_string(),
+        );
+        self.receive()
+    }
+
+    fn open(&mut self, text: &str) -> Value {
+        self.notify("textDocument/didOpen", json!({ "textDocument": { "uri": self.uri, "languageId": "prolog", "version": 1, "text": text } }));
+        self.receive()["params"].take()
+    }
+
+    fn format(&mut self, method: &str, range: Value) -> Value {
+        let options = json!({ "tabSize": 8, "insertSpaces": false });
+        self.request(
+            method,
+            json!({ "textDocument": { "uri": self.uri }, "options": options, "range": range }),
+        )
+    }
+
+    /// Each edit as its start, its end and its text.
+    fn edits(&mut self) -> Vec<String> {
+        show(&self.format("textDocument/formatting", Value::Null))
+    }
+}
+
+impl Drop for Editor {
+    fn drop(&mut self) {
+        drop(self.server.stdin.take());
+        self.server.wait().unwrap();
+    }
+}
+
+fn place(position: &Value) -> String {
+    format!("{}:{}", position["line"], position["character"])
+}
+
+fn show(response: &Value) -> Vec<String> {
+    let edit = |edit: &Value| {
+        format!(
+            "{}-{} {}",
+            place(&edit["range"]["start"]),
+            place(&edit["range"]["end"]),
+            edit["newText"]
+        )
+    };
+    response["result"].as_array().unwrap().iter().map(edit).collect()
+}
+
+#[test]
+fn edits_are_small_and_count_in_the_agreed_unit() {
+    let text = "x.\r\na('🙂',b ).\r\n";
+    let mut utf16 = Editor::start("", json!({}));
+    utf16.open(text);
+    assert_eq!(utf16.edits(), [r#"1:7-1:7 " ""#, r#"1:8-1:9 """#]);
+    let mut utf8 =
+        Editor::start("", json!({ "general": { "positionEncodings": ["utf-8", "utf-16"] } }));
+    utf8.open(text);
+    assert_eq!(utf8.edits(), [r#"1:9-1:9 " ""#, r#"1:10-1:11 """#]);
+}
+
+#[test]
+fn errors_follow_the_typing_and_do_not_stop_formatting() {
+    let mut editor = Editor::start("", json!({}));
+    let diagnostics = editor.open("a('🙂' b(1)).\nc(1,2).\n")["diagnostics"].take();
+    assert_eq!(place(&diagnostics[0]["range"]["start"]), "0:7");
+    assert_eq!(editor.edits(), [r#"1:4-1:4 " ""#]);
+
+    let at = json!({ "line": 0, "character": 6 });
+    let change = json!({ "range": { "start": at, "end": at }, "text": "," });
+    editor.notify(
+        "textDocument/didChange",
+        json!({ "textDocument": { "uri": editor.uri, "version": 2 }, "contentChanges": [change] }),
+    );
+    assert_eq!(editor.receive()["params"]["diagnostics"], json!([]));
+}
+
+#[test]
+fn a_range_ends_before_a_line_that_it_only_reaches() {
+    let mut editor = Editor::start("", json!({}));
+    editor.open("a(1,2).\nb(1,2).\nc(1,2).\n");
+    let range =
+        json!({ "start": { "line": 1, "character": 3 }, "end": { "line": 2, "character": 0 } });
+    assert_eq!(show(&editor.format("textDocument/rangeFormatting", range)), [r#"1:4-1:4 " ""#]);
+}
+
+#[test]
+fn settings_are_read_afresh_and_a_broken_file_is_shown() {
+    let mut editor = Editor::start("indent_width = 2", json!({}));
+    editor.open("a :-\nb.\n");
+    assert_eq!(editor.edits(), [r#"1:0-1:0 "  ""#]);
+    editor.sandbox.write("my project/formatter.toml", "indent_width = 3");
+    assert_eq!(editor.edits(), [r#"1:0-1:0 "   ""#]);
+    editor.sandbox.write("my project/formatter.toml", "indent = 3");
+    let shown = editor.format("textDocument/formatting", Value::Null);
+    assert_eq!(shown["method"], "window/showMessage");
+    assert!(
+        shown["params"]["message"].as_str().unwrap().contains("formatter.toml:1:1: unknown key")
+    );
+    assert_eq!(editor.receive()["result"], Value::Null);
+}
+
+#[test]
+fn findings_need_a_lint_table() {
+    let text = "t :- repeat, a.\n";
+    assert_eq!(Editor::start("", json!({})).open(text)["diagnostics"], json!([]));
+    assert_eq!(
+        Editor::start("[lint]", json!({})).open(text)["diagnostics"][0]["code"],
+        "repeat-without-cut"
+    );
+}
+
+#[test]
+fn bad_messages_do_not_end_the_server() {
+    let mut editor = Editor::start("", json!({}));
+    editor.send("{ not json");
+    assert_eq!(editor.receive()["error"]["code"], -32700);
+    editor.send("[]");
+    assert_eq!(editor.receive()["error"]["code"], -32600);
+    editor.send_raw("stray text\nContent-Length: x\r\n\r\n{}");
+    assert_eq!(editor.request("no/such", json!({}))["error"]["code"], -32601);
+    assert_eq!(editor.request("textDocument/formatting", json!(7))["error"]["code"], -32602);
+    assert_eq!(editor.request("shutdown", Value::Null)["result"], Value::Null);
+    editor.notify("exit", Value::Null);
+    assert!(editor.server.wait().unwrap().success());
+}

@@ -1,0 +1,36 @@
+//! The integration tests, in one binary so that it is linked once. Those that
+//! need other programs are ignored by default, and `.ci/run` runs them.
+
+mod cli;
+mod config;
+mod dialects;
+mod docs;
+mod editors;
+mod errors;
+mod files;
+mod generator;
+#[path = "../support/invariants.rs"]
+mod invariants;
+mod lint;
+mod lsp;
+mod markdown;
+mod properties;
+mod readers;
+mod reports;
+mod sandbox;
+mod size;
+mod snapshots;
+mod style;
+#[path = "../support/swi_library.rs"]
+mod swi_library;
+
+/// Formats a text that has no error, and checks every invariant on the way.
+fn tidy_with(source: &str, options: &plfmt::Options) -> String {
+    let result = invariants::check(source, options).unwrap_or_else(|why| panic!("{source}\n{why}"));
+    assert_eq!(result.errors, [], "{source}");
+    result.text
+}
+
+fn tidy(source: &str) -> String {
+    tidy_with(source, &plfmt::Options::default())
+}

@@ -1,0 +1,108 @@
+//! Corners of the style that are too small for the guide.
+
+use crate::{invariants, tidy};
+
+fn assert_kept(source: &str) {
+    assert_eq!(tidy(source), source);
+}
+
+#[test]
+fn blanks_that_matter_stay() {
+    assert_kept("t(-1, - 1, -(1), - (1), \\+ (a, b), \\+(a, b), \\+ {a}, - / 2, table-1).\n");
+    assert_kept("t(X) :-\n    X = # .\n");
+    assert_kept("t(0b1mod 2, D.key, f(A)(B), [.]).\n");
+    assert_kept(":- modedef '+'(A):nonvar(A).\n");
+    assert_kept("t(offset -1).\n");
+}
+
+#[test]
+fn tokens_that_would_fuse_are_spaced_on_both_sides() {
+    assert_eq!(
+        tidy("t(a- -1,k= -1,- -a,0'- -1,0'\\x41 \\/ a)."),
+        "t(a - -1, k = -1, - -a, 0'- - 1, 0'\\x41 \\/ a).\n"
+    );
+}
+
+#[test]
+fn files_start_and_end_cleanly() {
+    assert_eq!(tidy(""), "");
+    assert_eq!(tidy(" \n\n\t"), "");
+    assert_eq!(tidy("\n\n  a.  b.\n\n\n"), "a.\nb.\n");
+    assert_eq!(tidy("% only  "), "% only\n");
+}
+
+#[test]
+fn width_is_counted_in_terminal_columns() {
+    let wide = "京".repeat(20);
+    assert_eq!(tidy(&format!("t({wide},{wide}).")), format!("t({wide},\n  {wide}).\n"));
+    let narrow = "é".repeat(37);
+    assert_eq!(tidy(&format!("t({narrow},{narrow}).")), format!("t({narrow}, {narrow}).\n"));
+}
+
+#[test]
+fn a_grammar_rule_and_its_plain_clause_are_one_predicate() {
+    assert_eq!(
+        tidy("a-->b.\n\na(S,S).\nm:a(x,y):-c."),
+        "a -->\n    b.\na(S, S).\nm:a(x, y) :-\n    c.\n"
+    );
+}
+
+#[test]
+fn equal_widths_or_one_stray_blank_make_no_table() {
+    assert_eq!(tidy("e(a, b).\ne(c,  d).\ne(long, f).\n"), "e(a, b).\ne(c, d).\ne(long, f).\n");
+    assert_eq!(tidy("t([abc, d,\nabcdef, e])."), "t([ abc, d,\n    abcdef, e\n  ]).\n");
+}
+
+#[test]
+fn a_comment_keeps_its_column_only_if_it_was_padded_there() {
+    assert_eq!(tidy("a_long_head:-b. % c\n"), "a_long_head :-\n    b. % c\n");
+    assert_eq!(tidy("a:-\n\tb.\t% c\n"), "a :-\n    b.          % c\n");
+}
+
+#[test]
+fn a_comment_that_would_pass_the_margin_leaves_the_shared_column() {
+    let long = "x".repeat(60);
+    assert_eq!(
+        tidy(&format!("a. % {long}\nb. % fits\nthe_longest_of_them(all). % too\n")),
+        format!("a. % {long}\nb.                        % fits\nthe_longest_of_them(all). % too\n")
+    );
+}
+
+#[test]
+fn pragmas_hide_errors_and_work_inside_a_clause() {
+    assert_eq!(tidy("% plfmt: skip\na( ].\nb( 1 ).\n"), "% plfmt: skip\na( ].\nb(1).\n");
+    assert_eq!(
+        tidy("% plfmt: off\nno full  stop\n% plfmt: on\nb( 1 ).\n"),
+        "% plfmt: off\nno full  stop\n% plfmt: on\nb(1).\n"
+    );
+    assert_kept("a :- b,\n  % plfmt: off\n  c,d,\n  % plfmt: on\n  e.\n");
+    assert_kept("% plfmt: off\n\n\n\n  a( 1 ).  ");
+}
+
+/// Inputs on which the fuzzer or the property tests once found a fault.
+#[test]
+fn found_by_search() {
+    let mut eclipse = plfmt::Options::default();
+    eclipse.dialect = plfmt::Dialect::Eclipse;
+    for source in [
+        "/*/*/*/",
+        "(/\n,.).",
+        "[[]\n e.].",
+        "? [].",
+        "# [].",
+        ". (/**/",
+        " #if\nr.",
+        "t\n? >8.",
+        "h* `i.",
+        "`\n.",
+        ":-{a};b.",
+        "a % c\n. b.",
+        "t(X y: (;)).",
+        "a-->b /* c\n*/ 'd'.",
+        "a % c\n. /* /* */ b. % */",
+    ] {
+        for options in [&plfmt::Options::default(), &eclipse] {
+            invariants::check(source, options).unwrap_or_else(|why| panic!("{source:?}: {why}"));
+        }
+    }
+}
