@@ -10,8 +10,10 @@ impl Clause<'_> {
     #[inline]
     pub fn gap_is_fixed(&self, token: usize) -> bool {
         let (left, right) = (self.tokens[token - 1], self.tokens[token]);
-        // Before a blank, the atom `.` would end the clause.
-        if left.kind == TokenKind::Symbol && self.spells(token - 1, ".") {
+        // Before a blank, the atom `.` would end the clause and `0'\` be an escape.
+        if matches!(left.kind, TokenKind::Symbol | TokenKind::Number)
+            && (self.spells(token - 1, ".") || self.spells(token - 1, r"0'\"))
+        {
             return true;
         }
         if !right.kind.starts_term()

@@ -86,6 +86,7 @@ fn found_by_search() {
     eclipse.dialect = plfmt::Dialect::Eclipse;
     for source in [
         "/*/*/*/",
+        "t:-{f(a;0'\\)},(a;0'\\).",
         "(/\n,.).",
         "[[]\n e.].",
         "? [].",
