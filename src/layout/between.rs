@@ -49,7 +49,7 @@ pub struct Neighbour<'s> {
 impl Neighbour<'_> {
     pub const EDGE: Self = Self { form: Form::Edge, predicate: None, indent: 0 };
 
-    fn is_fact(&self) -> bool {
+    pub fn is_fact(&self) -> bool {
         matches!(self.form, Form::OneLineFact | Form::LongFact)
     }
 

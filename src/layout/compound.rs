@@ -1,7 +1,7 @@
 //! Compound terms that do not fit on one line.
 
 use super::gaps::{Blank, Lines, Start};
-use super::need::comfortable_room;
+use super::need::{Need, comfortable_room};
 use super::term::{Layout, Place};
 use crate::options::LongTerms;
 use crate::syntax::{Kind, Term, goal_arguments};
@@ -89,7 +89,17 @@ impl<'a> Layout<'a> {
                 return child.child_count() > 0 && gains_much && aligned * 2 > self.margin;
             }
             if gains_much {
-                return !self.satisfies(here, child, |need| need.nested);
+                let is_whole_only_there = term.child_count() == 1
+                    && child.kind() == Kind::Compound
+                    && !self.has_room(here, self.flat.width(child))
+                    && self.has_room(there, self.flat.width(child));
+                // A list sets its items off clearly even when they break.
+                let measure: fn(Need) -> u32 = if child.kind() == Kind::List {
+                    |need| need.aligned
+                } else {
+                    |need| need.nested
+                };
+                return is_whole_only_there || !self.satisfies(here, child, measure);
             }
             // For a few columns, leave the block form to a child that gains more.
             !self.satisfies(here, child, |need| need.aligned)

@@ -4,9 +4,8 @@ use std::cell::LazyCell;
 
 use super::clause::BodyParens;
 use super::gaps::{Blank, Start};
-use super::kept_breaks::starts_line;
 use super::term::{Layout, Place};
-use crate::options::{IfThenElse, OutputGoals};
+use crate::options::IfThenElse;
 use crate::stack;
 use crate::syntax::{Kind, Term};
 
@@ -19,7 +18,7 @@ impl<'a> Layout<'a> {
         let last_cut =
             LazyCell::new(|| body.conjuncts().rfind(|goal| goal.is("!", 0)).map_or(0, Term::first));
         let mut indent = place.indent;
-        let mut previous: Option<Term> = None;
+        let shared_lines = self.output_runs(body);
         for goal in body.conjuncts() {
             if indent > place.indent && goal.is("!", 0) {
                 indent = place.indent;
@@ -27,27 +26,27 @@ impl<'a> Layout<'a> {
             let is_last = goal.last() == body.last();
             let comma = Some(goal.last() + 1).filter(|_| !is_last);
             let here = Place::at(indent, if is_last { place.trail } else { 1 });
-            match previous {
-                None => self.goal(goal, comma, here.with_column(place.column)),
-                Some(previous) if self.shares_output_line(previous, goal, here) => {
-                    self.item(goal, comma, Start::Fill(Blank::Keep), here);
-                }
-                Some(_) => {
-                    let column = self.line_before(goal.first(), indent, Blank::Keep);
-                    self.goal(goal, comma, here.with_column(column));
-                }
+            if goal.first() == body.first() {
+                self.goal(goal, comma, here.with_column(place.column));
+            } else if self.continues_line(goal, &shared_lines, indent) {
+                self.item(goal, comma, Start::Fill(Blank::Keep), here);
+            } else {
+                let column = self.line_before(goal.first(), indent, Blank::Keep);
+                self.goal(goal, comma, here.with_column(column));
             }
             if goal.is("repeat", 0) && goal.first() < *last_cut {
                 indent = place.indent + self.step;
             }
-            previous = Some(goal);
         }
     }
 
     /// Brackets around several goals always open when they stand as a goal.
     pub fn goal(&mut self, goal: Term<'a>, comma: Option<usize>, place: Place) {
         match (goal.kind(), goal.child(0)) {
-            (Kind::Parens | Kind::Braces, Some(inner)) if inner.without_parens().is_control() => {
+            (Kind::Parens | Kind::Braces, Some(inner))
+                if inner.without_parens().is_control()
+                    && !(self.is_output_run(inner) && self.fits(goal, place)) =>
+            {
                 stack::descend(|| self.block(goal, inner, place));
                 if let Some(comma) = comma {
                     self.follow(comma, place.indent, place.indent);
@@ -65,14 +64,6 @@ impl<'a> Layout<'a> {
             }
             _ => _ = self.item(goal, comma, Start::Here, place),
         }
-    }
-
-    fn shares_output_line(&self, previous: Term, goal: Term, place: Place) -> bool {
-        self.options.output_goals == OutputGoals::Keep
-            && is_output(previous)
-            && is_output(goal)
-            && !starts_line(goal)
-            && self.fits(previous, place.with_trail(1))
     }
 
     /// ```prolog
@@ -222,26 +213,4 @@ fn flatten<'t>(construct: Term<'t>, parts: &mut Vec<Term<'t>>) {
             parts.push(part);
         }
     }
-}
-
-fn is_output(goal: Term) -> bool {
-    goal.name().is_some_and(|name| {
-        name.starts_with("write")
-            || matches!(
-                &*name,
-                "print"
-                    | "format"
-                    | "printf"
-                    | "nl"
-                    | "tab"
-                    | "put"
-                    | "put_char"
-                    | "put_code"
-                    | "display"
-                    | "portray_clause"
-                    | "ttynl"
-                    | "flush_output"
-                    | "ttyflush"
-            )
-    })
 }

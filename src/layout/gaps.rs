@@ -86,13 +86,18 @@ impl<'a> Layout<'a> {
     pub fn line_before_closer(&mut self, token: usize, comment_indent: usize, indent: usize) {
         if self.can_break_before(token) {
             let comments = self.flat.comments.before(token).all;
+            let parts_branches = self.clause.text(token) == ";";
+            // Comments that a blank line sets off from the branch above head the next.
+            let set_off = comments.iter().rposition(|comment| comment.before == Gap::BlankLine);
+            let (above, heading) =
+                comments.split_at(set_off.filter(|_| parts_branches).unwrap_or(comments.len()));
             let follows_opener = self.clause.tokens[token - 1].kind.is_opener();
             self.comment_lines(
-                comments,
+                above,
                 comment_indent,
                 if follows_opener { Blank::Drop } else { Blank::Keep },
             );
-            let parts_branches = self.clause.text(token) == ";";
+            self.comment_lines(heading, indent, Blank::Keep);
             let blank = if parts_branches { Blank::Keep } else { Blank::Drop };
             self.new_line(indent, blank, self.gap_after(comments, token));
         }

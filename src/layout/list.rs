@@ -90,6 +90,8 @@ impl<'a> Layout<'a> {
     fn table_cells(&self, rows: &[&[Term]], place: Place) -> Option<Cells> {
         if self.options.line_breaks == LineBreaks::Reflow {
             None
+        } else if rows.iter().all(|row| matches!(row, [entry] if entry.kind() == Kind::Pair)) {
+            Some(Cells::Entry)
         } else if rows.iter().all(|row| row.len() == 1) {
             Some(Cells::Arguments)
         } else {
@@ -140,6 +142,7 @@ fn is_short_kind(item: Term) -> bool {
     match item.kind() {
         Kind::Number | Kind::Variable => true,
         Kind::Atom => item.clause.tokens[item.first()].kind != TokenKind::Quoted,
+        Kind::List | Kind::Braces => item.child_count() == 0,
         _ => false,
     }
 }

@@ -6,6 +6,7 @@
 //! `page` joins the clauses, and `table` and `trailing` line up neighbours.
 
 mod between;
+mod cells;
 mod clause;
 mod comments;
 mod compound;
@@ -17,6 +18,7 @@ mod kept_breaks;
 mod list;
 mod need;
 mod operators;
+mod output_goals;
 mod page;
 mod sheet;
 mod spacing;

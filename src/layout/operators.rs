@@ -27,6 +27,7 @@ impl<'a> Layout<'a> {
         // In column 0 an operand would look like the next clause.
         let is_aligned = !is_relation(chain)
             && self.clause.tokens[chain.name_token()].role != Role::Pinned
+            && !is_lambda(chain)
             && place.column > 0
             && (self.options.long_terms == LongTerms::Aligned || place.column == place.indent);
         self.chain_from(
@@ -100,7 +101,13 @@ impl<'a> Layout<'a> {
     pub fn stays_beside(&self, chain: Term, operand: Term, beside: Place, below: Place) -> bool {
         let width = self.flat.width(operand);
         let lead = beside.column.saturating_sub(below.column);
-        if lead <= 2 || self.has_room(beside, width) || chain.is_chain_of(":") {
+        if lead <= 2 || chain.is_chain_of(":") {
+            return true;
+        }
+        if self.options.long_terms == LongTerms::Block && operand.kind() == Kind::Parens {
+            return self.fits(operand, beside);
+        }
+        if self.has_room(beside, width) {
             return true;
         }
         // The fields of a Ciao assertion follow one another; they do not nest.
@@ -140,4 +147,9 @@ impl<'a> Layout<'a> {
             || !fits_below && opens_beside && operand.kind() != Kind::List
             || is_hopeless && self.has_room(beside, comfortable_room(self.options))
     }
+}
+
+/// Under its parameters, the body of a lambda would pass for the next argument.
+fn is_lambda(chain: Term) -> bool {
+    chain.is_chain_of(">>") && chain.last_child().is_some_and(|body| body.kind() == Kind::Parens)
 }

@@ -28,6 +28,8 @@ pub struct Page<'s> {
     lexis: Lexis,
     sheet: Sheet,
     previous: Neighbour<'s>,
+    /// Whether the next one-line fact would join the rows before it.
+    run: Run,
     /// The text before this offset is final.
     settled: usize,
 }
@@ -41,7 +43,15 @@ impl<'s> Page<'s> {
     ) -> Self {
         let mut sheet = Sheet::new(line_ending);
         sheet.text.reserve(source.len() + source.len() / 8);
-        Self { source, options, lexis, sheet, previous: Neighbour::EDGE, settled: 0 }
+        Self {
+            source,
+            options,
+            lexis,
+            sheet,
+            previous: Neighbour::EDGE,
+            run: Run::Starts,
+            settled: 0,
+        }
     }
 
     /// Adds `clause` with the gap before it, and returns the text added.
@@ -61,11 +71,15 @@ impl<'s> Page<'s> {
                 self.sheet.text.push_str(&self.source[clause.span.clone()])
             }
         }
+        // A run is the facts of a predicate with no blank line among them.
+        if gap == Gap::BlankLine || !next.is_fact() || self.previous.predicate != next.predicate {
+            self.run = Run::Starts;
+        }
         if next.form == Form::OneLineFact
             && self.options.line_breaks == LineBreaks::Keep
             && clause.inner_comments().is_empty()
         {
-            self.note_row(clause, &next, gap, start, clause_start);
+            self.note_row(clause, clause_start);
         }
         self.previous = next;
         &self.sheet.text[start..]
@@ -107,25 +121,13 @@ impl<'s> Page<'s> {
         Neighbour { form, predicate: shape.predicate(self.source), indent: clause.indent() }
     }
 
-    /// A run is the one-line facts of a predicate, with no blank line among them.
-    fn note_row(
-        &mut self,
-        clause: &Clause,
-        fact: &Neighbour,
-        gap: Gap,
-        gap_start: usize,
-        start: usize,
-    ) {
-        let follows_row = self.sheet.rows.last().is_some_and(|row| row.span.end == gap_start);
-        let continues =
-            follows_row && gap != Gap::BlankLine && self.previous.predicate == fact.predicate;
-        let row = RowNote {
-            source_start: clause.span.start as u32,
-            source_end: clause.span.end as u32,
-            cells: Cells::Arguments,
-            run: if continues { Run::Continues } else { Run::Starts },
-        };
-        self.sheet.note(Note::Row(row), start);
+    fn note_row(&mut self, clause: &Clause, start: usize) {
+        let (source_start, source_end) = (clause.span.start as u32, clause.span.end as u32);
+        let run = std::mem::replace(&mut self.run, Run::Continues);
+        self.sheet.note(
+            Note::Row(RowNote { source_start, source_end, cells: Cells::Arguments, run }),
+            start,
+        );
     }
 
     /// Tables come first, since their padding moves the comments after them.

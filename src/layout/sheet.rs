@@ -7,13 +7,15 @@ use std::ops::Range;
 use super::comments::Placement;
 use crate::text::{LineEnding, has_line_end};
 
-/// Which commas of a row part its cells.
+/// What the cells of a row are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cells {
     /// `1, 2, 3`
     Items,
     /// `row(1, 2, 3)` or `[1, 2, 3]`
     Arguments,
+    /// `key: Value`
+    Entry,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

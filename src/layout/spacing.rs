@@ -10,7 +10,7 @@ const RELATION: u16 = 700;
 /// Whether `term` is like `Left = Right` or `key: Value`.
 pub fn is_relation(term: Term) -> bool {
     term.kind() == Kind::Pair
-        || term.operands().is_some() && (RELATION..1000).contains(&term.priority())
+        || term.operands().is_some() && term.priority() >= RELATION && !term.is_control()
 }
 
 /// What a term is there for, as far as that bears on its spaces.

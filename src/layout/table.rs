@@ -2,24 +2,15 @@
 
 use std::ops::Range;
 
+use super::cells::{Cell, cells};
 use super::sheet::{Cells, Mark, RowNote, Run, Sheet, push_spaces};
-use crate::syntax::{Lexer, Lexis, TokenKind};
+use crate::syntax::Lexis;
 use crate::text;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Side {
     Left,
     Right,
-}
-
-/// A cell of a row, in the source or on the sheet.
-#[derive(Clone, Copy)]
-struct Cell {
-    offset: usize,
-    start: usize,
-    end: usize,
-    /// The columns since the cell before, or since the start of the row.
-    gap: usize,
 }
 
 /// Spaces to insert before an offset of the sheet.
@@ -32,12 +23,12 @@ pub fn align(sheet: &mut Sheet, source: &str, lexis: Lexis, margin: usize) {
         // Formatting takes padding out, so a row that it left alone has none inside.
         let may_be_padded = |row: &Mark<RowNote>| {
             let written = &source[source_span(row)];
-            row.note.cells == Cells::Items
+            row.note.cells != Cells::Arguments
                 || !sheet.text[row.span.clone()].starts_with(written)
                     && memchr::memchr2(b' ', b'\t', written.as_bytes()).is_some()
         };
         if run.len() > 1 && run.iter().any(may_be_padded) {
-            paddings.extend(pad_run(run, &sheet.text, source, lexis, margin).into_iter().flatten());
+            paddings.extend(pad_run(run, &sheet.text, source, lexis, margin));
         }
     }
     insert(sheet, &paddings);
@@ -53,70 +44,114 @@ fn pad_run(
     source: &str,
     lexis: Lexis,
     margin: usize,
-) -> Option<Vec<Padding>> {
-    let written: Vec<_> =
-        run.iter().map(|row| cells(source, source_span(row), row.note.cells, lexis)).collect();
-    let columns = written.iter().map(Vec::len).max().filter(|&columns| columns > 0)?;
-    let plain: Vec<_> =
-        run.iter().map(|row| cells(text, row.span.clone(), row.note.cells, lexis)).collect();
-    let plain_gap = plain.iter().find_map(|row| row.get(1)).map_or(2, |cell| cell.gap);
+) -> Vec<Padding> {
+    let mut table = Table {
+        rows: run.iter().map(|row| cells(text, row.span.clone(), row.note.cells, lexis)).collect(),
+        ends: run.iter().map(|row| text::column_at(text, row.span.end)).collect(),
+        shifts: vec![0; run.len()],
+        margin,
+    };
+    table.leave_out_wide_rows();
+    let as_written = |(row, plain): (&Mark<RowNote>, &Vec<Cell>)| {
+        if plain.is_empty() {
+            Vec::new()
+        } else {
+            cells(source, source_span(row), row.note.cells, lexis)
+        }
+    };
+    let written: Vec<_> = run.iter().zip(&table.rows).map(as_written).collect();
+    let plain_gap = table.rows.iter().find_map(|row| row.get(1)).map_or(2, |cell| cell.gap);
     let mut verdicts: Vec<_> =
-        (0..columns).map(|column| judge(&written, column, plain_gap)).collect();
+        (0..table.columns()).map(|column| judge(&written, column, plain_gap)).collect();
     // A list's first row starts after its bracket, so words may end together by chance.
     let starts_with_number = |row: &Mark<RowNote>| {
         text[row.span.clone()]
             .trim_start_matches(['-', '+'])
             .starts_with(|c: char| c.is_ascii_digit())
     };
-    if run[0].note.cells == Cells::Items && !run.iter().any(starts_with_number) {
-        verdicts[0] = Verdict { side: Side::Left, is_padded: false };
+    if let Some(first) = verdicts.first_mut()
+        && run[0].note.cells != Cells::Arguments
+        && !run.iter().any(starts_with_number)
+    {
+        *first = Verdict { side: Side::Left, is_padded: false };
     }
-    if !verdicts.iter().any(|verdict| verdict.is_padded) {
-        return None;
-    }
-    let mut ends: Vec<_> = run.iter().map(|row| text::column_at(text, row.span.end)).collect();
-    let mut shifts = vec![0; run.len()];
-    let mut paddings = Vec::new();
-    for (column, verdict) in verdicts.iter().enumerate() {
-        // The columns that would pass the margin stay ragged.
-        let fits = |pads: &Vec<(usize, usize)>| {
-            pads.iter().all(|&(row, pad)| pad == 0 || ends[row] + pad <= margin)
-        };
-        let Some(pads) = [verdict.side, Side::Left]
-            .into_iter()
-            .map(|side| pad_column(&plain, &shifts, column, side))
-            .find(fits)
-        else {
-            break;
-        };
-        for (row, pad) in pads {
-            shifts[row] += pad;
-            ends[row] += pad;
-            paddings.push((plain[row][column].offset, pad));
-        }
-    }
-    paddings.sort_unstable();
-    Some(paddings)
+    if verdicts.iter().any(|verdict| verdict.is_padded) { table.pad(&verdicts) } else { Vec::new() }
 }
 
-/// The spaces that each row needs before its cell in `column`.
-fn pad_column(
-    rows: &[Vec<Cell>],
-    shifts: &[usize],
-    column: usize,
-    side: Side,
-) -> Vec<(usize, usize)> {
-    let cells =
-        || rows.iter().enumerate().filter_map(|(row, cells)| Some((row, *cells.get(column)?)));
-    let start = cells().map(|(row, cell)| cell.start + shifts[row]).max().unwrap_or(0);
-    let width = cells().map(|(_, cell)| cell.end - cell.start).max().unwrap_or(0);
-    let pad = |row: usize, cell: Cell| match side {
-        // `a(x,  1)` and `bb(x, 2)` have no gap to spare after the bracket.
-        Side::Left if column == 0 => 0,
-        Side::Left => start - (cell.start + shifts[row]),
-        Side::Right => start + width - (cell.end + shifts[row]),
-    };
-    cells().map(|(row, cell)| (row, pad(row, cell))).collect()
+/// The rows as they are on the sheet.
+struct Table {
+    rows: Vec<Vec<Cell>>,
+    /// The column at which each row ends without padding.
+    ends: Vec<usize>,
+    /// The padding that each row has got so far.
+    shifts: Vec<usize>,
+    margin: usize,
+}
+
+impl Table {
+    fn columns(&self) -> usize {
+        self.rows.iter().map(Vec::len).max().unwrap_or(0)
+    }
+
+    fn overflows(&self, row: usize, pad: usize) -> bool {
+        pad > 0 && self.ends[row] + self.shifts[row] + pad > self.margin
+    }
+
+    /// A few rows that padding would push past the margin must not cost the
+    /// others their columns.
+    fn leave_out_wide_rows(&mut self) {
+        let mut is_wide = vec![false; self.rows.len()];
+        for column in 0..self.columns() {
+            for (row, pad) in self.pad_column(column, Side::Left) {
+                is_wide[row] |= self.overflows(row, pad);
+                self.shifts[row] += pad;
+            }
+        }
+        self.shifts.fill(0);
+        if is_wide.iter().filter(|&&is_wide| is_wide).count() * 2 < is_wide.len() {
+            self.rows
+                .iter_mut()
+                .zip(is_wide)
+                .filter(|(_, is_wide)| *is_wide)
+                .for_each(|(row, _)| row.clear());
+        }
+    }
+
+    /// The columns that would still pass the margin stay ragged.
+    fn pad(mut self, verdicts: &[Verdict]) -> Vec<Padding> {
+        let mut paddings = Vec::new();
+        for (column, verdict) in verdicts.iter().enumerate() {
+            let mut tries =
+                [verdict.side, Side::Left].into_iter().map(|side| self.pad_column(column, side));
+            let Some(pads) =
+                tries.find(|pads| !pads.iter().any(|&(row, pad)| self.overflows(row, pad)))
+            else {
+                break;
+            };
+            for (row, pad) in pads {
+                self.shifts[row] += pad;
+                paddings.push((self.rows[row][column].offset, pad));
+            }
+        }
+        paddings.sort_unstable();
+        paddings
+    }
+
+    /// The spaces that each row needs before its cell in `column`.
+    fn pad_column(&self, column: usize, side: Side) -> Vec<(usize, usize)> {
+        let Self { rows, shifts, .. } = self;
+        let cells =
+            || rows.iter().enumerate().filter_map(|(row, cells)| Some((row, *cells.get(column)?)));
+        let start = cells().map(|(row, cell)| cell.start + shifts[row]).max().unwrap_or(0);
+        let width = cells().map(|(_, cell)| cell.end - cell.start).max().unwrap_or(0);
+        let pad = |row: usize, cell: Cell| match side {
+            // `a(x,  1)` and `bb(x, 2)` have no gap to spare after the bracket.
+            Side::Left if column == 0 => 0,
+            Side::Left => start - (cell.start + shifts[row]),
+            Side::Right => start + width - (cell.end + shifts[row]),
+        };
+        cells().map(|(row, cell)| (row, pad(row, cell))).collect()
+    }
 }
 
 struct Verdict {
@@ -157,49 +192,6 @@ fn judge(rows: &[Vec<Cell>], column: usize, plain_gap: usize) -> Verdict {
     } else {
         Verdict { side: Side::Left, is_padded: column > 0 && took_padding(&left) }
     }
-}
-
-/// The cells of the row at `span` of `text`.
-fn cells(text: &str, span: Range<usize>, kind: Cells, lexis: Lexis) -> Vec<Cell> {
-    let row = &text[span.clone()];
-    let cell_depth = usize::from(kind == Cells::Arguments);
-    let mut cells: Vec<Cell> = Vec::new();
-    let (mut at, mut column) = (0, text::column_at(text, span.start));
-    let mut column_of = |offset: usize| {
-        let passed = &row[std::mem::replace(&mut at, offset)..offset];
-        column = passed
-            .rsplit_once('\n')
-            .map_or_else(|| text::advance(column, passed), |(_, last)| text::advance(0, last));
-        column
-    };
-    let mut previous_end = if kind == Cells::Items { 0 } else { column_of(0) };
-    let (mut depth, mut is_in_cell) = (0, false);
-    for token in Lexer::new(row, lexis).tokens() {
-        depth -= usize::from(token.kind.is_closer() && depth > 0);
-        if depth < cell_depth || depth == cell_depth && token.kind == TokenKind::Comma {
-            is_in_cell = false;
-            if cells.is_empty() {
-                previous_end = column_of(token.span().end);
-            }
-        } else {
-            if !std::mem::replace(&mut is_in_cell, true) {
-                let start = column_of(token.span().start);
-                let gap = start.saturating_sub(previous_end);
-                cells.push(Cell {
-                    offset: span.start + token.span().start,
-                    start,
-                    end: start,
-                    gap,
-                });
-            }
-            previous_end = column_of(token.span().end);
-            if let Some(cell) = cells.last_mut() {
-                cell.end = previous_end.max(cell.start);
-            }
-        }
-        depth += usize::from(token.kind.is_opener());
-    }
-    cells
 }
 
 fn insert(sheet: &mut Sheet, paddings: &[Padding]) {

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::config::{Config, ConfigError};
-use super::encoding::Source;
+use super::encoding::{Encoding, Source};
 use super::keys::Override;
 use super::read::read_file;
 
@@ -72,11 +72,18 @@ impl Configs {
     }
 
     fn load(&self, path: &Path) -> Located {
-        let unreadable =
-            |why| ConfigError { path: path.to_owned(), message: format!("{why}"), place: None };
+        let refuse = |message: String| ConfigError { path: path.to_owned(), message, place: None };
         let source =
             read_file(path).and_then(|(bytes, _)| Source::decode(bytes).map_err(|(why, _)| why));
-        Ok(self.overridden(Config::parse(&source.map_err(unreadable)?.text, path)?))
+        let source = source.map_err(|why| refuse(why.to_string()))?;
+        // In a comment an unknown code page does no harm; in a pattern it would not match.
+        let is_garbled = |line: &str| !line.split('#').next().unwrap_or(line).is_ascii();
+        if source.encoding == Encoding::SingleByte && source.text.lines().any(is_garbled) {
+            return Err(refuse(
+                "a setting has characters that are not UTF-8; save the file as UTF-8".to_owned(),
+            ));
+        }
+        Ok(self.overridden(Config::parse(&source.text, path)?))
     }
 
     fn overridden(&self, mut config: Config) -> Arc<Config> {

@@ -81,6 +81,15 @@ fn a_mistake_stops_the_run_before_any_file_is_written() {
     assert_eq!(Sandbox::with(&[]).run("--config gone.toml -").status, 2);
 }
 
+#[test]
+fn an_unknown_code_page_is_fine_only_in_comments() {
+    let sandbox = Sandbox::with(&[]);
+    sandbox.write("formatter.toml", b"indent_width = 2 # caf\xe9");
+    assert_eq!(sandbox.pipe("-", UNTIDY).stdout, indented(2));
+    sandbox.write("formatter.toml", b"exclude = ['caf\xe9']");
+    assert!(sandbox.pipe("-", UNTIDY).stderr.contains("save the file as UTF-8"));
+}
+
 /// Every key of the first release: this file must open in every later one.
 #[test]
 fn printed_settings_read_back_the_same() {

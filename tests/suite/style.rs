@@ -54,6 +54,45 @@ fn equal_widths_or_one_stray_blank_make_no_table() {
 }
 
 #[test]
+fn a_table_survives_a_wide_row() {
+    let wide = format!("k(b, {}).", "w".repeat(70));
+    assert_kept(&format!("k(a,        1).\n{wide}\nk(c,        2).\nk(the_last, 3).\n"));
+    assert_kept(&format!("k(a,   1).\nk(b,\n  {}).\nk(ccc, 2).\n", "w".repeat(75)));
+}
+
+#[test]
+fn a_dict_can_be_a_table() {
+    assert_kept("t(_{ a:   f(1, 2),\n     bbb: 2\n   }).\n");
+}
+
+#[test]
+fn a_comment_after_a_blank_line_heads_the_next_branch() {
+    assert_kept("t :-\n    (   a\n        % about a\n\n    % about b\n    ;   b\n    ).\n");
+}
+
+#[test]
+fn a_lone_argument_stays_whole_in_the_block_form() {
+    assert_kept(
+        "default_json_dict_options(\n    json_options(null, true, false, error, string, '', _)\n).\n",
+    );
+}
+
+#[test]
+fn output_goals_share_a_line_only_if_all_of_them_fit() {
+    let mut options = plfmt::Options::default();
+    options.output_goals = plfmt::OutputGoals::Keep;
+    options.line_width = 40;
+    let text = crate::tidy_with(
+        "t-->{write(a),nl}.\ns:-write(a_rather_long_atom),write(another),nl.",
+        &options,
+    );
+    assert_eq!(
+        text,
+        "t -->\n    { write(a), nl }.\n\ns :-\n    write(a_rather_long_atom),\n    write(another),\n    nl.\n"
+    );
+}
+
+#[test]
 fn a_comment_keeps_its_column_only_if_it_was_padded_there() {
     assert_eq!(tidy("a_long_head:-b. % c\n"), "a_long_head :-\n    b. % c\n");
     assert_eq!(tidy("a:-\n\tb.\t% c\n"), "a :-\n    b.          % c\n");
