@@ -4,7 +4,7 @@
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 
-use crate::format::{Formatted, Job, LineRange, Program, with_line_feeds};
+use crate::format::{Formatted, Job, LineRange, MOVABLE, Program, with_line_feeds};
 use crate::lint::{self, AfterFormatting, Finding, LintSettings};
 use crate::options::Options;
 use crate::project::{Evidence, ImportCache, other_language};
@@ -60,7 +60,7 @@ impl Request<'_> {
                 let text = &with_line_feeds(&formatted.text);
                 findings = lint::lint(
                     program.reader(),
-                    AfterFormatting { text, margin: self.options.margin() },
+                    AfterFormatting { text, margin: self.options.margin(), movable: MOVABLE },
                     settings,
                 );
                 findings

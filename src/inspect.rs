@@ -1,7 +1,7 @@
 //! What the parser and the linter make of a text, as strings that tests can compare.
 
 use crate::choice::Choice;
-use crate::format::{Job, Program};
+use crate::format::{Job, MOVABLE, Program};
 use crate::lint::{AfterFormatting, LintSettings, Rule, lint};
 use crate::options::Options;
 use crate::stack;
@@ -46,7 +46,11 @@ pub fn lint_with_every_rule(source: &str) -> Vec<String> {
     let options = &Options::default();
     let program =
         Program::new(source, Job { options, letters: Letters::Unicode, imports: &NoImports });
-    let formatted = AfterFormatting { text: &program.format(&[]).text, margin: options.margin() };
+    let formatted = AfterFormatting {
+        text: &program.format(&[]).text,
+        margin: options.margin(),
+        movable: MOVABLE,
+    };
     let findings = lint(
         program.reader(),
         formatted,

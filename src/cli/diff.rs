@@ -1,6 +1,6 @@
 //! Unified diffs that `git apply` and `patch -p1` accept.
 
-use std::path::Path;
+use std::path::{Component, Path};
 use std::time::{Duration, Instant};
 
 use anstyle::{AnsiColor, Style};
@@ -79,7 +79,15 @@ impl Lines {
 /// A name as Git writes it: quoted if it has odd bytes, and closed by a tab if
 /// it has a space.
 fn file_name(side: &str, path: &Path) -> String {
-    let path = relative(path);
+    // Git patches neither a link nor a path with `..` in it.
+    let is_indirect =
+        path.is_symlink() || path.components().any(|part| part == Component::ParentDir);
+    let direct = is_indirect.then(|| path.canonicalize().ok()).flatten();
+    let path = direct
+        .as_deref()
+        .map(relative)
+        .filter(|below| below.is_relative())
+        .unwrap_or_else(|| relative(path));
     let bytes = path.strip_prefix("/").unwrap_or(path).as_os_str().as_encoded_bytes();
     let is_odd = |c: char| c.is_control() || matches!(c, '"' | '\\');
     match str::from_utf8(bytes).map(|name| name.replace(std::path::MAIN_SEPARATOR, "/")) {

@@ -12,7 +12,7 @@ mod process;
 mod progress;
 mod report;
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 use std::sync::Arc;
 
@@ -71,10 +71,15 @@ fn usage(error: &clap::Error) -> Status {
 fn stopped(stop: Stop, args: &Args) -> Status {
     match stop {
         Stop::Usage(error) => usage(&error),
-        Stop::Config(error) => finish(
-            report::print(&[Outcome::of_config(&error)], args, Stream::for_run(args)),
-            Status::Error,
-        ),
+        Stop::Config(error) => {
+            let reported =
+                report::print(&[Outcome::of_config(&error)], args, Stream::for_run(args));
+            // An editor puts a filter's output in its buffer.
+            if args.is_filter() && !io::stdin().is_terminal() {
+                let _ = io::copy(&mut io::stdin().lock(), &mut io::stdout().lock());
+            }
+            finish(reported, Status::Error)
+        }
     }
 }
 

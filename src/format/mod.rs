@@ -17,6 +17,10 @@ use crate::options::Options;
 use crate::syntax::{Imports, Letters, Lexis, NoImports, Reader, Reading};
 use crate::text::Locator;
 
+/// The characters of the only tokens that formatting adds, or moves in front of
+/// a comment.
+pub const MOVABLE: &str = "(),.->*";
+
 /// Offsets are 32 bits wide, and a clause can double in length.
 const LONGEST_TEXT: usize = i32::MAX as usize;
 
@@ -107,6 +111,16 @@ impl<'p> Program<'p> {
         if !lines.is_empty() {
             let whole = std::mem::take(&mut result.text);
             range::restrict(self.reader(), self.reader_of(&whole), lines, &mut result);
+            if let Err(difference) =
+                verify::check_spliced(self.reader(), self.reader_of(&result.text))
+            {
+                result.text = self.text.to_string();
+                result.errors.push(Diagnostic::new(
+                    &mut Locator::new(&self.text),
+                    0..0,
+                    difference.to_string(),
+                ));
+            }
         }
         if matches!(self.text, Cow::Owned(_)) {
             result.text = result.text.replace('\n', "\r");

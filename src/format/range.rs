@@ -19,7 +19,7 @@ pub fn restrict(original: Reader, formatted: Reader, lines: &[LineRange], result
     let (before, after) = (pieces(original), pieces(formatted));
     let mut locator = Locator::new(source);
     let mut text = String::new();
-    let mut copied = 0;
+    let (mut copied, mut previous_end) = (0, 0);
     let mut selected: Vec<Range<usize>> = Vec::new();
     let mut previous: Option<(&Piece, usize)> = None;
     for (old, new) in before.iter().zip(&after) {
@@ -32,10 +32,26 @@ pub fn restrict(original: Reader, formatted: Reader, lines: &[LineRange], result
         match previous.filter(|(_, line)| {
             lines.iter().any(|range| range.contains(line) && range.contains(&first))
         }) {
-            Some((previous, _)) => text.push_str(&whole[previous.line.end..new.line.start]),
+            Some((previous, _)) => {
+                text.truncate(previous_end);
+                text.push_str(&whole[previous.line.end..new.line.start]);
+            }
             None => text.push_str(&source[copied..old.line.start]),
         }
         text.push_str(&whole[new.line.clone()]);
+        previous_end = text.len();
+        // A comment that the full stop overtook must not swallow the next clause.
+        let rest = || source[old.line.end..].lines().next().unwrap_or("");
+        if new.line.end > new.clause.end
+            && old.line.end == old.clause.end
+            && !rest().trim().is_empty()
+        {
+            text.push_str(if whole[new.line.end..].trim_start_matches(' ').starts_with('\r') {
+                "\r\n"
+            } else {
+                "\n"
+            });
+        }
         copied = old.line.end;
         selected.push(old.line.clone());
         previous = Some((new, last));

@@ -1,11 +1,12 @@
 //! Takes the clauses of a text in turn: each is printed and verified, or else
 //! kept as written.
 
-use super::{Formatted, line_ends, verify};
+use super::verify::{self, Verdict};
+use super::{Formatted, line_ends};
 use crate::diagnostic::Diagnostic;
 use crate::layout::{ClausePrinter, Page, Switch, Treatment};
 use crate::options::Options;
-use crate::syntax::{Clause, Item, Lexis, Pragma, Reader, Reading};
+use crate::syntax::{Clause, Item, Lexis, Pragma, Reader, Reading, Term};
 use crate::text::Locator;
 
 pub fn format_all(mut reader: Reader, reading: &Reading, options: &Options) -> Formatted {
@@ -45,50 +46,65 @@ impl Run<'_> {
     fn add(&mut self, item: Item, clause: &Clause, lexis: Lexis, reading: &Reading) {
         let switch = self.switch;
         let is_exempt = self.follow_pragmas(clause);
-        let is_aside = matches!(item, Item::Aside);
-        let is_disputed = !is_aside && reading.disputes(clause.gap_start);
-        if is_disputed {
-            let message = "left as written: systems disagree on the `/*` inside a comment here; set `dialect`";
-            self.remark(clause, message.to_owned());
-        }
-        let is_verbatim = is_exempt || !matches!(item, Item::Clause);
-        let is_end = matches!(item, Item::End);
-        if let Item::Broken(fault) = item
-            && !is_exempt
-        {
-            self.errors.push(fault.diagnostic(&mut self.locator));
-            self.unreadable += clause.span.len();
-        }
-        if is_disputed || is_aside {
-            return self.page.copy(clause, 0);
-        }
-        let (added, verdict) = match clause.root().filter(|_| !is_verbatim) {
-            Some(root) => {
-                self.remark_on_guesses(clause);
-                let parens = self.printer.print(root);
-                let added = self.page.add(clause, switch, Treatment::Printed(&mut self.printer));
-                (added.len(), verify::check_printed(clause, lexis, parens, added))
+        let is_disputed = reading.disputes(clause.gap_start);
+        self.page.read_with(lexis);
+        match (item, clause.root()) {
+            (Item::Aside, _) => self.page.copy(clause, 0),
+            (Item::Broken(fault), _) => {
+                if !is_exempt || hides_a_switch(clause) {
+                    self.errors.push(fault.diagnostic(&mut self.locator));
+                    self.unreadable += clause.span.len();
+                }
+                if is_disputed {
+                    self.page.copy(clause, 0)
+                } else {
+                    self.keep(clause, lexis, switch, Treatment::Verbatim)
+                }
             }
-            None => {
-                let added = self.page.add(
-                    clause,
-                    switch,
-                    if is_end { Treatment::End } else { Treatment::Verbatim },
-                );
-                (added.len(), verify::check_verbatim(clause, lexis, added))
+            _ if is_disputed => {
+                let message =
+                    "left as written: systems disagree on a `/*` in a comment here; set `dialect`";
+                let remark = self.at_clause(clause, message.to_owned());
+                self.remarks.push(remark);
+                self.page.copy(clause, 0);
             }
-        };
+            (Item::End, _) => self.keep(clause, lexis, switch, Treatment::End),
+            (Item::Clause, Some(root)) if !is_exempt && !may_be_script_line(clause) => {
+                self.print(root, lexis, switch)
+            }
+            (Item::Clause, _) => self.keep(clause, lexis, switch, Treatment::Verbatim),
+        }
+    }
+
+    fn print(&mut self, root: Term, lexis: Lexis, switch: Switch) {
+        let clause = root.clause;
+        for guess in clause.guesses() {
+            let message = format!("guessed that `{}` is an operator", &clause.source[guess.span()]);
+            self.remarks.push(Diagnostic::new(&mut self.locator, guess.span(), message));
+        }
+        let parens = self.printer.print(root);
+        let added = self.page.add(clause, switch, Treatment::Printed(&mut self.printer));
+        let (length, verdict) = (added.len(), verify::check_printed(clause, lexis, parens, added));
+        self.take_back_if_wrong(clause, length, verdict);
+    }
+
+    /// Formats only the gap before `clause`.
+    fn keep(&mut self, clause: &Clause, lexis: Lexis, switch: Switch, treatment: Treatment) {
+        let added = self.page.add(clause, switch, treatment);
+        let (length, verdict) = (added.len(), verify::check_verbatim(clause, lexis, added));
+        self.take_back_if_wrong(clause, length, verdict);
+    }
+
+    fn take_back_if_wrong(&mut self, clause: &Clause, length: usize, verdict: Verdict) {
         if let Err(difference) = verdict {
-            self.page.copy(clause, added);
-            let message = format!(
-                "formatting would change {difference}, so this clause is left as written; this is a bug in plfmt"
-            );
-            self.errors.push(Diagnostic::new(
-                &mut self.locator,
-                clause.span.start..clause.span.start,
-                message,
-            ));
+            self.page.copy(clause, length);
+            let error = self.at_clause(clause, difference.to_string());
+            self.errors.push(error);
         }
+    }
+
+    fn at_clause(&mut self, clause: &Clause, message: String) -> Diagnostic {
+        Diagnostic::new(&mut self.locator, clause.span.start..clause.span.start, message)
     }
 
     /// Returns whether a pragma asks for `clause` to be left alone. One inside
@@ -107,19 +123,17 @@ impl Run<'_> {
         }
         is_exempt
     }
+}
 
-    fn remark_on_guesses(&mut self, clause: &Clause) {
-        for guess in clause.guesses() {
-            let message = format!("guessed that `{}` is an operator", &clause.source[guess.span()]);
-            self.remarks.push(Diagnostic::new(&mut self.locator, guess.span(), message));
-        }
-    }
+/// Whether an unclosed quote has taken in a `% plfmt: on`, and with it text that
+/// the author expects to be formatted.
+fn hides_a_switch(clause: &Clause) -> bool {
+    let mut lines = clause.source[clause.span.clone()].lines();
+    clause.span.end == clause.source.len()
+        && lines.any(|line| line.starts_with('%') && Pragma::parse(line) == Some(Pragma::On))
+}
 
-    fn remark(&mut self, clause: &Clause, message: String) {
-        self.remarks.push(Diagnostic::new(
-            &mut self.locator,
-            clause.span.start..clause.span.start,
-            message,
-        ));
-    }
+/// SWI-Prolog skips a first line that starts with `#`, and other systems read it.
+fn may_be_script_line(clause: &Clause) -> bool {
+    clause.span.start == 0 && clause.source.starts_with('#')
 }

@@ -1,13 +1,15 @@
 //! Holds the output against the input before anything is written.
 //!
 //! The text of each clause, with the gap before it, is lexed again. These
-//! pieces cover the whole file. All that happens to them afterwards is that
-//! blanks are added before table cells and comments.
+//! pieces cover the whole file. Afterwards only blanks change: before table cells
+//! and comments, and at the starts and ends of a block comment's lines.
 
 use std::fmt;
 
 use crate::layout::BodyParens;
-use crate::syntax::{Clause, Comment, CommentKind, Lexeme, Lexer, Lexis, Shape, Token, TokenKind};
+use crate::syntax::{
+    Clause, Comment, CommentKind, Lexeme, Lexer, Lexis, Reader, Shape, Token, TokenKind,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Difference {
@@ -18,15 +20,19 @@ pub enum Difference {
 
 impl fmt::Display for Difference {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
+        let what = match self {
             Self::Token => "a token",
             Self::Comment => "a comment",
             Self::Gap => "a blank that matters",
-        })
+        };
+        write!(
+            f,
+            "formatting would change {what}, so this is left as written; this is a bug in plfmt"
+        )
     }
 }
 
-type Verdict = Result<(), Difference>;
+pub type Verdict = Result<(), Difference>;
 
 fn require(holds: bool, otherwise: Difference) -> Verdict {
     if holds { Ok(()) } else { Err(otherwise) }
@@ -71,6 +77,25 @@ pub fn check_verbatim(clause: &Clause, lexis: Lexis, output: &str) -> Verdict {
         output,
     }
     .run(lexis)
+}
+
+/// Checks a text that was put together from clauses that were checked and clauses
+/// as written. What can go wrong there is at the seams.
+pub fn check_spliced(original: Reader, spliced: Reader) -> Verdict {
+    require(tokens_but_parentheses(original) == tokens_but_parentheses(spliced), Difference::Token)
+}
+
+fn tokens_but_parentheses(mut reader: Reader<'_>) -> Vec<&str> {
+    let mut tokens = Vec::new();
+    while reader.next_item().is_some() {
+        let clause = reader.clause();
+        tokens.extend(
+            (0..clause.tokens.len())
+                .map(|token| clause.text(token))
+                .filter(|text| !matches!(*text, "(" | ")")),
+        );
+    }
+    tokens
 }
 
 struct Comparison<'c> {
@@ -148,7 +173,7 @@ impl Comparison<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::syntax::{Dialect, Letters, NoImports, Reader};
+    use crate::syntax::{Dialect, Letters, NoImports};
 
     /// The verdict on `output` for the last clause of `source`.
     fn verdict(source: &str, parens: BodyParens, output: &str) -> Verdict {

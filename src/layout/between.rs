@@ -128,6 +128,13 @@ impl Between<'_> {
         };
         widest =
             widest.max(start_line(sheet, blank_lines(blanks).min(most).max(usize::from(owed))));
+        // On the first line, SWI-Prolog would skip it as it skips `#!`.
+        if sheet.text.is_empty()
+            && self.clause.span.start > 0
+            && source[self.clause.span.start..].starts_with('#')
+        {
+            sheet.end_line();
+        }
         if self.next.form == Form::Verbatim {
             sheet.text.push_str(text::indentation(source, self.clause.span.start).unwrap_or(""));
         }

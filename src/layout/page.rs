@@ -54,6 +54,15 @@ impl<'s> Page<'s> {
         }
     }
 
+    /// Rows are lexed again to find their cells, so those on the page are lined up
+    /// before a directive changes what a backslash means.
+    pub fn read_with(&mut self, lexis: Lexis) {
+        if lexis != self.lexis {
+            table::align(&mut self.sheet, self.source, self.lexis, self.options.margin());
+            self.lexis = lexis;
+        }
+    }
+
     /// Adds `clause` with the gap before it, and returns the text added.
     pub fn add(&mut self, clause: &Clause, switch: Switch, treatment: Treatment) -> &str {
         if self.sheet.text.len() - self.settled > STRETCH && !self.sheet.ends_in_comment() {

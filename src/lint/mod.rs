@@ -23,6 +23,8 @@ use report::Report;
 pub struct AfterFormatting<'f> {
     pub text: &'f str,
     pub margin: usize,
+    /// The characters beside blanks that formatting may have added or moved.
+    pub movable: &'f str,
 }
 
 /// The findings in the text of `reader`, in order.

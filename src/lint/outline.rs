@@ -6,7 +6,9 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::idioms;
-use crate::syntax::{Clause, Comment, CommentKind, Item, Kind, Pragma, Predicate, Shape, Term};
+use crate::syntax::{
+    Clause, Comment, CommentKind, Item, Kind, Pragma, Predicate, Shape, Term, unquote,
+};
 
 pub struct Definition<'s> {
     pub predicate: Predicate<'s>,
@@ -138,6 +140,6 @@ fn indicator<'s>(term: Term, source: &'s str) -> Option<Predicate<'s>> {
         _ => return None,
     };
     let name = Some(name.without_parens()).filter(|name| name.kind() == Kind::Atom)?;
-    let name = Cow::Borrowed(source[name.span()].trim_matches('\''));
+    let name = unquote(&source[name.span()]);
     Some(Predicate { name, arity: usize::from(arity.source().parse::<u16>().ok()?) + hidden })
 }

@@ -37,7 +37,8 @@ pub fn check_lines(source: &str, formatted: AfterFormatting, report: &mut Report
         return;
     }
     // Formatting neither adds nor reorders any other character.
-    let is_landmark = |c: char| !c.is_whitespace() && !"(),.->*\u{feff}".contains(c);
+    let is_landmark =
+        |c: char| !c.is_whitespace() && c != '\u{feff}' && !formatted.movable.contains(c);
     let mut landmarks = source.char_indices().filter(|&(_, c)| is_landmark(c));
     for line in formatted.text.lines() {
         let mut on_line = landmarks.by_ref().take(line.chars().filter(|&c| is_landmark(c)).count());

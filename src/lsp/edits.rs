@@ -3,8 +3,7 @@
 
 use std::ops::Range;
 
-/// All that formatting may add, or move in front of a comment.
-const MOVABLE: &str = "(),.->*";
+use crate::format::MOVABLE;
 
 /// What to replace in `old`, and the text to put there.
 pub fn between<'n>(old: &str, new: &'n str) -> Vec<(Range<usize>, &'n str)> {

@@ -25,6 +25,27 @@ pub fn read(input: &mut impl BufRead) -> Option<Vec<u8>> {
     }
 }
 
+/// `body` with U+FFFD for invalid bytes and for escapes of half a surrogate pair,
+/// which an editor's buffer can hold and a Rust string cannot.
+pub fn well_formed(body: &[u8]) -> String {
+    let mut text = String::from_utf8_lossy(body).into_owned();
+    let unit_at = |text: &str, at: usize| {
+        u16::from_str_radix(text.get(at..at + 6)?.strip_prefix("\\u")?, 16).ok()
+    };
+    let mut from = 0;
+    while let Some(at) =
+        memchr::memchr(b'\\', text.as_bytes().get(from..).unwrap_or(&[])).map(|at| from + at)
+    {
+        from = at + 2;
+        match (unit_at(&text, at), unit_at(&text, at + 6)) {
+            (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => from = at + 12,
+            (Some(0xD800..=0xDFFF), _) => text.replace_range(at..at + 6, "\\ufffd"),
+            _ => {}
+        }
+    }
+    text
+}
+
 /// Answers a message so broken that it has no id.
 pub fn write_error(
     output: &mut impl Write,

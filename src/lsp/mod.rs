@@ -20,7 +20,7 @@ pub type Settings<'s> = &'s dyn Fn() -> Result<Configs, ConfigError>;
 pub fn serve(input: &mut impl BufRead, output: &mut impl Write, settings: Settings) -> bool {
     let mut server = Server::new(settings);
     while let Some(body) = frame::read(input) {
-        let written = match serde_json::from_slice(&body) {
+        let written = match serde_json::from_str(&frame::well_formed(&body)) {
             Ok(Message::Notification(notification)) if notification.method == "exit" => break,
             Ok(message) => server.handle(message).iter().try_for_each(|reply| reply.write(output)),
             Err(error) if error.is_data() => {

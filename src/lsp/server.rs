@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::{
-    Diagnostic, DiagnosticSeverity, DidChangeTextDocumentParams, DidCloseTextDocumentParams,
-    DidOpenTextDocumentParams, MessageType, NumberOrString, TextDocumentIdentifier, TextEdit, Uri,
+    Diagnostic, DiagnosticSeverity, MessageType, NumberOrString, TextDocumentContentChangeEvent,
+    TextEdit,
 };
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -36,7 +36,7 @@ enum Purpose {
 
 struct Buffer {
     text: String,
-    version: i32,
+    version: Value,
 }
 
 type Failure = (ErrorCode, String);
@@ -56,6 +56,11 @@ pub struct Server<'s> {
 
 fn parse<T: DeserializeOwned>(value: &Value) -> Result<T, Failure> {
     T::deserialize(value).map_err(|error| (ErrorCode::InvalidParams, error.to_string()))
+}
+
+/// As a plain string, since editors differ in what they escape.
+fn uri_in(params: &Value) -> Result<String, Failure> {
+    parse(&params["textDocument"]["uri"])
 }
 
 fn file_path(uri: &str) -> Option<PathBuf> {
@@ -155,17 +160,17 @@ impl<'s> Server<'s> {
         match method {
             "initialized" if self.can_watch_files => self.watch_settings(),
             "textDocument/didOpen" => {
-                let opened = parse::<DidOpenTextDocumentParams>(params)?.text_document;
+                let (uri, text) = (uri_in(params)?, parse(&params["textDocument"]["text"])?);
                 self.buffers.insert(
-                    opened.uri.as_str().to_owned(),
-                    Buffer { text: opened.text, version: opened.version },
+                    uri.clone(),
+                    Buffer { text, version: params["textDocument"]["version"].clone() },
                 );
-                self.diagnose(opened.uri.as_str());
+                self.diagnose(&uri);
             }
-            "textDocument/didChange" => self.change(parse(params)?),
+            "textDocument/didChange" => self.change(params)?,
             "textDocument/didClose" => {
-                let uri: Uri = parse::<DidCloseTextDocumentParams>(params)?.text_document.uri;
-                self.buffers.remove(uri.as_str());
+                let uri = uri_in(params)?;
+                self.buffers.remove(&uri);
                 self.notify(
                     "textDocument/publishDiagnostics",
                     json!({ "uri": uri, "diagnostics": [] }),
@@ -196,18 +201,21 @@ impl<'s> Server<'s> {
             .push(Request::new(0.into(), "client/registerCapability".to_owned(), params).into());
     }
 
-    fn change(&mut self, params: DidChangeTextDocumentParams) {
-        let uri = params.text_document.uri.as_str();
-        let Some(buffer) = self.buffers.get_mut(uri) else { return };
-        buffer.version = params.text_document.version;
-        for change in params.content_changes {
+    fn change(&mut self, params: &Value) -> Result<(), Failure> {
+        let uri = uri_in(params)?;
+        // If the change cannot be read the buffer is dropped: edits to a stale one do harm.
+        let Some(mut buffer) = self.buffers.remove(&uri) else { return Ok(()) };
+        buffer.version = params["textDocument"]["version"].clone();
+        for change in parse::<Vec<TextDocumentContentChangeEvent>>(&params["contentChanges"])? {
             let span = change.range.map_or(0..buffer.text.len(), |range| {
                 let positions = Positions::new(&buffer.text, self.unit);
                 positions.offset(range.start)..positions.offset(range.end.max(range.start))
             });
             buffer.text.replace_range(span, &change.text);
         }
-        self.diagnose(uri);
+        self.buffers.insert(uri.clone(), buffer);
+        self.diagnose(&uri);
+        Ok(())
     }
 
     /// `None` if the file is excluded.
@@ -286,12 +294,12 @@ impl<'s> Server<'s> {
         params: &Value,
         range: Option<lsp_types::Range>,
     ) -> Result<Value, Failure> {
-        let uri = parse::<TextDocumentIdentifier>(&params["textDocument"])?.uri;
-        let not_open = || (ErrorCode::InvalidParams, format!("{} is not open", uri.as_str()));
-        let text = self.buffers.get(uri.as_str()).ok_or_else(not_open)?.text.clone();
+        let uri = uri_in(params)?;
+        let not_open = || (ErrorCode::InvalidParams, format!("{uri} is not open"));
+        let text = self.buffers.get(&uri).ok_or_else(not_open)?.text.clone();
         let mut positions = Positions::new(&text, self.unit);
         let lines = range.map(|range| selected_lines(&text, &positions, range));
-        let Some(analysis) = self.analyse(uri.as_str(), lines.as_slice(), Purpose::Format) else {
+        let Some(analysis) = self.analyse(&uri, lines.as_slice(), Purpose::Format) else {
             return Ok(Value::Null);
         };
         let edits = edits::between(&text, &analysis.formatted.text).into_iter();

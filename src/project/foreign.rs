@@ -17,9 +17,12 @@ pub fn other_language(text: &str, evidence: Evidence) -> Option<&'static str> {
     let mut lines =
         text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(str::trim).peekable();
     if let Some(interpreter) = lines.next_if(|line| line.starts_with("#!")) {
-        if interpreter.contains("perl") {
+        let programs = || {
+            interpreter.split_whitespace().filter_map(|word| word.rsplit(['/', '\\', '!']).next())
+        };
+        if programs().any(|program| program.starts_with("perl") || program == "suidperl") {
             return Some(PERL);
-        } else if interpreter.contains("gnuplot") {
+        } else if programs().any(|program| program == "gnuplot") {
             return Some("a gnuplot script");
         }
     }

@@ -98,7 +98,12 @@ pub(super) fn absolute(path: &Path) -> PathBuf {
     let mut plain = PathBuf::new();
     for component in std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
         match component {
-            Component::ParentDir => _ = plain.pop(),
+            Component::ParentDir => {
+                if plain.is_symlink() {
+                    plain = plain.canonicalize().unwrap_or(plain);
+                }
+                plain.pop();
+            }
             component => plain.push(component),
         }
     }

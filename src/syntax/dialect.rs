@@ -71,8 +71,9 @@ pub enum Backslash {
 }
 
 /// How to class the characters beyond ASCII.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Letters {
+    #[default]
     Unicode,
     /// The code page is unknown, so all of them count as letters: the byte of
     /// Latin-1's no-break space is `á` under DOS.
@@ -80,7 +81,7 @@ pub enum Letters {
 }
 
 /// All that the lexer needs to know beside the text.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lexis {
     pub dialect: Dialect,
     pub comments: BlockComments,

@@ -3,7 +3,7 @@
 use super::chars::{self, Class};
 use super::dialect::Letters;
 use super::token::{Role, TokenKind};
-use super::tree::Clause;
+use super::tree::{Clause, Term};
 
 impl Clause<'_> {
     /// Whether the gap before `token` must stay empty, or not empty, as written.
@@ -40,6 +40,19 @@ impl Clause<'_> {
         }
     }
 
+    /// Some fallback tables make `=>` bind more tightly than a comma. Outside a
+    /// directive that is no better than a guess: in parentheses, the same text
+    /// would be read with the standard `=>`.
+    pub(super) fn doubt_weak_arrows(&mut self) {
+        if self.spells(0, ":-") {
+            return;
+        }
+        let is_weak = |term: &Term| term.is_chain_of("=>") && term.priority() < 1000;
+        for arrow in self.terms().filter(is_weak).map(Term::name_token).collect::<Vec<_>>() {
+            self.tokens[arrow].role = Role::Guessed;
+        }
+    }
+
     /// In Ciao's `:- pred p(X) : int(X) => gnd(X) + det # "Text"` the operators
     /// part the fields of a form, and have nothing to do with their usual selves.
     pub(super) fn pin_assertion(&mut self) {
@@ -71,7 +84,22 @@ impl Clause<'_> {
         are_symbols
             || !left.is_closer()
                 && !right.is_closer()
-                && fuse(self.text(token - 1), self.text(token))
+                && (fuse(self.text(token - 1), self.text(token))
+                    || self.parts_doubtful_letters(token))
+    }
+
+    /// What is a letter to us may be a symbol to a reader: `·`, or any byte of an
+    /// unknown code page. The author's blank beside one stays.
+    fn parts_doubtful_letters(&self, token: usize) -> bool {
+        let is_doubtful = |c: char| {
+            !c.is_ascii() && (self.letters == Letters::AllBeyondAscii || !c.is_alphanumeric())
+        };
+        let letters = |token: usize| {
+            if self.kind_at(token) == TokenKind::Symbol { "" } else { self.text(token) }
+        };
+        !self.tokens[token].is_glued()
+            && (letters(token - 1).ends_with(is_doubtful)
+                || letters(token).starts_with(is_doubtful))
     }
 }
 

@@ -113,8 +113,8 @@ impl<'s> Lexer<'s> {
     fn preprocessor_line_end(&self) -> Option<usize> {
         let start = self.at;
         let word_end = self.run_end(start + 1, Class::continues_word);
-        let starts_line = self.last_token == TokenKind::End || self.bytes()[start - 1] == b'\n';
-        if !starts_line
+        let is_in_place = self.last_token == TokenKind::End || self.bytes()[start - 1] == b'\n';
+        if !is_in_place
             || !PREPROCESSOR_WORDS.contains(&&self.source[start + 1..word_end])
             || self.class_at(word_end).0 != Class::Blank
         {

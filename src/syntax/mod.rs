@@ -30,7 +30,7 @@ pub use pragma::Pragma;
 pub use reader::{Imports, Item, NoImports, Reader};
 pub use shape::{Neck, Predicate, Rule, Shape};
 pub use token::{Comment, CommentKind, Gap, Role, Token, TokenKind};
-pub use tree::{Clause, Kind, Term};
+pub use tree::{Clause, Kind, Term, unquote};
 
 #[cfg(test)]
 mod tests;

@@ -9,7 +9,7 @@ use super::lexer::{Lexeme, Lexer};
 use super::operators::{Declared, Operator, Origin, Table};
 use super::parser::{self, Grammar, UnknownAtoms};
 use super::pragma::Pragma;
-use super::token::{Comment, CommentKind, Gap, TokenKind};
+use super::token::{Comment, CommentKind, Gap, Token, TokenKind};
 use super::tree::Clause;
 use crate::text;
 
@@ -70,7 +70,7 @@ impl<'s> Reader<'s> {
             lexer: Lexer::new(source, lexis),
             declared: Declared::default(),
             imports,
-            clause: Clause { source, ..Clause::default() },
+            clause: Clause { source, letters: lexis.letters, ..Clause::default() },
             parser_scratch: Vec::new(),
             state: State::Program,
             likely_dialect: lexis.dialect,
@@ -138,12 +138,18 @@ impl<'s> Reader<'s> {
         let Clause { tokens, comments, source, .. } = &mut self.clause;
         // The widest gap among the comments since the last token, if there are any.
         let mut among_comments = None;
-        for lexeme in &mut self.lexer {
+        while let Some(lexeme) = self.lexer.next() {
             match lexeme {
                 Lexeme::Token(mut token) => {
                     if let Some(widest) = among_comments.take() {
                         comments.last_mut().into_iter().for_each(|last| last.after = token.gap);
                         token.gap = token.gap.max(widest);
+                        if let Some(end) = end_before_pragma(source, comments, tokens.len(), &token)
+                        {
+                            comments.retain(|comment| comment.span().end <= end);
+                            self.lexer.resume_at(end);
+                            break;
+                        }
                     }
                     tokens.push(token);
                     if token.kind == TokenKind::End {
@@ -208,7 +214,10 @@ impl<'s> Reader<'s> {
                 break;
             }
             match self.attempt(table, unknown_atoms) {
-                Ok(()) => return Ok(()),
+                Ok(()) => {
+                    self.clause.doubt_weak_arrows();
+                    return Ok(());
+                }
                 Err(error) if error.token > furthest.token => furthest = error,
                 Err(_) => {}
             }
@@ -269,25 +278,14 @@ impl<'s> Reader<'s> {
         let fault = error.explain(&self.clause);
         let resumed = match error.cause {
             Cause::Unclosed => self.clause.source.len(),
-            _ => self.end_before_pragma().unwrap_or_else(|| self.end_before_sure_start()),
+            _ => self.end_before_sure_start(),
         };
         if resumed == self.clause.source.len() {
             self.state = State::Done;
         }
         self.lexer.resume_at(resumed);
         self.clause.span.end = resumed;
-        self.clause.comments.retain(|comment| comment.span().end <= resumed);
         fault
-    }
-
-    /// What `% plfmt: off` hides need not end with a full stop.
-    fn end_before_pragma(&self) -> Option<usize> {
-        let clause = &self.clause;
-        let on = clause.inner_comments().iter().find(|comment| {
-            Pragma::parse(clause.comment_text(comment)) == Some(Pragma::On)
-                && self.column_at(comment.span().start) == 0
-        })?;
-        Some(clause.source[..on.span().start].trim_ascii_end().len())
     }
 
     /// A full stop may be the error itself, as in `a :- b(.` with more goals
@@ -306,4 +304,24 @@ impl<'s> Reader<'s> {
         }
         end
     }
+}
+
+/// What `% plfmt: off` hides need not end with a full stop. It ends before a
+/// `% plfmt: on` if both that and the `next` token, at `index`, are in column 0.
+fn end_before_pragma(
+    source: &str,
+    comments: &[Comment],
+    index: usize,
+    next: &Token,
+) -> Option<usize> {
+    let is_at_margin = |offset: usize| source[..offset].ends_with('\n');
+    if index == 0 || !is_at_margin(next.span().start) {
+        return None;
+    }
+    let mut gap = comments.iter().rev().take_while(|comment| comment.next_token as usize == index);
+    let on = gap.find(|comment| {
+        Pragma::parse(&source[comment.span()]) == Some(Pragma::On)
+            && is_at_margin(comment.span().start)
+    })?;
+    Some(source[..on.span().start].trim_ascii_end().len())
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::tree::{Kind, Term};
+use super::tree::{Kind, Term, unquote};
 
 /// Any operator looser than `|` parts a head from a body.
 const LOOSEST_BODY: u16 = 1105;
@@ -113,6 +113,6 @@ impl<'t> Shape<'t> {
         let is_grammar = matches!(self, Self::Rule(Rule { neck: Neck::Grammar, .. }));
         let name = &source[head.clause.tokens[head.name_token()].span()];
         let arity = head.child_count() + if is_grammar { 2 } else { 0 };
-        Some(Predicate { name: super::tree::unquote(name), arity })
+        Some(Predicate { name: unquote(name), arity })
     }
 }

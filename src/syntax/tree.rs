@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::dialect::Letters;
 use super::token::{Comment, Role, Token, TokenKind};
 use crate::text;
 
@@ -60,6 +61,7 @@ pub struct Clause<'s> {
     pub span: Range<usize>,
     pub tokens: Vec<Token>,
     pub comments: Vec<Comment>,
+    pub(super) letters: Letters,
     /// Children come before their parent, so the root is last.
     pub(super) nodes: Vec<Node>,
     pub(super) children: Vec<u32>,
@@ -268,7 +270,7 @@ impl<'t> Term<'t> {
 
 /// The name that an atom or string spells. Escapes other than `\\` and quotes
 /// stay as written: no operator or file name needs them.
-pub(super) fn unquote(spelling: &str) -> Cow<'_, str> {
+pub fn unquote(spelling: &str) -> Cow<'_, str> {
     let quote = match spelling.as_bytes() {
         [b'\'', .., b'\''] => "'",
         [b'"', .., b'"'] => "\"",

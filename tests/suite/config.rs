@@ -78,7 +78,8 @@ fn a_mistake_stops_the_run_before_any_file_is_written() {
         );
         assert_eq!((run.status, &*sandbox.read("a.pl")), (2, UNTIDY));
     }
-    assert_eq!(Sandbox::with(&[]).run("--config gone.toml -").status, 2);
+    let filter = Sandbox::with(&[]).pipe("--config gone.toml -", UNTIDY);
+    assert_eq!((filter.status, &*filter.stdout), (2, UNTIDY));
 }
 
 #[test]

@@ -27,6 +27,7 @@ fn each_encoding_is_written_back() {
 
 #[test]
 fn no_byte_of_an_unknown_code_page_is_taken_for_a_blank_or_a_symbol() {
+    assert_eq!(filtered(b"t([k = \xac]).\n"), b"t([k = \xac]).\n");
     assert_eq!(
         filtered(b"t(est\xa0,\xf7\xe0\xf1). % \x85\xa0\n"),
         b"t(est\xa0, \xf7\xe0\xf1). % \x85\xa0\n"
@@ -88,6 +89,7 @@ fn other_languages_are_skipped_in_a_walk_and_refused_by_name() {
         assert!(named.status == 2 && named.stderr.contains(what), "{}", named.stderr);
         assert_eq!(sandbox.read(name), text);
     }
+    assert_eq!(filtered("#!/opt/hyperlogic/swipl\na( 1 ).\n"), b"#!/opt/hyperlogic/swipl\na(1).\n");
     assert_eq!(filtered("/*\nuse strict;\n*/\na( 1 ).\n"), b"/*\nuse strict;\n*/\na(1).\n");
 }
 

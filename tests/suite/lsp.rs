@@ -162,6 +162,21 @@ fn settings_are_read_afresh_and_a_broken_file_is_shown() {
 }
 
 #[test]
+fn an_unescaped_uri_and_half_a_surrogate_pair_are_taken() {
+    let mut editor = Editor::start("", json!({}));
+    editor.uri = "file:///no where/[é].pl".to_owned();
+    editor.open("a.\n");
+    let change = json!({ "textDocument": { "uri": editor.uri, "version": 2 }, "contentChanges": [{ "text": "a('HALF',b).\n" }] });
+    editor.send(
+        &json!({ "method": "textDocument/didChange", "params": change })
+            .to_string()
+            .replace("HALF", r"\ud83d"),
+    );
+    editor.receive();
+    assert_eq!(editor.edits(), [r#"0:6-0:6 " ""#]);
+}
+
+#[test]
 fn findings_need_a_lint_table() {
     let text = "t :- repeat, a.\n";
     assert_eq!(Editor::start("", json!({})).open(text)["diagnostics"], json!([]));

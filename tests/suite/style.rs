@@ -61,6 +61,24 @@ fn a_table_survives_a_wide_row() {
 }
 
 #[test]
+fn table_cells_are_found_with_the_escapes_in_force() {
+    assert_kept(
+        ":- set_prolog_flag(character_escapes, false).\np('c:\\',    'a,   b').\np('dddd:\\', 'a,   b').\n",
+    );
+}
+
+#[test]
+fn a_blank_stays_beside_what_may_be_a_symbol() {
+    assert_kept("t(x - ·, - ·, x-é).\n");
+}
+
+#[test]
+fn a_first_line_that_starts_with_a_hash_is_neither_made_nor_changed() {
+    assert_eq!(tidy("\n\n#( a )."), "\n#(a).\n");
+    assert_kept("#( a ) :- b.\n");
+}
+
+#[test]
 fn a_dict_can_be_a_table() {
     assert_kept("t(_{ a:   f(1, 2),\n     bbb: 2\n   }).\n");
 }
@@ -115,6 +133,14 @@ fn pragmas_hide_errors_and_work_inside_a_clause() {
         "% plfmt: off\nno full  stop\n% plfmt: on\nb(1).\n"
     );
     assert_kept("a :- b,\n  % plfmt: off\n  c,d,\n  % plfmt: on\n  e.\n");
+    assert_eq!(
+        tidy("% plfmt: off\nfoo bar\n% plfmt: on\nc:-d."),
+        "% plfmt: off\nfoo bar\n% plfmt: on\nc :-\n    d.\n"
+    );
+    assert_eq!(
+        plfmt::format("% plfmt: off\nit's\n% plfmt: on\nc:-d.", &Default::default()).errors.len(),
+        1
+    );
     assert_kept("% plfmt: off\n\n\n\n  a( 1 ).  ");
 }
 
@@ -124,6 +150,7 @@ fn found_by_search() {
     let mut eclipse = plfmt::Options::default();
     eclipse.dialect = plfmt::Dialect::Eclipse;
     for source in [
+        "h:-a=>b;c.",
         "/*/*/*/",
         "t:-{f(a;0'\\)},(a;0'\\).",
         "(/\n,.).",
