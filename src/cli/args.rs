@@ -1,16 +1,17 @@
 //! The arguments: their definition, and what they ask for.
 
 use std::io::{self, IsTerminal};
-use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser, ValueParser};
+use clap::builder::{PossibleValuesParser, TypedValueParser, ValueParser};
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, ColorChoice, Command, ValueHint, value_parser};
 use clap_complete::Shell;
 
 use crate::choice::{Choice, choice};
 use crate::format::LineRange;
+use crate::options::Options;
 use crate::project::{Excluded, Override, STYLE_KEYS, Values};
 
 const EPILOGUE: &str = "\
@@ -21,6 +22,11 @@ Examples:
   plfmt --check --lint           Check the layout and the guidelines
   plfmt --lines 10:20 big.pl     Format only the clauses on those lines
   echo 'a:-b,c.' | plfmt         Format standard input
+
+In the code:
+  % plfmt: skip                  Leave the next clause as written
+  % plfmt: off, % plfmt: on      Leave the text between them as written
+  % plfmt: allow RULE            Silence a lint rule for the next clause
 
 Exit status:
   0  Done, or nothing to change
@@ -76,7 +82,7 @@ pub struct Args {
     pub config: Option<PathBuf>,
     pub overrides: Vec<Override>,
     pub excluded: Excluded,
-    pub jobs: Option<NonZeroUsize>,
+    pub jobs: Option<usize>,
     pub output_format: OutputFormat,
     pub color: ColorChoice,
     pub verbosity: Verbosity,
@@ -97,15 +103,27 @@ fn index_parser(names: &'static [&'static str]) -> ValueParser {
 }
 
 fn style_flags() -> impl Iterator<Item = Arg> {
-    STYLE_KEYS.iter().map(|key| {
-        let arg = Arg::new(key.name).long(key.name.replace('_', "-")).help(key.about);
+    let defaults = Options::default();
+    STYLE_KEYS.iter().map(move |key| {
+        let help = format!(
+            "{} [default: {}]",
+            key.about,
+            key.values.show((key.get)(&defaults)).trim_matches('"')
+        );
+        let arg = Arg::new(key.name).long(key.name.replace('_', "-")).help(help);
         match &key.values {
             Values::Numbers(range) => {
-                let range = *range.start() as u64..=*range.end() as u64;
-                arg.value_name("N").value_parser(RangedU64ValueParser::<usize>::new().range(range))
+                arg.value_name("N").value_parser(number_parser(range.clone()))
             }
             Values::Names(names) => arg.value_name("NAME").value_parser(index_parser(names)),
         }
+    })
+}
+
+fn number_parser(range: RangeInclusive<usize>) -> ValueParser {
+    ValueParser::new(move |text: &str| {
+        let number = text.parse::<usize>().ok().filter(|number| range.contains(number));
+        number.ok_or_else(|| format!("expected {}", Values::Numbers(range.clone()).describe()))
     })
 }
 
@@ -122,7 +140,7 @@ pub fn command() -> Command {
                 .value_name("PATH")
                 .action(ArgAction::Append)
                 .value_parser(value_parser!(PathBuf))
-                .help("Files to rewrite, folders to walk, or - for standard input"),
+                .help("Files, folders to walk, or - for standard input [default: the current folder for --check, --diff and --lint]"),
         )
         .next_help_heading("Modes")
         .args([
@@ -144,14 +162,14 @@ pub fn command() -> Command {
             flag("force-exclude", "Apply `exclude` to named paths too"),
             option("jobs", "N", "The number of threads [default: one for each core]")
                 .short('j')
-                .value_parser(value_parser!(NonZeroUsize)),
+                .value_parser(number_parser(1..=usize::MAX)),
         ])
         .next_help_heading("Settings (a flag wins over formatter.toml)")
         .args([
             option("config", "FILE", "Use this file instead of the nearest formatter.toml")
                 .value_parser(value_parser!(PathBuf))
                 .value_hint(ValueHint::FilePath),
-            flag("print-config", "Print the settings in force at PATH")
+            flag("print-config", "Print every key of formatter.toml as it applies at PATH")
                 .conflicts_with_all(not_formatting)
                 .conflicts_with("lsp"),
         ])
@@ -162,7 +180,7 @@ pub fn command() -> Command {
                 .value_parser(index_parser(OutputFormat::NAMES)),
             option("color", "WHEN", "When to colour the output [default: auto]")
                 .value_parser(value_parser!(ColorChoice)),
-            flag("quiet", "Print no summary line").short('q').overrides_with("verbose"),
+            flag("quiet", "Print no summary line and no progress bar").short('q').overrides_with("verbose"),
             flag("verbose", "Also name each file, each skipped file and each guessed operator")
                 .short('v'),
         ])

@@ -36,9 +36,9 @@ pub fn process_all(files: &[Found], processor: &Processor) -> Vec<Outcome> {
     outcomes.into_iter().map(|(_, outcome)| outcome).collect()
 }
 
-fn thread_count(jobs: Option<NonZeroUsize>, files: usize) -> usize {
+fn thread_count(jobs: Option<usize>, files: usize) -> usize {
     if files <= 1 {
         return 1;
     }
-    jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(files)
+    jobs.unwrap_or_else(|| thread::available_parallelism().map_or(1, NonZeroUsize::get)).min(files)
 }

@@ -23,7 +23,7 @@ use process::Processor;
 use report::Stream;
 
 const USAGE_HINT: &str = "\
-plfmt formats Prolog code.
+plfmt formats Prolog code. Name a path, or pipe the code in.
 
   plfmt PATH...     rewrite files, or the Prolog files in folders
   plfmt --check     list the files here that would change

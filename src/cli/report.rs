@@ -73,7 +73,7 @@ fn summary_line(summary: &Summary, args: &Args) -> String {
         |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let Summary { changed, unchanged, skipped, errors, findings } = *summary;
     let mut parts = vec![match args.mode {
-        _ if changed + unchanged + errors == 0 => "no Prolog files found".to_owned(),
+        _ if changed + unchanged + errors + skipped == 0 => "no Prolog files found".to_owned(),
         _ if changed + unchanged == 0 => "nothing done".to_owned(),
         Mode::Write => format!("{} formatted, {unchanged} unchanged", count(changed, "file")),
         Mode::Check | Mode::Diff => {

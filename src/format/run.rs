@@ -111,15 +111,12 @@ impl Run<'_> {
     /// a clause cannot cover less than all of it.
     fn follow_pragmas(&mut self, clause: &Clause) -> bool {
         let pragma = |comment| Pragma::parse(clause.comment_text(comment));
-        let mut is_exempt = false;
-        for pragma in clause.leading_comments().iter().map(pragma) {
-            is_exempt |= pragma == Some(Pragma::Skip);
-            self.switch = self.switch.after(pragma);
-        }
-        is_exempt |= self.switch == Switch::Off;
+        self.switch = clause.leading_comments().iter().map(pragma).fold(self.switch, Switch::after);
+        let mut is_exempt =
+            self.switch == Switch::Off || clause.pragmas().any(|pragma| pragma == Pragma::Skip);
         for pragma in clause.inner_comments().iter().map(pragma) {
-            is_exempt |= matches!(pragma, Some(Pragma::Skip | Pragma::Off));
             self.switch = self.switch.after(pragma);
+            is_exempt |= self.switch == Switch::Off;
         }
         is_exempt
     }

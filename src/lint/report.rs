@@ -39,11 +39,9 @@ impl<'r> Report<'r> {
     /// `% plfmt: allow RULE` covers the next clause with the comments above it
     /// and after it on its last line.
     pub fn note_pragmas(&mut self, clause: &Clause) {
-        let names = clause.comments.iter().filter_map(|comment| {
-            match Pragma::parse(clause.comment_text(comment)) {
-                Some(Pragma::Allow(names)) => Some(names),
-                _ => None,
-            }
+        let names = clause.pragmas().filter_map(|pragma| match pragma {
+            Pragma::Allow(names) => Some(names),
+            _ => None,
         });
         let words = names.flat_map(|names| names.split(|c: char| !c.is_alphanumeric() && c != '-'));
         let rules: Vec<Rule> = words.filter_map(Rule::named).collect();

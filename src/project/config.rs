@@ -98,6 +98,9 @@ impl Config {
                     self.extensions = strings("extensions", value, extension)?;
                 }
                 "lint" => self.lint = Some(lint_settings(value)?),
+                name if LINT_KEYS.contains(&name) => {
+                    return Err((key.span(), format!("`{name}` must stand below a [lint] line")));
+                }
                 name => {
                     let known = STYLE_KEYS.iter().find(|known| known.name == name);
                     let known = known.ok_or_else(|| unknown_key(&key, &top_keys()))?;

@@ -151,7 +151,11 @@ fn declared_encoding(bytes: &[u8]) -> Option<&str> {
 /// In these the second byte of a character can be a backslash or a bracket.
 fn double_byte_encoding(bytes: &[u8]) -> Option<&'static str> {
     let is_at_risk = |pair: &[u8]| !pair[0].is_ascii() && br"@[\]^`{|}~".contains(&pair[1]);
-    if !bytes.windows(2).any(is_at_risk) {
+    // The statistics take a lone `é]` for Big5.
+    let is_dense = || {
+        bytes.windows(2).filter(|pair| pair.iter().all(|byte| !byte.is_ascii())).nth(2).is_some()
+    };
+    if !bytes.windows(2).any(is_at_risk) || !is_dense() {
         return None;
     }
     // The statistics need more text than it takes to see three hiragana in a row.

@@ -38,7 +38,7 @@ pub fn to_toml(config: &Config) -> String {
     out += &comment("For `plfmt --lint`. With this table the language server lints too.");
     out += &format!("{off}[lint]\n\n");
     for (about, key, value) in [
-        ("Rules to run beside the default ones, or \"all\".", "select", names(&lint.select)),
+        ("Rules to run beside the default ones, or [\"all\"].", "select", names(&lint.select)),
         ("Rules not to run.", "ignore", names(&lint.ignore)),
         ("The limit of long-clause.", "max_clause_lines", lint.max_clause_lines.to_string()),
         ("The limit of many-arguments.", "max_arguments", lint.max_arguments.to_string()),

@@ -91,7 +91,13 @@ impl SyntaxError {
         let message = match self.cause {
             Cause::MissingFullStop => {
                 span = before..before;
-                "missing full stop at the end of this clause".to_owned()
+                let last = clause.text(self.token.saturating_sub(1));
+                let hint = if last.len() > 1 && last.ends_with('.') {
+                    format!("; `{}` is one atom", shown(last))
+                } else {
+                    String::new()
+                };
+                format!("missing full stop at the end of this clause{hint}")
             }
             Cause::MissingOperator => {
                 if token.starts_line() {
@@ -118,6 +124,9 @@ impl SyntaxError {
             Cause::Unclosed => {
                 span.end = span.start + 1;
                 let what = match found.as_bytes().first() {
+                    Some(b'/') if clause.text(index).contains("*/") => {
+                        "comment (a `/*` inside it opens another)"
+                    }
                     Some(b'/') => "comment",
                     Some(b'{') => "quasi quotation",
                     _ => "quote",

@@ -65,8 +65,10 @@ pub fn prefix(clause: &Clause, grammar: Grammar, token: usize) -> Option<Definit
         TokenKind::Symbol => true,
         _ => is_word && is_plain_word(clause, next),
     };
-    let is_subscript = is_word && clause.is_glued(next, TokenKind::OpenList);
+    let has_suffix = is_word
+        && (clause.is_glued(next, TokenKind::OpenList)
+            || clause.is_glued(next, TokenKind::OpenBrace));
     let on_one_line = clause.tokens.get(next).is_some_and(|next| !next.starts_line());
-    let fits = !next_is_operator && !next_could_be_infix && !is_subscript;
+    let fits = !next_is_operator && !next_could_be_infix && !has_suffix;
     (fits && (on_one_line || !is_word)).then_some(PREFIX)
 }

@@ -1,5 +1,8 @@
 //! Comments that speak to plfmt.
 
+use super::token::Comment;
+use super::tree::Clause;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pragma<'s> {
     Skip,
@@ -23,5 +26,20 @@ impl<'s> Pragma<'s> {
             ("allow", rules) => Some(Self::Allow(rules)),
             _ => None,
         }
+    }
+}
+
+impl<'s> Clause<'s> {
+    /// The pragmas that are about this clause: those above it, inside it, and
+    /// after it on its last line.
+    pub fn pragmas(&self) -> impl Iterator<Item = Pragma<'s>> {
+        let is_own = |comment: &&Comment| {
+            comment.starts_line() || comment.next_token > 0 || self.gap_start == 0
+        };
+        let after = self.source[self.span.end..].trim_start_matches([' ', '\t']);
+        let trailing = after.starts_with('%').then(|| after.lines().next()).flatten();
+        let comments =
+            self.comments.iter().filter(is_own).map(|comment| self.comment_text(comment));
+        comments.chain(trailing).filter_map(Pragma::parse)
     }
 }

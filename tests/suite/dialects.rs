@@ -120,7 +120,7 @@ fn dots_and_braces_keep_their_gaps_in_every_dialect() {
     assert_eq!(in_dialect(Dialect::Iso, "a(1.2.[],X):- \\+{X}."), "a(1.2.[], X) :-\n    \\+{X}.\n");
     let mut iso = Options::default();
     iso.dialect = Dialect::Iso;
-    assert_eq!(plfmt::format("a(_{k:1}).", &iso).errors.len(), 1);
+    assert_eq!(plfmt::format("a(tag{k:1}).", &iso).errors.len(), 1);
 }
 
 #[test]

@@ -147,6 +147,14 @@ fn final_cut() {
 }
 
 #[test]
+fn a_trailing_pragma_is_about_its_own_clause() {
+    assert_eq!(
+        lint_with_every_rule("% x\na2b_aux. % plfmt: allow vague-auxiliary\nc_aux."),
+        ["3: vague-auxiliary"]
+    );
+}
+
+#[test]
 fn missing_comments() {
     assert_rule(
         "missing-doc",

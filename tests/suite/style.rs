@@ -132,6 +132,7 @@ fn pragmas_hide_errors_and_work_inside_a_clause() {
         tidy("% plfmt: off\nno full  stop\n% plfmt: on\nb( 1 ).\n"),
         "% plfmt: off\nno full  stop\n% plfmt: on\nb(1).\n"
     );
+    assert_eq!(tidy("a( 1 ). % plfmt: skip\nb( 1 ).\n"), "a( 1 ). % plfmt: skip\nb(1).\n");
     assert_kept("a :- b,\n  % plfmt: off\n  c,d,\n  % plfmt: on\n  e.\n");
     assert_eq!(
         tidy("% plfmt: off\nfoo bar\n% plfmt: on\nc:-d."),
