@@ -16,6 +16,9 @@ pub fn width(text: &str) -> usize {
 
 /// The column reached by writing `text`, which has no line end, from `column`.
 pub fn advance(column: usize, text: &str) -> usize {
+    if text.bytes().fold(true, |is_plain, byte| is_plain & byte.is_ascii() & (byte != b'\t')) {
+        return column + text.len();
+    }
     let mut pieces = text.split('\t');
     let first = column + pieces.next().map_or(0, width);
     pieces.fold(first, |column, piece| (column / TAB_STOP + 1) * TAB_STOP + width(piece))

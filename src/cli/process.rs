@@ -65,7 +65,7 @@ impl<'a> Processor<'a> {
         let config = configs.for_path(path)?;
         let is_excluded =
             name.is_some() && self.args.excluded == Excluded::Skip && configs.excludes(path)?;
-        let (outcome, bytes) = match read_stream(io::stdin().lock(), 0) {
+        let (outcome, bytes) = match read_stream(io::stdin().lock()) {
             Err(why) => (Outcome::failed(path, why), Vec::new()),
             Ok(bytes) if is_excluded => (Outcome::skipped(path, "excluded"), bytes),
             Ok(bytes) => match Source::decode(bytes) {

@@ -51,8 +51,9 @@ pub fn print(outcomes: &[Outcome], args: &Args, stream: Stream) -> io::Result<()
         OutputFormat::Json => json::write(&mut out, outcomes, &summary)?,
         OutputFormat::Github => github::write(&mut out, outcomes, args.mode)?,
         OutputFormat::Text => {
+            let paint = paint(args, &io::stderr());
             for outcome in outcomes {
-                let log = plain::log(outcome, args, paint(args, &io::stderr()));
+                let log = plain::log(outcome, args, paint);
                 if !log.is_empty() {
                     out.flush()?;
                     io::stderr().write_all(log.as_bytes())?;

@@ -16,6 +16,7 @@ pub fn format_all(mut reader: Reader, reading: &Reading, options: &Options) -> F
         page: Page::new(source, options, reading.lexis, line_ending),
         printer: ClausePrinter::new(options, line_ending),
         locator: Locator::new(source),
+        has_pragmas: Pragma::may_be_in(source),
         switch: Switch::On,
         errors: Vec::new(),
         remarks: Vec::new(),
@@ -36,6 +37,7 @@ struct Run<'s> {
     page: Page<'s>,
     printer: ClausePrinter<'s>,
     locator: Locator<'s>,
+    has_pragmas: bool,
     switch: Switch,
     errors: Vec<Diagnostic>,
     remarks: Vec<Diagnostic>,
@@ -110,6 +112,9 @@ impl Run<'_> {
     /// Returns whether a pragma asks for `clause` to be left alone. One inside
     /// a clause cannot cover less than all of it.
     fn follow_pragmas(&mut self, clause: &Clause) -> bool {
+        if !self.has_pragmas {
+            return false;
+        }
         let pragma = |comment| Pragma::parse(clause.comment_text(comment));
         self.switch = clause.leading_comments().iter().map(pragma).fold(self.switch, Switch::after);
         let mut is_exempt =

@@ -33,6 +33,7 @@ impl<'a> Document<'a> {
         if width == text.len() { piece } else { self.piece(Doc::RenderLen(width, piece)) }
     }
 
+    #[inline]
     pub fn text(&mut self, text: &'a str, width: usize) {
         self.pieces.push(self.measured(text, width));
     }

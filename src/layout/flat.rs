@@ -1,12 +1,10 @@
 //! A clause on one line, and the measures that follow from it.
 
-use std::ops::Range;
-
-use super::comments::{self, Comments, GapComments};
+use super::comments::{self, Comments};
 use super::kept_breaks::KeptBreaks;
 use super::spacing::Spacing;
 use crate::options::Options;
-use crate::syntax::{Clause, Term};
+use crate::syntax::{Clause, Comment, Term};
 use crate::text;
 
 /// A point on the line.
@@ -18,7 +16,7 @@ struct Edge {
     breaks: u32,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Extent {
     start: Edge,
     end: Edge,
@@ -38,56 +36,13 @@ pub struct Flat {
 /// A piece of the line and its width.
 pub type Slice<'f> = (&'f str, usize);
 
-/// Writes the line. Most tokens keep the gap that they had, so the source is
-/// copied in runs, not token by token.
-struct Writer<'w> {
-    line: &'w mut String,
-    source: &'w str,
-    /// The part of the source that is counted in `end` but not yet copied.
-    run: Range<usize>,
-    end: Edge,
-}
-
-impl Writer<'_> {
-    fn flush(&mut self, resume_at: usize) {
-        self.line.push_str(&self.source[self.run.clone()]);
-        self.run = resume_at..resume_at;
+impl Edge {
+    fn after(self, length: usize, width: usize) -> Self {
+        Self { offset: self.offset + length as u32, column: self.column + width as u32, ..self }
     }
 
-    fn advance(&mut self, length: usize, width: usize) {
-        self.end.offset += length as u32;
-        self.end.column += width as u32;
-    }
-
-    fn push(&mut self, text: &str, width: usize) {
-        self.line.push_str(text);
-        self.advance(text.len(), width);
-    }
-
-    /// Writes a space or nothing before the token at `start`.
-    #[inline]
-    fn gap(&mut self, space: bool, start: usize) {
-        let as_written = &self.source.as_bytes()[self.run.end..start];
-        if as_written.len() != usize::from(space) || space && as_written[0] != b' ' {
-            self.flush(start);
-            self.line.extend(space.then_some(' '));
-        }
-        self.advance(usize::from(space), usize::from(space));
-    }
-
-    fn commented_gap(&mut self, clause: &Clause, token: usize, gap: GapComments, space: bool) {
-        self.flush(clause.tokens[token].span().start);
-        let follows_opener = clause.tokens[token - 1].kind.is_opener();
-        let leans_left = comments::leans_left(clause, token);
-        self.end.breaks += u32::from(!gap.ending.is_empty());
-        let inline: String =
-            gap.inline.iter().flat_map(|comment| [" ", clause.comment_text(comment)]).collect();
-        let inline =
-            if follows_opener && (!space || leans_left) { inline.trim_start() } else { &inline };
-        self.push(inline, if leans_left { 0 } else { text::width(inline) });
-        if space || !(leans_left || inline.is_empty()) {
-            self.push(" ", 1);
-        }
+    fn broken(self, is_broken: bool) -> Self {
+        Self { breaks: self.breaks + u32::from(is_broken), ..self }
     }
 }
 
@@ -99,55 +54,72 @@ impl Flat {
         self.write_line(clause);
     }
 
+    /// Most tokens keep the gap that they had, so the source is copied in runs.
     fn write_line(&mut self, clause: &Clause) {
         let Self { comments, kept_breaks, spacing, line, extents } = self;
-        line.clear();
-        let (source, start) = (clause.source, clause.span.start);
-        let mut writer = Writer { line, source, run: start..start, end: Edge::default() };
+        let source = clause.source;
         let is_ascii = source[clause.span.clone()].is_ascii();
+        let mut run = clause.span.start..clause.span.start;
+        let mut edge = Edge::default();
         let mut commented = comments.tokens();
-        let mut next_commented = commented.next();
-        extents.clear();
-        extents.extend(clause.tokens.iter().enumerate().map(|(index, token)| {
-            let (span, space) = (token.span(), spacing.has_space_before(index));
-            writer.end.breaks += u32::from(kept_breaks.is_before(index));
-            if next_commented == Some(index) {
-                writer.commented_gap(clause, index, comments.before(index), space);
-                next_commented = commented.next();
-            } else {
-                writer.gap(space, span.start);
+        let mut next_commented = commented.next().unwrap_or(usize::MAX);
+        line.clear();
+        extents.resize(clause.tokens.len(), Extent::default());
+        let gaps = spacing.spaces().iter().zip(kept_breaks.breaks());
+        for (index, ((token, extent), (&space, &is_broken))) in
+            clause.tokens.iter().zip(extents).zip(gaps).enumerate()
+        {
+            let span = token.span();
+            let has_space = source.as_bytes()[run.end] == b' ';
+            let mut gap = (usize::from(space), usize::from(space));
+            // `|` and not `||`: one branch that is seldom taken is the cheapest.
+            if (span.start - run.end != gap.0) | (space != has_space) | (index == next_commented) {
+                line.push_str(&source[run]);
+                run = span.start..span.start;
+                if index == next_commented {
+                    next_commented = commented.next().unwrap_or(usize::MAX);
+                }
+                let comments = comments.before(index);
+                edge = edge.broken(!comments.ending.is_empty());
+                gap = push_gap(line, clause, index, comments.inline, space);
             }
-            let start = writer.end;
-            writer.run.end = span.end;
-            if token.spans_lines {
-                writer.advance(span.len(), source[span].lines().next().map_or(0, text::width));
-                writer.end.breaks += 1;
+            let start = edge.after(gap.0, gap.1).broken(is_broken);
+            run.end = span.end;
+            edge = if is_ascii && !token.spans_lines {
+                start.after(span.len(), span.len())
             } else {
-                writer.advance(
-                    span.len(),
-                    if is_ascii { span.len() } else { text::width(&source[span]) },
-                );
-            }
-            Extent { start, end: writer.end }
-        }));
-        writer.flush(0);
+                let width = source[span.clone()].lines().next().map_or(0, text::width);
+                start.after(span.len(), width).broken(token.spans_lines)
+            };
+            *extent = Extent { start, end: edge };
+        }
+        line.push_str(&source[run]);
     }
 
+    #[inline]
     fn slice(&self, from: Edge, to: Edge) -> Slice<'_> {
         (&self.line[from.offset as usize..to.offset as usize], (to.column - from.column) as usize)
     }
 
     /// The tokens `first..=last`.
+    #[inline]
     pub fn span(&self, first: usize, last: usize) -> Slice<'_> {
         self.slice(self.extents[first].start, self.extents[last].end)
     }
 
     /// The gap before `token`, with its inline comments.
+    #[inline]
     pub fn gap(&self, token: usize) -> Slice<'_> {
         self.slice(self.extents[token - 1].end, self.extents[token].start)
     }
 
+    #[inline]
+    pub fn span_with_gap(&self, token: usize) -> Slice<'_> {
+        self.slice(self.extents[token - 1].end, self.extents[token].end)
+    }
+
     /// What goes with `token` to a new line: the inline comments before it.
+    #[inline]
     pub fn lead(&self, token: usize) -> Slice<'_> {
         let (gap, width) = self.gap(token);
         let lead = gap.trim_ascii_start();
@@ -162,10 +134,12 @@ impl Flat {
         (text, lead_width + (end.column - start.column) as usize)
     }
 
+    #[inline]
     pub fn span_width(&self, first: usize, last: usize) -> usize {
         (self.extents[last].end.column - self.extents[first].start.column) as usize
     }
 
+    #[inline]
     pub fn width(&self, term: Term) -> usize {
         self.span_width(term.first(), term.last())
     }
@@ -176,21 +150,47 @@ impl Flat {
     }
 
     /// The columns that the gap before `token` and the token itself take.
+    #[inline]
     pub fn width_with_gap(&self, token: usize) -> usize {
         (self.extents[token].end.column - self.extents[token - 1].end.column) as usize
     }
 
     /// Whether the tokens `first..=last` cannot be on one line, however long.
+    #[inline]
     pub fn span_breaks(&self, first: usize, last: usize) -> bool {
         self.extents[last].end.breaks > self.extents[first].start.breaks
     }
 
+    #[inline]
     pub fn breaks(&self, term: Term) -> bool {
         self.span_breaks(term.first(), term.last())
     }
 
     /// Whether the line has to break right before `token`.
+    #[inline]
     pub fn breaks_before(&self, token: usize) -> bool {
         self.extents[token].start.breaks > self.extents[token - 1].end.breaks
     }
+}
+
+/// Writes the gap before `token`, and returns its length and its width.
+fn push_gap(
+    line: &mut String,
+    clause: &Clause,
+    token: usize,
+    inline: &[Comment],
+    space: bool,
+) -> (usize, usize) {
+    if inline.is_empty() {
+        line.extend(space.then_some(' '));
+        return (usize::from(space), usize::from(space));
+    }
+    let leans_left = comments::leans_left(clause, token);
+    let hugs_opener = clause.tokens[token - 1].kind.is_opener() && (!space || leans_left);
+    let spaced: String =
+        inline.iter().flat_map(|comment| [" ", clause.comment_text(comment)]).collect();
+    let comments = if hugs_opener { spaced.trim_start() } else { &spaced };
+    let after = if space || !leans_left { " " } else { "" };
+    line.extend([comments, after]);
+    (comments.len() + after.len(), after.len() + if leans_left { 0 } else { text::width(comments) })
 }

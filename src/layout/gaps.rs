@@ -1,7 +1,7 @@
 //! The ways to get from one token to the next. Every gap that is not part of a
 //! flat slice is written here, so no rule can forget a comment.
 
-use super::comments::{self, Placement};
+use super::comments::{self, GapComments, Placement};
 use super::term::{Layout, Place};
 use crate::options::LineBreaks;
 use crate::syntax::{Comment, Gap, Term, TokenKind};
@@ -53,8 +53,11 @@ impl<'a> Layout<'a> {
         if self.flat.breaks_before(token) && comments::leans_left(self.clause, token) {
             return self.close(token, comment_indent, indent);
         }
-        self.gap(token, 0, indent);
-        self.token(token);
+        if self.flat.breaks_before(token) {
+            self.line_before(token, indent, Blank::Drop);
+            return self.token(token);
+        }
+        self.write(self.flat.span_with_gap(token));
     }
 
     /// Starts a new line for `token`, and returns its column.
@@ -62,10 +65,11 @@ impl<'a> Layout<'a> {
         if !self.can_break_before(token) {
             return indent;
         }
-        let ending = self.flat.comments.before(token).ending;
-        let blank = self.comment_lines(ending, indent, blank);
+        let GapComments { all, ending, .. } = self.flat.comments.before(token);
+        let blank =
+            if ending.is_empty() { blank } else { self.comment_lines(ending, indent, blank) };
         self.new_line(indent, blank, self.gap_after(ending, token));
-        self.lead(token, indent)
+        if all.is_empty() { indent } else { self.lead(token, indent) }
     }
 
     fn lead(&mut self, token: usize, column: usize) -> usize {

@@ -12,6 +12,10 @@ pub struct KeptBreaks {
 }
 
 impl KeptBreaks {
+    pub fn breaks(&self) -> &[bool] {
+        &self.breaks
+    }
+
     pub fn is_before(&self, token: usize) -> bool {
         self.breaks[token]
     }
@@ -22,10 +26,7 @@ impl KeptBreaks {
         if line_breaks == LineBreaks::Keep
             && text::has_line_end(&clause.source[clause.span.clone()])
         {
-            let has_doubts = clause.tokens.iter().any(|token| token.role.is_doubtful());
-            let may_have_breaks =
-                |term: &Term| term.child_count() > 0 && (has_doubts || term.kind() != Kind::Chain);
-            clause.terms().filter(may_have_breaks).for_each(|term| self.keep_authors(term));
+            clause.parents().for_each(|term| self.keep_authors(term));
         }
         if let Some(exports) = clause.root().and_then(export_list) {
             exports.children().skip(1).for_each(|export| self.breaks[export.first()] = true);
@@ -37,7 +38,9 @@ impl KeptBreaks {
         let tokens = &term.clause.tokens;
         let later = || term.children().skip(1);
         match term.kind() {
-            Kind::Compound if later().all(starts_line) => {
+            Kind::Compound
+                if term.child(1).is_some_and(starts_line) && later().all(starts_line) =>
+            {
                 later().for_each(|argument| self.breaks[argument.first()] = true);
             }
             Kind::Texts => later()
@@ -49,7 +52,7 @@ impl KeptBreaks {
                 self.breaks[term.last()] = text::has_line_end(term.source());
             }
             // The author knows better than we where such an operator breaks.
-            Kind::Chain => {
+            Kind::Chain if term.priority() != 1000 => {
                 for operator in later().map(|operand| operand.first() - 1) {
                     if tokens[operator].role.is_doubtful() {
                         self.breaks[operator] = tokens[operator].starts_line();
@@ -64,7 +67,8 @@ impl KeptBreaks {
 
 /// Whether an item, or the comma before it, starts a line.
 pub fn starts_line(item: Term) -> bool {
-    item.clause.tokens[item.first() - 1..=item.first()].iter().any(|token| token.starts_line())
+    item.clause.tokens[item.first() - 1].starts_line()
+        || item.clause.tokens[item.first()].starts_line()
 }
 
 /// Whether brackets around `term` open like a block when it has to break.

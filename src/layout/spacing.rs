@@ -33,17 +33,18 @@ pub struct Spacing {
 }
 
 impl Spacing {
-    pub fn has_space_before(&self, token: usize) -> bool {
-        self.spaces[token]
+    pub fn spaces(&self) -> &[bool] {
+        &self.spaces
     }
 
     pub fn decide(&mut self, clause: &Clause, commas: CommaSpacing) {
         self.spaces.clear();
-        self.spaces.resize(clause.tokens.len(), false);
+        self.spaces.push(false);
+        self.spaces.extend(clause.tokens.iter().map(|token| token.kind == TokenKind::Comma));
         self.contexts.clear();
         self.contexts.resize(clause.terms().len(), Context::Goal);
         // Backwards, each term comes before its children.
-        for term in clause.terms().rev().filter(|term| term.child_count() > 0) {
+        for term in clause.parents().rev() {
             self.term(term, self.contexts[term.id], commas);
         }
         let full_stop = clause.tokens.len() - 1;
@@ -52,11 +53,10 @@ impl Spacing {
 
     /// Asks for a space or none, and gets it if the meaning allows.
     fn set(&mut self, clause: &Clause, token: usize, space: bool) {
-        self.spaces[token] = if clause.gap_is_fixed(token) {
-            !clause.tokens[token].is_glued()
-        } else {
-            space || clause.would_fuse(token)
-        };
+        let has_space = !clause.tokens[token].is_glued();
+        // What the author had is always allowed.
+        let keeps = space == has_space || clause.gap_is_fixed(token);
+        self.spaces[token] = if keeps { has_space } else { space || clause.would_fuse(token) };
     }
 
     fn pass_on(&mut self, term: Term, context: Context) {
@@ -70,7 +70,12 @@ impl Spacing {
         match term.kind() {
             Kind::Compound | Kind::List | Kind::Dict => {
                 let is_call = is_goal && term.kind() == Kind::Compound;
-                self.items(term, data, is_call || commas == CommaSpacing::Always);
+                if !term.has_only_tokens_inside() {
+                    self.items(term, data);
+                }
+                if !is_call && commas == CommaSpacing::Goals {
+                    self.tighten_commas(term);
+                }
                 // Only its commas tell a goal from data.
                 if is_call && commas == CommaSpacing::Goals {
                     let goals = goal_arguments(term).iter().filter_map(|&at| term.child(at));
@@ -115,26 +120,29 @@ impl Spacing {
             }
             Kind::Chain => {
                 self.operands(term, context, data);
-                for operand in term.children().skip(1) {
-                    let operator = operand.first() - 1;
-                    if clause.tokens[operator].kind == TokenKind::Comma {
-                        self.spaces[operator + 1] = is_goal || commas == CommaSpacing::Always;
-                    } else {
+                for operator in term.children().skip(1).map(|operand| operand.first() - 1) {
+                    if clause.tokens[operator].kind != TokenKind::Comma {
                         self.infix(clause, operator, is_spaced(term, operator, context));
                     }
+                }
+                if !is_goal && commas == CommaSpacing::Goals {
+                    self.tighten_commas(term);
                 }
             }
             Kind::Atom | Kind::Variable | Kind::Number | Kind::Text => {}
         }
     }
 
-    fn items(&mut self, term: Term, data: Context, space_after_comma: bool) {
+    fn items(&mut self, term: Term, data: Context) {
         for item in term.children() {
             let is_option = data == Context::Data && is_option(item);
             self.contexts[item.id] = if is_option { Context::Option } else { data };
-            if term.clause.tokens[item.first() - 1].kind == TokenKind::Comma {
-                self.spaces[item.first()] = space_after_comma;
-            }
+        }
+    }
+
+    fn tighten_commas(&mut self, term: Term) {
+        for child in term.children().skip(1).map(Term::first) {
+            self.spaces[child] &= term.clause.tokens[child - 1].kind != TokenKind::Comma;
         }
     }
 
@@ -171,6 +179,7 @@ impl Spacing {
     }
 }
 
+#[inline]
 fn is_option(term: Term) -> bool {
     term.is_chain_of("=") && term.child(0).is_some_and(|name| name.kind() == Kind::Atom)
 }

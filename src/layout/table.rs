@@ -20,18 +20,23 @@ pub fn align(sheet: &mut Sheet, source: &str, lexis: Lexis, margin: usize) {
     let rows = std::mem::take(&mut sheet.rows);
     let mut paddings = Vec::new();
     for run in rows.chunk_by(|_, next| next.note.run == Run::Continues) {
-        // Formatting takes padding out, so a row that it left alone has none inside.
-        let may_be_padded = |row: &Mark<RowNote>| {
-            let written = &source[source_span(row)];
-            row.note.cells != Cells::Arguments
-                || !sheet.text[row.span.clone()].starts_with(written)
-                    && memchr::memchr2(b' ', b'\t', written.as_bytes()).is_some()
-        };
-        if run.len() > 1 && run.iter().any(may_be_padded) {
+        if run.len() > 1 && may_be_padded(run, &sheet.text, source) {
             paddings.extend(pad_run(run, &sheet.text, source, lexis, margin));
         }
     }
     insert(sheet, &paddings);
+}
+
+/// A quick test. Formatting takes padding out, so a row that it left alone can
+/// have some only before its first cell.
+fn may_be_padded(run: &[Mark<RowNote>], text: &str, source: &str) -> bool {
+    let indent = |row: &Mark<RowNote>| text::column_at(source, source_span(row).start);
+    run.iter().any(|row| {
+        let written = &source[source_span(row)];
+        let has_blank = || memchr::memchr2(b' ', b'\t', written.as_bytes()).is_some();
+        !text[row.span.clone()].starts_with(written) && has_blank()
+            || row.note.cells == Cells::Items && indent(row) != indent(&run[0])
+    })
 }
 
 fn source_span(row: &Mark<RowNote>) -> Range<usize> {

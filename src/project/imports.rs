@@ -1,5 +1,6 @@
 //! Takes operators from the files that a file imports. They are read, never run.
 
+use std::cell::OnceCell;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -27,7 +28,7 @@ pub struct ImportCache(Mutex<FxHashMap<(PathBuf, Dialect), Exports>>);
 impl ImportCache {
     /// The imports as the file at `path` sees them.
     pub fn seen_from<'c>(&'c self, path: &'c Path, dialect: Dialect) -> impl Imports + 'c {
-        Importer { cache: self, path, dialect }
+        Importer { cache: self, path, own_file: OnceCell::new(), dialect }
     }
 
     fn entry(&self, file: &Path, dialect: Dialect) -> Exports {
@@ -39,6 +40,7 @@ impl ImportCache {
 struct Importer<'c> {
     cache: &'c ImportCache,
     path: &'c Path,
+    own_file: OnceCell<Option<PathBuf>>,
     dialect: Dialect,
 }
 
@@ -47,7 +49,8 @@ impl Imports for Importer<'_> {
         let mut effects = Vec::new();
         let Some(first) = resolve(self.path, spec) else { return effects };
         // A cycle must not bring in the importer's own later declarations.
-        let mut visited: FxHashSet<PathBuf> = fs::canonicalize(self.path).into_iter().collect();
+        let own_file = self.own_file.get_or_init(|| fs::canonicalize(self.path).ok());
+        let mut visited: FxHashSet<PathBuf> = own_file.iter().cloned().collect();
         // Each open file, with the number of its exports that are done.
         let mut open = vec![(first.clone(), 0)];
         if !visited.insert(first) {

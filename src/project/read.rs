@@ -51,12 +51,14 @@ pub fn read_file(path: &Path) -> Result<(Vec<u8>, Stamp), Unreadable> {
     if metadata.len() > LARGEST_FILE {
         return Err(Unreadable::TooLarge);
     }
-    let bytes = read_stream(File::open(path).map_err(Unreadable::Io)?, metadata.len() as usize)?;
+    // If the file grows meanwhile, its stamp keeps it from being written.
+    let mut bytes = vec![0; metadata.len() as usize];
+    File::open(path).and_then(|mut file| file.read_exact(&mut bytes)).map_err(Unreadable::Io)?;
     Ok((bytes, Stamp::of(&metadata)))
 }
 
-pub fn read_stream(stream: impl Read, expected_size: usize) -> Result<Vec<u8>, Unreadable> {
-    let mut bytes = Vec::with_capacity(expected_size);
+pub fn read_stream(stream: impl Read) -> Result<Vec<u8>, Unreadable> {
+    let mut bytes = Vec::new();
     stream.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(Unreadable::Io)?;
     if bytes.len() as u64 > LARGEST_FILE { Err(Unreadable::TooLarge) } else { Ok(bytes) }
 }

@@ -35,10 +35,29 @@ pub enum Effect {
 pub fn file_effects(source: &str, lexis: Lexis) -> Vec<Effect> {
     let mut reader = Reader::new(source, lexis, &[], &NoImports);
     let mut all = Vec::new();
-    while reader.next_directive().is_some() {
-        all.extend(reader.clause().root().into_iter().flat_map(effects));
+    let mut horizon = source.len();
+    while reader.next_directive(horizon).is_some() {
+        for effect in reader.clause().root().into_iter().flat_map(effects) {
+            if effect == Effect::Module {
+                horizon = last_possible_export(source);
+            }
+            all.push(effect);
+        }
     }
     all
+}
+
+/// Past this offset a module has nothing more for its importers, which spares
+/// reading most of it.
+fn last_possible_export(source: &str) -> usize {
+    let bytes = source.as_bytes();
+    let last_of = |word: &str| {
+        let is_whole = |at: &usize| {
+            !bytes[..*at].last().is_some_and(|byte| byte.is_ascii_alphanumeric() || *byte == b'_')
+        };
+        memchr::memmem::find_iter(bytes, word).filter(is_whole).last()
+    };
+    ["op(", "reexport(", "include("].into_iter().filter_map(last_of).max().unwrap_or(0)
 }
 
 pub(super) fn effects(clause: Term) -> Vec<Effect> {

@@ -36,6 +36,7 @@ pub struct Grammar<'g> {
 }
 
 impl Grammar<'_> {
+    #[inline]
     pub(super) fn uses(&self, clause: &Clause, token: usize) -> Uses {
         match clause.kind_at(token) {
             TokenKind::Word | TokenKind::Symbol | TokenKind::Solo | TokenKind::Bar => {
@@ -66,14 +67,13 @@ type Parsed<T = ()> = Result<T, SyntaxError>;
 
 /// Builds the tree of `clause` from its tokens. `pending` is scratch space.
 pub fn parse(clause: &mut Clause, grammar: Grammar, pending: &mut Vec<u32>) -> Parsed {
-    clause.nodes.clear();
-    clause.children.clear();
+    clause.clear_tree();
     pending.clear();
     let mut parser = Parser { clause, grammar, pending, at: 0, depth: 0, follower: None };
     let result =
         parser.term(MAX_PRIORITY, Until::Closer).and_then(|()| parser.expect(TokenKind::End));
     if result.is_err() {
-        clause.nodes.clear();
+        clause.clear_tree();
         clause.tokens.iter_mut().for_each(|token| token.role = Role::Plain);
     }
     result
@@ -104,15 +104,23 @@ impl Parser<'_, '_> {
 
     #[inline(always)]
     fn finish(&mut self, start: Start, kind: Kind, priority: u16) {
+        let name = match kind {
+            Kind::Chain | Kind::Pair | Kind::Postfix => {
+                self.clause.nodes[self.pending[start.pending] as usize].last + 1
+            }
+            _ => start.token as u32,
+        };
         let children_start = self.clause.children.len() as u32;
         if self.pending.len() > start.pending {
             self.clause.children.extend_from_slice(&self.pending[start.pending..]);
             self.pending.truncate(start.pending);
+            self.clause.parents.push(self.clause.nodes.len() as u32);
         }
         self.pending.push(self.clause.nodes.len() as u32);
         self.clause.nodes.push(Node {
             kind,
             priority,
+            name,
             first: start.token as u32,
             last: self.at as u32 - 1,
             children_start,
@@ -157,14 +165,18 @@ impl Parser<'_, '_> {
 
     #[inline(always)]
     fn term(&mut self, limit: u16, until: Until) -> Parsed {
-        // Half of all terms are a variable before a comma or a closer.
+        // Half of all terms are one token before a comma or a closer.
         let next = self.clause.kind_at(self.at + 1);
-        if self.peek() == TokenKind::Variable
-            && (next.is_closer() || next == TokenKind::Comma && until != Until::Closer)
-        {
+        if next.is_closer() || next == TokenKind::Comma && until != Until::Closer {
+            let kind = match self.peek() {
+                TokenKind::Variable => Kind::Variable,
+                TokenKind::Word | TokenKind::Quoted => Kind::Atom,
+                TokenKind::Number => Kind::Number,
+                _ => return self.operations(limit, until),
+            };
             let start = self.start();
             self.at += 1;
-            self.finish(start, Kind::Variable, 0);
+            self.finish(start, kind, 0);
             return Ok(());
         }
         self.operations(limit, until)
@@ -195,7 +207,7 @@ impl Parser<'_, '_> {
                 self.take(role);
                 self.finish(start, Kind::Postfix, left);
             } else {
-                self.chain(left, until)?;
+                stack::descend(|| self.chain(left, until))?;
                 self.finish(start, Kind::Chain, left);
             }
         }
@@ -215,7 +227,7 @@ impl Parser<'_, '_> {
             previous = Some(operator);
             let token = self.at;
             self.take(role);
-            stack::descend(|| self.term(priority - 1, until))?;
+            self.term(priority - 1, until)?;
             if priority < COMMA.priority {
                 self.pin_beside_operator_atom(token);
             }
@@ -292,12 +304,14 @@ impl Parser<'_, '_> {
     /// Whether an operand starts at `token`, and not an infix operator as in
     /// `- = X`.
     fn operand_at(&self, token: usize) -> bool {
+        if !self.clause.kind_at(token).starts_term() {
+            return false;
+        }
         let uses = self.grammar.uses(self.clause, token);
-        self.clause.kind_at(token).starts_term()
-            && (uses.infix.is_none()
-                || uses.prefix.is_some_and(|prefix| prefix.priority < MAX_PRIORITY)
-                || self.clause.is_glued(token + 1, TokenKind::Open)
-                || !self.clause.kind_at(token + 1).starts_term())
+        uses.infix.is_none()
+            || uses.prefix.is_some_and(|prefix| prefix.priority < MAX_PRIORITY)
+            || self.clause.is_glued(token + 1, TokenKind::Open)
+            || !self.clause.kind_at(token + 1).starts_term()
     }
 
     /// A term without infix operators. Returns its priority.
@@ -330,6 +344,9 @@ impl Parser<'_, '_> {
             {
                 self.at += 1;
                 self.leaf(Kind::Number)
+            }
+            TokenKind::Solo if self.clause.kind_at(self.at + 1) == TokenKind::Comma => {
+                self.leaf(Kind::Atom)
             }
             _ => match self.prefix_operator() {
                 Some(operator) => return self.prefixed(start, operator, limit, until),

@@ -13,6 +13,11 @@ pub enum Pragma<'s> {
 }
 
 impl<'s> Pragma<'s> {
+    /// Few files have any, and one search tells.
+    pub fn may_be_in(source: &str) -> bool {
+        memchr::memmem::find(source.as_bytes(), b"plfmt:").is_some()
+    }
+
     /// Reads `% plfmt: WORD REST`.
     #[inline]
     pub fn parse(comment: &'s str) -> Option<Self> {

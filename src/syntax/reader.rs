@@ -112,16 +112,18 @@ impl<'s> Reader<'s> {
         })
     }
 
-    /// Goes on to the next directive that parses, with no look at other clauses.
-    pub(super) fn next_directive(&mut self) -> Option<()> {
-        loop {
+    /// Goes on to the next directive that parses and starts before `horizon`, with no
+    /// look at other clauses.
+    pub(super) fn next_directive(&mut self, horizon: usize) -> Option<()> {
+        while self.lexer.offset() <= horizon {
             self.lex_clause();
             self.clause.tokens.first()?;
-            if matches!(self.clause.text(0), ":-" | "?-") && self.parse().is_ok() {
+            if self.clause.is_directive() && self.parse().is_ok() {
                 self.obey();
                 return Some(());
             }
         }
+        None
     }
 
     fn begin_clause(&mut self) {
@@ -129,7 +131,7 @@ impl<'s> Reader<'s> {
         self.clause.gap_start = self.lexer.offset();
         self.clause.tokens.clear();
         self.clause.comments.clear();
-        self.clause.nodes.clear();
+        self.clause.clear_tree();
     }
 
     /// Takes lexemes up to a full stop or the end of the text.
@@ -241,13 +243,14 @@ impl<'s> Reader<'s> {
         let Some(root) = self.clause.root() else { return };
         if root.is("end_of_file", 0) {
             self.state = State::AfterEndOfFile;
-        } else if root.spelling() == "?-"
+        } else if root.priority() > 0
+            && self.clause.spells(root.name_token(), "?-")
             && self.lexis.dialect.has_answers()
             && self.clause.indent() == 0
         {
             self.state = State::AfterQuery;
         }
-        if matches!(self.clause.text(0), ":-" | "?-") {
+        if self.clause.is_directive() {
             for effect in directive::effects(root) {
                 self.apply(effect, Origin::File);
             }

@@ -48,8 +48,11 @@ pub struct Predicate<'s> {
 
 impl<'t> Term<'t> {
     pub fn shape(self) -> Shape<'t> {
-        match (self.kind(), self.child(0)) {
-            (Kind::Prefix, Some(body)) if matches!(self.spelling(), ":-" | "?-") => {
+        match self.kind() {
+            Kind::Prefix
+                if matches!(self.spelling(), ":-" | "?-")
+                    && let Some(body) = self.child(0) =>
+            {
                 Shape::Directive(body)
             }
             _ => self.as_rule().map_or(Shape::Fact(self), Shape::Rule),

@@ -45,6 +45,8 @@ pub enum Kind {
 pub(super) struct Node {
     pub kind: Kind,
     pub priority: u16,
+    /// The token of its name or first operator.
+    pub name: u32,
     pub first: u32,
     pub last: u32,
     pub children_start: u32,
@@ -65,6 +67,8 @@ pub struct Clause<'s> {
     /// Children come before their parent, so the root is last.
     pub(super) nodes: Vec<Node>,
     pub(super) children: Vec<u32>,
+    /// The nodes that have children, so that a pass can leave out the others.
+    pub(super) parents: Vec<u32>,
 }
 
 impl<'s> Clause<'s> {
@@ -82,13 +86,17 @@ impl<'s> Clause<'s> {
         self.tokens.get(token).is_some_and(|token| token.kind == kind && token.is_glued())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn spells(&self, token: usize, text: &str) -> bool {
         self.source.as_bytes().get(self.tokens[token].span()) == Some(text.as_bytes())
     }
 
+    pub(super) fn is_directive(&self) -> bool {
+        self.spells(0, ":-") || self.spells(0, "?-")
+    }
+
     pub fn is_sign(&self, token: usize) -> bool {
-        matches!(self.text(token), "-" | "+")
+        self.spells(token, "-") || self.spells(token, "+")
     }
 
     pub fn comment_text(&self, comment: &Comment) -> &'s str {
@@ -121,6 +129,17 @@ impl<'s> Clause<'s> {
     /// Every term of the clause, each after its children.
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = Term<'_>> + ExactSizeIterator {
         (0..self.nodes.len()).map(|id| Term { clause: self, id })
+    }
+
+    /// The terms that have children, each after those inside it.
+    pub fn parents(&self) -> impl DoubleEndedIterator<Item = Term<'_>> {
+        self.parents.iter().map(|&id| Term { clause: self, id: id as usize })
+    }
+
+    pub(super) fn clear_tree(&mut self) {
+        self.nodes.clear();
+        self.children.clear();
+        self.parents.clear();
     }
 
     /// The tokens that were taken for operators on their position alone.
@@ -180,7 +199,7 @@ impl<'t> Term<'t> {
     }
 
     pub fn child_count(self) -> usize {
-        self.child_ids().len()
+        (self.node().children_end - self.node().children_start) as usize
     }
 
     pub fn child(self, index: usize) -> Option<Self> {
@@ -191,6 +210,11 @@ impl<'t> Term<'t> {
         self.children().next_back()
     }
 
+    /// Whether each item of a bracketed term is one token.
+    pub fn has_only_tokens_inside(self) -> bool {
+        self.last() - self.opener() == 2 * self.child_count()
+    }
+
     /// The index of the opening bracket of a bracketed term.
     pub fn opener(self) -> usize {
         self.first() + usize::from(!self.clause.tokens[self.first()].kind.is_opener())
@@ -198,15 +222,11 @@ impl<'t> Term<'t> {
 
     /// The index of the name of an atom or compound, or of the first operator.
     pub fn name_token(self) -> usize {
-        match self.kind() {
-            Kind::Chain | Kind::Pair | Kind::Postfix => {
-                self.child(0).map_or(0, |operand| operand.last() + 1)
-            }
-            _ => self.first(),
-        }
+        self.node().name as usize
     }
 
     /// Its name or first operator, as written.
+    #[inline]
     pub fn spelling(self) -> &'t str {
         self.clause.text(self.name_token())
     }
@@ -219,10 +239,10 @@ impl<'t> Term<'t> {
     }
 
     /// Whether it is the atom or compound `name/arity`.
-    #[inline]
+    #[inline(always)]
     pub fn is(self, name: &str, arity: usize) -> bool {
         let is_named = || match self.clause.kind_at(self.first()) {
-            TokenKind::Quoted => unquote(self.spelling()) == name,
+            TokenKind::Quoted => self.name().is_some_and(|own| own == name),
             _ => self.clause.spells(self.first(), name),
         };
         self.child_count() == arity
@@ -230,7 +250,7 @@ impl<'t> Term<'t> {
             && is_named()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_chain_of(self, operator: &str) -> bool {
         self.kind() == Kind::Chain && self.clause.spells(self.name_token(), operator)
     }
@@ -277,7 +297,7 @@ pub fn unquote(spelling: &str) -> Cow<'_, str> {
         _ => return Cow::Borrowed(spelling),
     };
     let inner = &spelling[1..spelling.len() - 1];
-    if !inner.contains(['\\', '\'', '"']) {
+    if memchr::memchr3(b'\\', b'\'', b'"', inner.as_bytes()).is_none() {
         return Cow::Borrowed(inner);
     }
     let inner = inner.replace(&quote.repeat(2), quote).replace(&format!("\\{quote}"), quote);
