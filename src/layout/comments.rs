@@ -88,11 +88,12 @@ impl Comments {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn before(&self, token: usize) -> GapComments<'_> {
-        if self.0.is_empty() {
-            return GapComments::default();
-        }
+        if self.0.is_empty() { GapComments::default() } else { self.search(token) }
+    }
+
+    fn search(&self, token: usize) -> GapComments<'_> {
         let start = self.0.partition_point(|comment| (comment.next_token as usize) < token);
         let end = self.0.partition_point(|comment| comment.next_token as usize <= token);
         let all = &self.0[start..end];

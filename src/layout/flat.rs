@@ -1,196 +1,237 @@
-//! A clause on one line, and the measures that follow from it.
+//! A clause as it would be on one line: the text and the width of any part.
+
+use bumpalo::Bump;
 
 use super::comments::{self, Comments};
 use super::kept_breaks::KeptBreaks;
 use super::spacing::Spacing;
 use crate::options::Options;
-use crate::syntax::{Clause, Comment, Term};
+use crate::syntax::{Clause, Term};
 use crate::text;
-
-/// A point on the line.
-#[derive(Clone, Copy, Default)]
-struct Edge {
-    offset: u32,
-    column: u32,
-    /// How many line breaks are unavoidable up to here.
-    breaks: u32,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Extent {
-    start: Edge,
-    end: Edge,
-}
-
-/// Its buffers serve one clause after another.
-#[derive(Default)]
-pub struct Flat {
-    pub comments: Comments,
-    pub kept_breaks: KeptBreaks,
-    spacing: Spacing,
-    line: String,
-    /// One for each token.
-    extents: Vec<Extent>,
-}
 
 /// A piece of the line and its width.
 pub type Slice<'f> = (&'f str, usize);
 
-impl Edge {
-    fn after(self, length: usize, width: usize) -> Self {
-        Self { offset: self.offset + length as u32, column: self.column + width as u32, ..self }
-    }
+/// Where a token is on the line. The counts run from the start of the clause, so
+/// the figure for any part is a difference.
+#[derive(Clone, Copy, Default)]
+struct Extent {
+    start: u32,
+    end: u32,
+    /// The line breaks that are unavoidable, up to its start.
+    breaks: u32,
+    /// The gaps that are not as in the source, up to its start.
+    edits: u32,
+}
 
-    fn broken(self, is_broken: bool) -> Self {
-        Self { breaks: self.breaks + u32::from(is_broken), ..self }
+/// Its buffers serve one clause after another.
+#[derive(Default)]
+pub struct Measures {
+    comments: Comments,
+    kept_breaks: KeptBreaks,
+    spacing: Spacing,
+    extents: Vec<Extent>,
+}
+
+impl Measures {
+    pub fn take<'a>(
+        &'a mut self,
+        clause: &'a Clause<'a>,
+        options: &Options,
+        arena: &'a Bump,
+    ) -> Flat<'a> {
+        let Self { comments, kept_breaks, spacing, extents } = self;
+        comments.gather(clause, options.if_then_else);
+        kept_breaks.find(clause, options.line_breaks);
+        spacing.decide(clause, options.comma_spacing);
+        let flat =
+            Flat { clause, comments, kept_breaks, spaces: spacing.spaces(), extents: &[], arena };
+        extents.resize(clause.tokens.len(), Extent::default());
+        flat.measure(extents);
+        Flat { extents, ..flat }
     }
 }
 
-impl Flat {
-    pub fn measure(&mut self, clause: &Clause, options: &Options) {
-        self.comments.gather(clause, options.if_then_else);
-        self.kept_breaks.find(clause, options.line_breaks);
-        self.spacing.decide(clause, options.comma_spacing);
-        self.write_line(clause);
-    }
+#[derive(Clone, Copy)]
+pub struct Flat<'a> {
+    clause: &'a Clause<'a>,
+    pub comments: &'a Comments,
+    pub kept_breaks: &'a KeptBreaks,
+    spaces: &'a [bool],
+    extents: &'a [Extent],
+    arena: &'a Bump,
+}
 
-    /// Most tokens keep the gap that they had, so the source is copied in runs.
-    fn write_line(&mut self, clause: &Clause) {
-        let Self { comments, kept_breaks, spacing, line, extents } = self;
-        let source = clause.source;
-        let is_ascii = source[clause.span.clone()].is_ascii();
-        let mut run = clause.span.start..clause.span.start;
-        let mut edge = Edge::default();
-        let mut commented = comments.tokens();
-        let mut next_commented = commented.next().unwrap_or(usize::MAX);
-        line.clear();
-        extents.resize(clause.tokens.len(), Extent::default());
-        let gaps = spacing.spaces().iter().zip(kept_breaks.breaks());
-        for (index, ((token, extent), (&space, &is_broken))) in
-            clause.tokens.iter().zip(extents).zip(gaps).enumerate()
+impl<'a> Flat<'a> {
+    fn measure(&self, extents: &mut [Extent]) {
+        let (source, span) = (self.clause.source, self.clause.span.clone());
+        let is_ascii = source[span.clone()].is_ascii();
+        let mut commented = self.comments.tokens();
+        let mut next_commented = commented.next();
+        let (mut previous_end, mut extent) = (span.start as u32, Extent::default());
+        let gaps = self.spaces.iter().zip(self.kept_breaks.breaks());
+        for (index, ((token, slot), (&space, &is_broken))) in
+            self.clause.tokens.iter().zip(extents).zip(gaps).enumerate()
         {
-            let span = token.span();
-            let has_space = source.as_bytes()[run.end] == b' ';
-            let mut gap = (usize::from(space), usize::from(space));
-            // `|` and not `||`: one branch that is seldom taken is the cheapest.
-            if (span.start - run.end != gap.0) | (space != has_space) | (index == next_commented) {
-                line.push_str(&source[run]);
-                run = span.start..span.start;
-                if index == next_commented {
-                    next_commented = commented.next().unwrap_or(usize::MAX);
-                }
-                let comments = comments.before(index);
-                edge = edge.broken(!comments.ending.is_empty());
-                gap = push_gap(line, clause, index, comments.inline, space);
+            let has_space = source.as_bytes()[previous_end as usize] == b' ';
+            // `|` and not `||`, which would be a branch that is hard to predict.
+            extent.edits +=
+                u32::from((token.start - previous_end != u32::from(space)) | (space != has_space));
+            extent.breaks += u32::from(is_broken);
+            extent.start = extent.end + u32::from(space);
+            extent.end = extent.start + (token.end - token.start);
+            if next_commented == Some(index) {
+                next_commented = commented.next();
+                extent = self.measure_closely(index, extent);
+            } else if !is_ascii || token.spans_lines {
+                extent = self.measure_closely(index, extent);
             }
-            let start = edge.after(gap.0, gap.1).broken(is_broken);
-            run.end = span.end;
-            edge = if is_ascii && !token.spans_lines {
-                start.after(span.len(), span.len())
-            } else {
-                let width = source[span.clone()].lines().next().map_or(0, text::width);
-                start.after(span.len(), width).broken(token.spans_lines)
-            };
-            *extent = Extent { start, end: edge };
+            *slot = extent;
+            extent.breaks += u32::from(token.spans_lines);
+            previous_end = token.end;
         }
-        line.push_str(&source[run]);
     }
 
-    #[inline]
-    fn slice(&self, from: Edge, to: Edge) -> Slice<'_> {
-        (&self.line[from.offset as usize..to.offset as usize], (to.column - from.column) as usize)
+    /// Corrects `rough`, which counts bytes and knows of no comments. Text over
+    /// several lines is as wide as its first.
+    fn measure_closely(&self, token: usize, rough: Extent) -> Extent {
+        let comments = self.comments.before(token);
+        let start = rough.start - u32::from(self.spaces[token]) + self.gap(token).1 as u32;
+        let spelling = self.clause.text(token);
+        let first_line = if self.clause.tokens[token].spans_lines {
+            spelling.lines().next().unwrap_or("")
+        } else {
+            spelling
+        };
+        Extent {
+            start,
+            end: start + text::width(first_line) as u32,
+            breaks: rough.breaks + u32::from(!comments.ending.is_empty()),
+            edits: rough.edits + u32::from(!comments.all.is_empty()),
+        }
     }
 
-    /// The tokens `first..=last`.
+    /// The tokens `first..=last`. They are borrowed if the source has them right.
     #[inline]
-    pub fn span(&self, first: usize, last: usize) -> Slice<'_> {
-        self.slice(self.extents[first].start, self.extents[last].end)
+    pub fn span(&self, first: usize, last: usize) -> Slice<'a> {
+        let (from, to) = (self.extents[first], self.extents[last]);
+        let written = self.clause.tokens[first].span().start..self.clause.tokens[last].span().end;
+        let text = if from.edits == to.edits {
+            &self.clause.source[written]
+        } else {
+            self.respaced(first, last)
+        };
+        (text, (to.end - from.start) as usize)
+    }
+
+    fn respaced(&self, first: usize, last: usize) -> &'a str {
+        let mut text = bumpalo::collections::String::with_capacity_in(
+            self.span_width(first, last),
+            self.arena,
+        );
+        let mut run = self.clause.tokens[first].span();
+        for token in first + 1..=last {
+            let span = self.clause.tokens[token].span();
+            if self.extents[token].edits > self.extents[token - 1].edits {
+                text.push_str(&self.clause.source[run.clone()]);
+                text.push_str(self.gap(token).0);
+                run.start = span.start;
+            }
+            run.end = span.end;
+        }
+        text.push_str(&self.clause.source[run]);
+        text.into_bump_str()
     }
 
     /// The gap before `token`, with its inline comments.
     #[inline]
-    pub fn gap(&self, token: usize) -> Slice<'_> {
-        self.slice(self.extents[token - 1].end, self.extents[token].start)
+    pub fn gap(&self, token: usize) -> Slice<'a> {
+        match (self.comments.before(token).inline, self.spaces[token]) {
+            ([], true) => (" ", 1),
+            ([], false) => ("", 0),
+            _ => self.commented_gap(token),
+        }
     }
 
-    #[inline]
-    pub fn span_with_gap(&self, token: usize) -> Slice<'_> {
-        self.slice(self.extents[token - 1].end, self.extents[token].end)
+    fn commented_gap(&self, token: usize) -> Slice<'a> {
+        let (clause, space) = (self.clause, self.spaces[token]);
+        let leans_left = comments::leans_left(clause, token);
+        let hugs_opener = clause.tokens[token - 1].kind.is_opener() && (!space || leans_left);
+        let inline = self.comments.before(token).inline.iter();
+        let spaced: String =
+            inline.flat_map(|comment| [" ", clause.comment_text(comment)]).collect();
+        let comments = if hugs_opener { spaced.trim_start() } else { &spaced };
+        let after = if space || !leans_left { " " } else { "" };
+        let width = after.len() + if leans_left { 0 } else { text::width(comments) };
+        (self.arena.alloc_str(&[comments, after].concat()), width)
     }
 
     /// What goes with `token` to a new line: the inline comments before it.
     #[inline]
-    pub fn lead(&self, token: usize) -> Slice<'_> {
+    pub fn lead(&self, token: usize) -> Slice<'a> {
         let (gap, width) = self.gap(token);
         let lead = gap.trim_ascii_start();
         (lead, width.saturating_sub(gap.len() - lead.len()))
     }
 
     /// The tokens `first..=last`, with the lead of the first.
-    pub fn span_with_lead(&self, first: usize, last: usize) -> Slice<'_> {
-        let (lead, lead_width) = self.lead(first);
-        let (start, end) = (self.extents[first].start, self.extents[last].end);
-        let text = &self.line[start.offset as usize - lead.len()..end.offset as usize];
-        (text, lead_width + (end.column - start.column) as usize)
+    pub fn span_with_lead(&self, first: usize, last: usize) -> Slice<'a> {
+        self.joined(self.lead(first), self.span(first, last))
     }
 
     #[inline]
+    pub fn span_with_gap(&self, token: usize) -> Slice<'a> {
+        if self.extents[token].edits > self.extents[token - 1].edits {
+            return self.joined(self.gap(token), self.span(token, token));
+        }
+        let tokens = &self.clause.tokens;
+        (
+            &self.clause.source[tokens[token - 1].span().end..tokens[token].span().end],
+            self.width_with_gap(token),
+        )
+    }
+
+    fn joined(&self, left: Slice<'a>, right: Slice<'a>) -> Slice<'a> {
+        if left.0.is_empty() {
+            right
+        } else {
+            (self.arena.alloc_str(&[left.0, right.0].concat()), left.1 + right.1)
+        }
+    }
+
     pub fn span_width(&self, first: usize, last: usize) -> usize {
-        (self.extents[last].end.column - self.extents[first].start.column) as usize
+        (self.extents[last].end - self.extents[first].start) as usize
     }
 
-    #[inline]
     pub fn width(&self, term: Term) -> usize {
         self.span_width(term.first(), term.last())
     }
 
     /// The columns from the start of `first` to the start of `token`.
     pub fn distance(&self, first: usize, token: usize) -> usize {
-        (self.extents[token].start.column - self.extents[first].start.column) as usize
+        (self.extents[token].start - self.extents[first].start) as usize
     }
 
     /// The columns that the gap before `token` and the token itself take.
-    #[inline]
     pub fn width_with_gap(&self, token: usize) -> usize {
-        (self.extents[token].end.column - self.extents[token - 1].end.column) as usize
+        (self.extents[token].end - self.extents[token - 1].end) as usize
+    }
+
+    fn breaks_through(&self, token: usize) -> u32 {
+        self.extents[token].breaks + u32::from(self.clause.tokens[token].spans_lines)
     }
 
     /// Whether the tokens `first..=last` cannot be on one line, however long.
-    #[inline]
     pub fn span_breaks(&self, first: usize, last: usize) -> bool {
-        self.extents[last].end.breaks > self.extents[first].start.breaks
+        self.breaks_through(last) > self.extents[first].breaks
     }
 
-    #[inline]
     pub fn breaks(&self, term: Term) -> bool {
         self.span_breaks(term.first(), term.last())
     }
 
     /// Whether the line has to break right before `token`.
-    #[inline]
     pub fn breaks_before(&self, token: usize) -> bool {
-        self.extents[token].start.breaks > self.extents[token - 1].end.breaks
+        self.extents[token].breaks > self.breaks_through(token - 1)
     }
-}
-
-/// Writes the gap before `token`, and returns its length and its width.
-fn push_gap(
-    line: &mut String,
-    clause: &Clause,
-    token: usize,
-    inline: &[Comment],
-    space: bool,
-) -> (usize, usize) {
-    if inline.is_empty() {
-        line.extend(space.then_some(' '));
-        return (usize::from(space), usize::from(space));
-    }
-    let leans_left = comments::leans_left(clause, token);
-    let hugs_opener = clause.tokens[token - 1].kind.is_opener() && (!space || leans_left);
-    let spaced: String =
-        inline.iter().flat_map(|comment| [" ", clause.comment_text(comment)]).collect();
-    let comments = if hugs_opener { spaced.trim_start() } else { &spaced };
-    let after = if space || !leans_left { " " } else { "" };
-    line.extend([comments, after]);
-    (comments.len() + after.len(), after.len() + if leans_left { 0 } else { text::width(comments) })
 }

@@ -2,7 +2,7 @@
 //! author made on purpose, and those of an export list.
 
 use crate::options::LineBreaks;
-use crate::syntax::{Clause, Kind, Shape, Term};
+use crate::syntax::{Clause, Kind, Term};
 use crate::text;
 
 #[derive(Default)]
@@ -78,7 +78,9 @@ pub fn is_construct(term: Term) -> bool {
 }
 
 fn export_list(clause: Term) -> Option<Term> {
-    let Shape::Directive(goal) = clause.shape() else { return None };
+    let goal = clause
+        .child(0)
+        .filter(|_| clause.kind() == Kind::Prefix && clause.clause.is_directive())?;
     let is_module = goal.is("module", 2) || goal.is("module", 3);
     goal.child(1).filter(|exports| is_module && exports.kind() == Kind::List)
 }

@@ -1,7 +1,7 @@
 //! Which gaps have a space when a clause is on one line.
 
 use crate::options::CommaSpacing;
-use crate::syntax::{Clause, Kind, Neck, Term, TokenKind, goal_arguments};
+use crate::syntax::{Clause, Kind, Term, TokenKind, goal_arguments};
 
 /// Operators of this priority and above relate things, like `=`. Those below
 /// build things, like `-`.
@@ -147,10 +147,10 @@ impl Spacing {
     }
 
     fn operands(&mut self, chain: Term, context: Context, data: Context) {
-        if let Some(rule) = chain.as_rule() {
+        if chain.is_rule_like() {
             self.pass_on(chain, Context::Goal);
-            if rule.neck == Neck::Grammar {
-                self.contexts[rule.body.id] = Context::GrammarGoal;
+            if let Some(body) = chain.last_child().filter(|_| chain.is_chain_of("-->")) {
+                self.contexts[body.id] = Context::GrammarGoal;
             }
         } else if chain.priority() >= 1000 && context != Context::Option {
             self.pass_on(chain, context);

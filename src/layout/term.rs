@@ -4,7 +4,7 @@ use bumpalo::Bump;
 
 use super::clause::BodyParens;
 use super::doc::Document;
-use super::flat::{Flat, Slice};
+use super::flat::{Flat, Measures, Slice};
 use super::gaps::{Blank, Start};
 use super::kept_breaks::is_construct;
 use super::need::{Need, Needs};
@@ -17,7 +17,7 @@ use crate::text::{self, LineEnding};
 /// Lays out one clause after another, reusing its buffers.
 pub struct ClausePrinter<'o> {
     options: &'o Options,
-    flat: Flat,
+    measures: Measures,
     needs: Needs,
     arena: Bump,
     pub(super) sheet: Sheet,
@@ -27,7 +27,7 @@ impl<'o> ClausePrinter<'o> {
     pub fn new(options: &'o Options, line_ending: LineEnding) -> Self {
         Self {
             options,
-            flat: Flat::default(),
+            measures: Measures::default(),
             needs: Needs::default(),
             arena: Bump::new(),
             sheet: Sheet::new(line_ending),
@@ -50,12 +50,11 @@ impl<'o> ClausePrinter<'o> {
         root: Term,
         consume: impl FnOnce(&Document, usize, &mut Sheet),
     ) -> BodyParens {
-        self.flat.measure(root.clause, self.options);
         self.needs.clear();
         self.arena.reset();
         let mut layout = Layout {
             clause: root.clause,
-            flat: &self.flat,
+            flat: self.measures.take(root.clause, self.options, &self.arena),
             options: self.options,
             margin: self.options.margin(),
             step: self.options.step(),
@@ -99,7 +98,7 @@ impl Place {
 /// methods in a file of its own.
 pub struct Layout<'a> {
     pub clause: &'a Clause<'a>,
-    pub flat: &'a Flat,
+    pub flat: Flat<'a>,
     pub options: &'a Options,
     pub margin: usize,
     pub step: usize,
@@ -110,7 +109,7 @@ pub struct Layout<'a> {
 impl<'a> Layout<'a> {
     /// Whether `term` has the room that `measure` asks for.
     pub fn satisfies(&self, place: Place, term: Term, measure: fn(Need) -> u32) -> bool {
-        self.has_room(place, measure(self.needs.of(term, self.flat, self.options)) as usize)
+        self.has_room(place, measure(self.needs.of(term, &self.flat, self.options)) as usize)
     }
 
     pub fn has_room(&self, place: Place, width: usize) -> bool {
@@ -124,6 +123,7 @@ impl<'a> Layout<'a> {
             && (self.has_room(place, self.flat.width(term)) || place.column >= self.margin)
     }
 
+    #[inline]
     pub fn write(&mut self, (text, width): Slice<'a>) {
         self.doc.text(text, width);
     }

@@ -55,13 +55,18 @@ impl<'t> Term<'t> {
             {
                 Shape::Directive(body)
             }
-            _ => self.as_rule().map_or(Shape::Fact(self), Shape::Rule),
+            Kind::Chain => self.as_rule().map_or(Shape::Fact(self), Shape::Rule),
+            _ => Shape::Fact(self),
         }
     }
 
-    #[inline]
+    /// Whether it has two sides, and an operator as loose as a neck between them.
+    pub fn is_rule_like(self) -> bool {
+        self.priority() > LOOSEST_BODY && self.operands().is_some()
+    }
+
     pub fn as_rule(self) -> Option<Rule<'t>> {
-        let (head, body) = (self.priority() > LOOSEST_BODY).then(|| self.operands())??;
+        let (head, body) = self.is_rule_like().then(|| self.operands())??;
         let neck = match self.spelling() {
             "@" => return Some(Rule { label: Some(head), ..body.as_chr_rule()? }),
             "pragma" => return Some(Rule { pragma: Some(body), ..head.as_chr_rule()? }),
@@ -102,7 +107,9 @@ impl<'t> Shape<'t> {
     pub fn head(self) -> Option<Term<'t>> {
         match self {
             Self::Fact(head) => {
-                Some(head.unqualified().as_rule().map_or(head, |rule| rule.head).bare_head())
+                // `m:(Head :- Body)` is a rule for all its brackets.
+                let inner = head.unqualified();
+                Some(inner.child(0).filter(|_| inner.is_rule_like()).unwrap_or(head).bare_head())
             }
             Self::Rule(rule) if rule.neck != Neck::Chr => Some(rule.head.bare_head()),
             Self::Rule(_) | Self::Directive(_) => None,

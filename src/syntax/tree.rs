@@ -91,7 +91,7 @@ impl<'s> Clause<'s> {
         self.source.as_bytes().get(self.tokens[token].span()) == Some(text.as_bytes())
     }
 
-    pub(super) fn is_directive(&self) -> bool {
+    pub fn is_directive(&self) -> bool {
         self.spells(0, ":-") || self.spells(0, "?-")
     }
 
