@@ -80,7 +80,7 @@ fn against_the_reader(scratch: &Path, files: &[PathBuf]) {
     let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/read_all.pl");
     let read = |files: &[PathBuf]| run(Command::new("swipl").arg(&script).arg("--").args(files));
     let [reader, idle_reader, check, rewrite, lint, two_cores] = compare(
-        15,
+        31,
         [
             &|| read(files),
             &|| read(&[]),
@@ -93,10 +93,10 @@ fn against_the_reader(scratch: &Path, files: &[PathBuf]) {
             &|| plfmt(&["--check", "--jobs=2"], &formatted),
         ],
     );
-    let reading = reader.cpu - idle_reader.cpu;
+    let reading = reader.cpu;
     println!("\nSWI-Prolog's sources: {} files, {size:.1} MB, CPU time", files.len());
     for (name, cpu) in [
-        ("read_term/3, less start-up", reading),
+        ("swipl, read_term/3", reading),
         ("--check, formatted", check.cpu),
         ("rewrite, original", rewrite.cpu),
     ] {
@@ -107,6 +107,7 @@ fn against_the_reader(scratch: &Path, files: &[PathBuf]) {
             reading / cpu
         );
     }
+    println!("  swipl's start-up is {:.0} ms of its time", idle_reader.cpu * 1e3);
     println!("  --lint takes {:.2} times the time of --check", lint.cpu / check.cpu);
     println!(
         "  --check on 2 cores is {:.2} times as fast as on 1 (wall time)",

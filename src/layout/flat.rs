@@ -68,46 +68,32 @@ impl<'a> Flat<'a> {
         let is_ascii = source[span.clone()].is_ascii();
         let mut commented = self.comments.tokens();
         let mut next_commented = commented.next();
-        let (mut previous_end, mut extent) = (span.start as u32, Extent::default());
+        let (mut previous_end, mut column, mut breaks, mut edits) = (span.start as u32, 0, 0, 0);
         let gaps = self.spaces.iter().zip(self.kept_breaks.breaks());
-        for (index, ((token, slot), (&space, &is_broken))) in
+        for (index, ((token, extent), (&space, &is_broken))) in
             self.clause.tokens.iter().zip(extents).zip(gaps).enumerate()
         {
             let has_space = source.as_bytes()[previous_end as usize] == b' ';
             // `|` and not `||`, which would be a branch that is hard to predict.
-            extent.edits +=
+            edits +=
                 u32::from((token.start - previous_end != u32::from(space)) | (space != has_space));
-            extent.breaks += u32::from(is_broken);
-            extent.start = extent.end + u32::from(space);
-            extent.end = extent.start + (token.end - token.start);
+            breaks += u32::from(is_broken);
+            column += u32::from(space);
             if next_commented == Some(index) {
                 next_commented = commented.next();
-                extent = self.measure_closely(index, extent);
-            } else if !is_ascii || token.spans_lines {
-                extent = self.measure_closely(index, extent);
+                edits += 1;
+                breaks += u32::from(!self.comments.before(index).ending.is_empty());
+                column = column - u32::from(space) + self.gap(index).1 as u32;
             }
-            *slot = extent;
-            extent.breaks += u32::from(token.spans_lines);
+            let width = if is_ascii && !token.spans_lines {
+                token.end - token.start
+            } else {
+                first_line_width(self.clause.text(index))
+            };
+            *extent = Extent { start: column, end: column + width, breaks, edits };
+            column += width;
+            breaks += u32::from(token.spans_lines);
             previous_end = token.end;
-        }
-    }
-
-    /// Corrects `rough`, which counts bytes and knows of no comments. Text over
-    /// several lines is as wide as its first.
-    fn measure_closely(&self, token: usize, rough: Extent) -> Extent {
-        let comments = self.comments.before(token);
-        let start = rough.start - u32::from(self.spaces[token]) + self.gap(token).1 as u32;
-        let spelling = self.clause.text(token);
-        let first_line = if self.clause.tokens[token].spans_lines {
-            spelling.lines().next().unwrap_or("")
-        } else {
-            spelling
-        };
-        Extent {
-            start,
-            end: start + text::width(first_line) as u32,
-            breaks: rough.breaks + u32::from(!comments.ending.is_empty()),
-            edits: rough.edits + u32::from(!comments.all.is_empty()),
         }
     }
 
@@ -234,4 +220,9 @@ impl<'a> Flat<'a> {
     pub fn breaks_before(&self, token: usize) -> bool {
         self.extents[token].breaks > self.breaks_through(token - 1)
     }
+}
+
+/// Text over several lines is as wide as its first.
+fn first_line_width(token: &str) -> u32 {
+    token.lines().next().map_or(0, text::width) as u32
 }

@@ -72,15 +72,27 @@ impl<'s> Lexer<'s> {
         }
     }
 
-    #[inline(always)]
     fn run_end(&self, mut at: usize, accept: impl Fn(Class) -> bool) -> usize {
-        loop {
-            let is_accepted = |byte: &&u8| accept(chars::OF_BYTE[usize::from(**byte)]);
-            at += self.bytes()[at..].iter().take_while(is_accepted).count();
-            match self.class_at(at) {
-                (class, length) if accept(class) => at += length,
-                _ => return at,
-            }
+        while let (class, length) = self.class_at(at)
+            && accept(class)
+        {
+            at += length;
+        }
+        at
+    }
+
+    #[inline(always)]
+    fn word_end(&self, from: usize) -> usize {
+        let is_plain = |byte: u8| {
+            ((byte | 0x20).wrapping_sub(b'a') < 26)
+                | (byte.wrapping_sub(b'0') < 10)
+                | (byte == b'_')
+        };
+        let end = from + chars::count_leading(&self.bytes()[from..], is_plain);
+        if self.bytes().get(end).is_some_and(u8::is_ascii) {
+            end
+        } else {
+            self.run_end(end, Class::continues_word)
         }
     }
 
@@ -176,21 +188,19 @@ impl<'s> Lexer<'s> {
     #[inline(always)]
     fn skip_blanks(&mut self) -> Gap {
         let bytes = self.bytes();
-        match bytes[self.at..] {
-            [b'!'..=b'~', ..] => Gap::None,
-            [b' ', b'!'..=b'~', ..] => {
-                self.at += 1;
-                Gap::Blank
-            }
-            _ => self.skip_many_blanks(),
+        let has_space = bytes.get(self.at) == Some(&b' ');
+        if !bytes.get(self.at + usize::from(has_space)).is_some_and(u8::is_ascii_graphic) {
+            return self.skip_many_blanks();
         }
+        self.at += usize::from(has_space);
+        if has_space { Gap::Blank } else { Gap::None }
     }
 
     fn skip_many_blanks(&mut self) -> Gap {
         let bytes = self.bytes();
         let (mut at, mut line_ends) = (self.at, 0_u32);
         loop {
-            at += bytes[at..].iter().take_while(|&&byte| byte == b' ').count();
+            at += chars::count_leading(&bytes[at..], |byte| byte == b' ');
             at += match bytes.get(at) {
                 None | Some(b'!'..=b'~') => break,
                 Some(b'\n') => {
@@ -242,7 +252,7 @@ impl Iterator for Lexer<'_> {
         } else if byte.is_ascii_alphabetic() || byte == b'_' {
             let kind =
                 if byte.is_ascii_lowercase() { TokenKind::Word } else { TokenKind::Variable };
-            (kind, self.run_end(start + 1, Class::continues_word))
+            (kind, self.word_end(start + 1))
         } else if let Some((kind, end)) = self.comment() {
             self.at = end;
             let (start, end) = (start as u32, end as u32);
