@@ -15,6 +15,14 @@ impl<'a> Layout<'a> {
         if body.is_branching() {
             return self.branches(body, place, Opener::None);
         }
+        // ECLiPSe's `-?->` is a second neck, before all the goals.
+        if let Some(goals) =
+            body.child(0).filter(|_| body.kind() == Kind::Prefix && body.spelling() == "-?->")
+        {
+            self.token(body.first());
+            let column = self.line_before(goals.first(), place.indent, Blank::Drop);
+            return stack::descend(|| self.goals(goals, place.with_column(column)));
+        }
         let last_cut =
             LazyCell::new(|| body.conjuncts().rfind(|goal| goal.is("!", 0)).map_or(0, Term::first));
         let mut indent = place.indent;

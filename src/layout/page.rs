@@ -80,8 +80,12 @@ impl<'s> Page<'s> {
                 self.sheet.text.push_str(&self.source[clause.span.clone()])
             }
         }
-        // A run is the facts of a predicate with no blank line among them.
-        if gap == Gap::BlankLine || !next.is_fact() || self.previous.predicate != next.predicate {
+        // A run is the facts of a predicate with no blank line or other table among them.
+        if gap == Gap::BlankLine
+            || self.sheet.rows.last().is_some_and(|row| row.span.start >= clause_start)
+            || !next.is_fact()
+            || self.previous.predicate != next.predicate
+        {
             self.run = Run::Starts;
         }
         if next.form == Form::OneLineFact

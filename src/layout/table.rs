@@ -126,13 +126,13 @@ impl Table {
     fn pad(mut self, verdicts: &[Verdict]) -> Vec<Padding> {
         let mut paddings = Vec::new();
         for (column, verdict) in verdicts.iter().enumerate() {
-            let mut tries =
-                [verdict.side, Side::Left].into_iter().map(|side| self.pad_column(column, side));
-            let Some(pads) =
-                tries.find(|pads| !pads.iter().any(|&(row, pad)| self.overflows(row, pad)))
-            else {
-                break;
+            // One blank in every row would pass for the space after a comma next time.
+            let is_good = |pads: &Vec<(usize, usize)>| {
+                !pads.iter().any(|&(row, pad)| self.overflows(row, pad))
+                    && !pads.iter().all(|&(row, pad)| pad == 1 && self.rows[row][column].gap == 1)
             };
+            let tries = [verdict.side, Side::Left].map(|side| self.pad_column(column, side));
+            let Some(pads) = tries.into_iter().find(is_good) else { break };
             for (row, pad) in pads {
                 self.shifts[row] += pad;
                 paddings.push((self.rows[row][column].offset, pad));

@@ -129,6 +129,7 @@ fn eclipse_is_recognised_by_its_directives_and_operators() {
         tidy(":-lib(ic).\na(\"x\"  \"y\",emp{age:3})."),
         ":- lib(ic).\na(\"x\" \"y\", emp{age: 3}).\n"
     );
+    assert_eq!(tidy("a(X):- -?->!,b(X)."), "a(X) :-\n    -?->\n    !,\n    b(X).\n");
     assert_eq!(tidy("a(S,T):-S `< T."), "a(S, T) :-\n    S `< T.\n");
 }
 

@@ -323,3 +323,38 @@ impl Generator<'_> {
         }
     }
 }
+
+/// Facts, or the rows of a list, most of them padded into columns.
+pub fn table(rng: &mut Rng) -> String {
+    const CELLS: &[&str] = &[
+        "1",
+        "-20",
+        "300",
+        "a",
+        "a_longer_cell",
+        "f(x, y)",
+        "'京'",
+        "[p,\n q]",
+        "_{k:  1,\n   key: 2}",
+        "'a cell that is nearly as wide as a narrow page'",
+    ];
+    let (start, open, close, end) = pick(
+        rng,
+        &[("", "row(", ").", ""), ("t([\n", "row(", "),", "z]).\n"), ("t([\n", "", ",", "z]).\n")],
+    );
+    let kinds = pick(rng, &[3, 7, CELLS.len()]);
+    let to_the_right: Vec<bool> = (0..rng.usize(1..5)).map(|_| rng.bool()).collect();
+    let mut text = start.to_owned();
+    for _ in 0..rng.usize(2..7) {
+        let width = if rng.u8(..5) == 0 { 0 } else { 15 };
+        let mut cell = |(column, &is_right): (usize, &bool)| {
+            let cell = pick(rng, &CELLS[..kinds]).to_owned()
+                + if column + 1 < to_the_right.len() { "," } else { close };
+            if is_right { format!("{cell:>width$}") } else { format!("{cell:width$}") }
+        };
+        let cells: String = to_the_right.iter().enumerate().map(&mut cell).collect();
+        text +=
+            &format!("{open}{cells}{}\n", pick(rng, &["", "", "", " % note", "\n", "\n% between"]));
+    }
+    text + end
+}

@@ -62,3 +62,10 @@ fn a_damaged_program_loses_nothing() {
             .map_err(|why| format!("{why}\n--- input\n{source}"))
     });
 }
+
+#[test]
+fn tables_settle_in_one_pass() {
+    for_all(|seed, _, options| {
+        formats_cleanly(&generator::table(&mut Rng::with_seed(seed)), &options)
+    });
+}
