@@ -88,6 +88,13 @@ fn rebuild(clause: &Clause, item: &Item, out: &mut String) {
 }
 
 fn show_clause(root: Term) -> String {
+    // Which guess is made can depend on the lines, and bears on no token.
+    if root.clause.guesses().next().is_some() {
+        return (root.first()..=root.last())
+            .map(|token| root.clause.text(token))
+            .collect::<Vec<_>>()
+            .join(" ");
+    }
     match root.shape() {
         Shape::Rule(rule) if rule.label.is_none() && rule.pragma.is_none() => {
             format!("{} {} {}", show(rule.head), root.spelling(), show(rule.body.without_parens()))

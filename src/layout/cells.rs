@@ -19,7 +19,7 @@ pub struct Cell {
 /// The cells of the row at `span` of `text`.
 pub fn cells(text: &str, span: Range<usize>, kind: Cells, lexis: Lexis) -> Vec<Cell> {
     let row = &text[span.clone()];
-    let cell_depth = usize::from(kind == Cells::Arguments);
+    let cell_depth = usize::from(kind.are_in_brackets());
     let mut cells: Vec<Cell> = Vec::new();
     let (mut at, mut column) = (0, text::column_at(text, span.start));
     let mut column_of = |offset: usize| {
@@ -29,7 +29,7 @@ pub fn cells(text: &str, span: Range<usize>, kind: Cells, lexis: Lexis) -> Vec<C
             .map_or_else(|| text::advance(column, passed), |(_, last)| text::advance(0, last));
         column
     };
-    let mut previous_end = if kind == Cells::Arguments { column_of(0) } else { 0 };
+    let mut previous_end = if kind.are_in_brackets() { column_of(0) } else { 0 };
     let (mut depth, mut is_in_cell) = (0, false);
     for (index, token) in Lexer::new(row, lexis).tokens().enumerate() {
         depth -= usize::from(token.kind.is_closer() && depth > 0);

@@ -35,7 +35,7 @@ impl<'a> Layout<'a> {
     fn full_stop(&mut self, token: usize) {
         let comments = self.flat.comments.before(token);
         let rest = self.clause.source[self.clause.span.end..]
-            .trim_start_matches(|c: char| c.is_whitespace() && c != '\n');
+            .trim_start_matches(|c: char| c.is_whitespace() && !matches!(c, '\n' | '\x0c'));
         let comment_follows = rest.starts_with('%') || rest.starts_with("/*");
         if comments.ending.is_empty()
             || comments.all.iter().any(Comment::starts_line)

@@ -80,12 +80,8 @@ impl<'s> Page<'s> {
                 self.sheet.text.push_str(&self.source[clause.span.clone()])
             }
         }
-        // A run is the facts of a predicate with no blank line or other table among them.
-        if gap == Gap::BlankLine
-            || self.sheet.rows.last().is_some_and(|row| row.span.start >= clause_start)
-            || !next.is_fact()
-            || self.previous.predicate != next.predicate
-        {
+        // A run is the facts of a predicate with no blank line among them.
+        if gap == Gap::BlankLine || !next.is_fact() || self.previous.predicate != next.predicate {
             self.run = Run::Starts;
         }
         if next.form == Form::OneLineFact
@@ -137,10 +133,8 @@ impl<'s> Page<'s> {
     fn note_row(&mut self, clause: &Clause, start: usize) {
         let (source_start, source_end) = (clause.span.start as u32, clause.span.end as u32);
         let run = std::mem::replace(&mut self.run, Run::Continues);
-        self.sheet.note(
-            Note::Row(RowNote { source_start, source_end, cells: Cells::Arguments, run }),
-            start,
-        );
+        self.sheet
+            .note(Note::Row(RowNote { source_start, source_end, cells: Cells::Fact, run }), start);
     }
 
     /// Tables come first, since their padding moves the comments after them.

@@ -14,8 +14,16 @@ pub enum Cells {
     Items,
     /// `row(1, 2, 3)` or `[1, 2, 3]`
     Arguments,
+    /// `row(1, 2, 3).`
+    Fact,
     /// `key: Value`
     Entry,
+}
+
+impl Cells {
+    pub fn are_in_brackets(self) -> bool {
+        matches!(self, Self::Arguments | Self::Fact)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

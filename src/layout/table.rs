@@ -17,13 +17,18 @@ enum Side {
 type Padding = (usize, usize);
 
 pub fn align(sheet: &mut Sheet, source: &str, lexis: Lexis, margin: usize) {
-    let rows = std::mem::take(&mut sheet.rows);
+    let mut rows = std::mem::take(&mut sheet.rows);
+    // A long fact amid a table may have a list with rows of its own.
+    rows.sort_by_key(|row| row.note.cells == Cells::Fact);
     let mut paddings = Vec::new();
-    for run in rows.chunk_by(|_, next| next.note.run == Run::Continues) {
+    for run in rows
+        .chunk_by(|row, next| next.note.run == Run::Continues && row.note.cells == next.note.cells)
+    {
         if run.len() > 1 && may_be_padded(run, &sheet.text, source) {
             paddings.extend(pad_run(run, &sheet.text, source, lexis, margin));
         }
     }
+    paddings.sort_unstable();
     insert(sheet, &paddings);
 }
 
@@ -74,10 +79,11 @@ fn pad_run(
             .trim_start_matches(['-', '+'])
             .starts_with(|c: char| c.is_ascii_digit())
     };
-    if let Some(first) = verdicts.first_mut()
-        && run[0].note.cells != Cells::Arguments
-        && !run.iter().any(starts_with_number)
-    {
+    let mut first_cells = table.rows.iter().filter_map(|row| row.first()).map(|cell| cell.start);
+    let start_together =
+        first_cells.next().is_some_and(|start| first_cells.all(|other| other == start));
+    let may_be_right = run[0].note.cells.are_in_brackets() || run.iter().any(starts_with_number);
+    if let Some(first) = verdicts.first_mut().filter(|_| !(start_together && may_be_right)) {
         *first = Verdict { side: Side::Left, is_padded: false };
     }
     if verdicts.iter().any(|verdict| verdict.is_padded) { table.pad(&verdicts) } else { Vec::new() }
@@ -138,7 +144,6 @@ impl Table {
                 paddings.push((self.rows[row][column].offset, pad));
             }
         }
-        paddings.sort_unstable();
         paddings
     }
 

@@ -14,6 +14,7 @@ struct Remark {
     as_written: usize,
     is_padded: bool,
     width: usize,
+    widest_continuation: usize,
 }
 
 pub fn align(sheet: &mut Sheet, margin: usize) {
@@ -65,9 +66,12 @@ fn remarks(text: &str, paragraph: &[Marked]) -> Vec<Remark> {
                     as_written: mark.note.source_column as usize,
                     is_padded: mark.note.is_padded,
                     width: width(),
+                    widest_continuation: 0,
                 });
             }
-            (Placement::Continuation, Some(remark)) => remark.width = remark.width.max(width()),
+            (Placement::Continuation, Some(remark)) => {
+                remark.widest_continuation = remark.widest_continuation.max(width())
+            }
             _ => {}
         }
     }
@@ -76,7 +80,11 @@ fn remarks(text: &str, paragraph: &[Marked]) -> Vec<Remark> {
 
 /// The column of each remark of a paragraph.
 fn columns(remarks: &[Remark], margin: usize) -> Vec<usize> {
-    let fits = |remark: &Remark, column: usize| column + remark.width <= margin;
+    // A comment below may be in that column by chance, so it is no reason to leave.
+    let fits = |remark: &Remark, column: usize| {
+        column + remark.width <= margin
+            && (column == remark.as_written || column + remark.widest_continuation <= margin)
+    };
     let least = remarks.iter().map(|remark| remark.least).max().unwrap_or(0);
     let authors = remarks.first().map(|remark| remark.as_written).filter(|&column| {
         column > least

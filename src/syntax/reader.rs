@@ -100,6 +100,11 @@ impl<'s> Reader<'s> {
             return Some(Item::End);
         }
         if self.state == State::AfterQuery && self.at_answer() {
+            if self.clause.tokens.last().is_some_and(|last| last.kind != TokenKind::End)
+                && self.clause.span.end == self.clause.source.len()
+            {
+                self.state = State::Done;
+            }
             return Some(Item::Aside);
         }
         self.state = State::Program;

@@ -333,6 +333,7 @@ pub fn table(rng: &mut Rng) -> String {
         "a",
         "a_longer_cell",
         "f(x, y)",
+        "[f(a_long_item, 1), f(another_item, 2), f(the_last_item, 3)]",
         "'京'",
         "[p,\n q]",
         "_{k:  1,\n   key: 2}",

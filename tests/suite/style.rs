@@ -151,6 +151,12 @@ fn found_by_search() {
     let mut eclipse = plfmt::Options::default();
     eclipse.dialect = plfmt::Dialect::Eclipse;
     for source in [
+        "C%\n.\x0c/*",
+        "?-l.\n D",
+        "t([       op(288),\n      ( do 88)]).",
+        "t≈(n)of(≈).",
+        ":do i\n(≈).",
+        &format!("ab %\n% {}\n.", "long ".repeat(20)),
         "h:-a=>b;c.",
         "/*/*/*/",
         "t:-{f(a;0'\\)},(a;0'\\).",

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-#[path = "../../tests/support/invariants.rs"]
+#[path = "../../../tests/support/invariants.rs"]
 mod invariants;
 
 use plfmt::{CommaSpacing, Dialect, IfThenElse, LineBreaks, LongTerms, Options, OutputGoals};
