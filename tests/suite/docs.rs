@@ -74,7 +74,7 @@ fn every_key_and_flag_is_in_the_reference() {
     let reference = page("docs/configuration.md");
     let help = Sandbox::with(&[]).run("--help").stdout;
     let settings = page("formatter.toml");
-    let flags = help.split([' ', ',', '\n']).filter(|word| word.starts_with("--"));
+    let flags = help.split([' ', ',', ']', '\n']).filter(|word| word.starts_with("--"));
     let keys = settings
         .lines()
         .filter_map(|line| Some(line.trim_start_matches("# ").split_once(" = ")?.0));
