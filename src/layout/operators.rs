@@ -117,6 +117,11 @@ impl<'a> Layout<'a> {
             return self.has_room(beside, self.flat.width(field));
         }
         let fits_below = self.has_room(below, width);
+        // Goals, or the heads after the `\` of a CHR rule, would make a stair here.
+        let is_far_right = beside.column + comfortable_room(self.options) * 3 / 2 > self.margin;
+        if operand.is_control() || is_far_right && fits_below && is_relation(chain) {
+            return false;
+        }
         if operand.child_count() == 0 {
             return !fits_below && chain.child_count() <= 2;
         }

@@ -79,6 +79,16 @@ fn a_first_line_that_starts_with_a_hash_is_neither_made_nor_changed() {
 }
 
 #[test]
+fn a_right_side_far_to_the_right_moves_down_whole() {
+    assert_kept(
+        "t :-\n    matches(any(X), any(Y), integer(Constant)) =\n        [domain(X, X1), domain(Y, Y1), less(X1, Y1)].\n",
+    );
+    assert_kept(
+        "kept(Identifier, Variable), state(unify) \\\n        gone(Identifier, Variable), list(Identifier, Variables) <=>\n    true.\n",
+    );
+}
+
+#[test]
 fn a_dict_can_be_a_table() {
     assert_kept("t(_{ a:   f(1, 2),\n     bbb: 2\n   }).\n");
 }
