@@ -40,11 +40,11 @@ impl Clause<'_> {
         }
     }
 
-    /// Some fallback tables make `=>` bind more tightly than a comma. Outside a
-    /// directive that is no better than a guess: in parentheses, the same text
+    /// Some fallback tables make `=>` bind more tightly than a comma. Outside an
+    /// assertion that is no better than a guess: in parentheses, the same text
     /// would be read with the standard `=>`.
     pub(super) fn doubt_weak_arrows(&mut self) {
-        if self.spells(0, ":-") {
+        if self.is_assertion() {
             return;
         }
         let is_weak = |term: &Term| term.is_chain_of("=>") && term.priority() < 1000;
@@ -53,14 +53,20 @@ impl Clause<'_> {
         }
     }
 
-    /// In Ciao's `:- pred p(X) : int(X) => gnd(X) + det # "Text"` the operators
-    /// part the fields of a form, and have nothing to do with their usual selves.
-    pub(super) fn pin_assertion(&mut self) {
+    fn is_assertion(&self) -> bool {
         const KEYWORDS: [&str; 14] = [
             "pred", "prop", "regtype", "decl", "modedef", "calls", "success", "comp", "entry",
             "test", "check", "checked", "trust", "true",
         ];
-        if self.kind_at(1) != TokenKind::Word || !KEYWORDS.contains(&self.text(1)) {
+        self.is_directive()
+            && self.kind_at(1) == TokenKind::Word
+            && KEYWORDS.contains(&self.text(1))
+    }
+
+    /// In Ciao's `:- pred p(X) : int(X) => gnd(X) + det # "Text"` the operators
+    /// part the fields of a form, and have nothing to do with their usual selves.
+    pub(super) fn pin_assertion(&mut self) {
+        if !self.is_assertion() {
             return;
         }
         let mut depth = 0_usize;

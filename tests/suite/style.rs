@@ -168,6 +168,7 @@ fn found_by_search() {
         ":do i\n(≈).",
         &format!("ab %\n% {}\n.", "long ".repeat(20)),
         "h:-a=>b;c.",
+        ":- a=>b;c.",
         "/*/*/*/",
         "t:-{f(a;0'\\)},(a;0'\\).",
         "(/\n,.).",
