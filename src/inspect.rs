@@ -1,11 +1,11 @@
 //! What the parser and the linter make of a text, as strings that tests can compare.
 
 use crate::choice::Choice;
-use crate::format::{Job, MOVABLE, Program};
+use crate::format::{MOVABLE, Program};
 use crate::lint::{AfterFormatting, LintSettings, Rule, lint};
 use crate::options::Options;
 use crate::stack;
-use crate::syntax::{Clause, Item, Kind, Letters, NoImports, Shape, Term};
+use crate::syntax::{Clause, Item, Kind, Shape, Term};
 
 /// A text as the parser sees it.
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -21,8 +21,7 @@ pub struct Inspection {
 
 /// Parses `source` as [`crate::format()`] would.
 pub fn inspect(source: &str, options: &Options) -> Inspection {
-    let program =
-        Program::new(source, Job { options, letters: Letters::Unicode, imports: &NoImports });
+    let program = Program::standalone(source, options);
     let mut reader = program.reader();
     let mut inspection = Inspection::default();
     while let Some(item) = reader.next_item() {
@@ -44,8 +43,7 @@ pub fn inspect(source: &str, options: &Options) -> Inspection {
 /// The findings of all rules in `source`, each as `LINE: RULE`.
 pub fn lint_with_every_rule(source: &str) -> Vec<String> {
     let options = &Options::default();
-    let program =
-        Program::new(source, Job { options, letters: Letters::Unicode, imports: &NoImports });
+    let program = Program::standalone(source, options);
     let formatted = AfterFormatting {
         text: &program.format(&[]).text,
         margin: options.margin(),

@@ -21,7 +21,7 @@ use crate::text::Locator;
 /// a comment.
 pub const MOVABLE: &str = "(),.->*";
 
-/// Offsets are 32 bits wide, and a clause can double in length.
+/// Offsets and columns are 32 bits wide, and spaces can double a clause's width.
 const LONGEST_TEXT: usize = i32::MAX as usize;
 
 /// The result of [`format()`].
@@ -60,8 +60,7 @@ pub fn format(source: &str, options: &Options) -> Formatted {
             unreadable: source.len(),
         };
     }
-    Program::new(source, Job { options, letters: Letters::Unicode, imports: &NoImports })
-        .format(&[])
+    Program::standalone(source, options).format(&[])
 }
 
 /// All that formatting needs beside the text.
@@ -89,6 +88,11 @@ impl<'p> Program<'p> {
         let text = with_line_feeds(&source[span.clone()]);
         let reading = Reading::settle(&text, Lexis::new(job.options.dialect, job.letters));
         Self { source, span, text, reading, job }
+    }
+
+    /// A text that comes from no file, and so has no code page and no imports.
+    pub fn standalone(source: &'p str, options: &'p Options) -> Self {
+        Self::new(source, Job { options, letters: Letters::Unicode, imports: &NoImports })
     }
 
     pub fn reader(&self) -> Reader<'_> {

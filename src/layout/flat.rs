@@ -118,7 +118,7 @@ impl<'a> Flat<'a> {
         let mut run = self.clause.tokens[first].span();
         for token in first + 1..=last {
             let span = self.clause.tokens[token].span();
-            if self.extents[token].edits > self.extents[token - 1].edits {
+            if self.gap_is_edited(token) {
                 text.push_str(&self.clause.source[run.clone()]);
                 text.push_str(self.gap(token).0);
                 run.start = span.start;
@@ -166,8 +166,13 @@ impl<'a> Flat<'a> {
     }
 
     #[inline]
+    fn gap_is_edited(&self, token: usize) -> bool {
+        self.extents[token].edits > self.extents[token - 1].edits
+    }
+
+    #[inline]
     pub fn span_with_gap(&self, token: usize) -> Slice<'a> {
-        if self.extents[token].edits > self.extents[token - 1].edits {
+        if self.gap_is_edited(token) {
             return self.joined(self.gap(token), self.span(token, token));
         }
         let tokens = &self.clause.tokens;

@@ -50,14 +50,14 @@ impl<'a> Layout<'a> {
     /// Writes a closer or an operator where it is on one line, unless comments
     /// push it to a line of its own at `indent`.
     pub fn follow(&mut self, token: usize, comment_indent: usize, indent: usize) {
-        if self.flat.breaks_before(token) && comments::leans_left(self.clause, token) {
-            return self.close(token, comment_indent, indent);
-        }
-        if self.flat.breaks_before(token) {
+        if !self.flat.breaks_before(token) {
+            self.write(self.flat.span_with_gap(token));
+        } else if comments::leans_left(self.clause, token) {
+            self.close(token, comment_indent, indent);
+        } else {
             self.line_before(token, indent, Blank::Drop);
-            return self.token(token);
+            self.token(token);
         }
-        self.write(self.flat.span_with_gap(token));
     }
 
     /// Starts a new line for `token`, and returns its column.

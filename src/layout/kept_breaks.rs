@@ -51,7 +51,7 @@ impl KeptBreaks {
             Kind::Parens | Kind::Braces if term.child(0).is_some_and(is_construct) => {
                 self.breaks[term.last()] = text::has_line_end(term.source());
             }
-            // The author knows better than we where such an operator breaks.
+            // The author knows better than we where a guessed or pinned operator breaks.
             Kind::Chain if term.priority() != 1000 => {
                 for operator in later().map(|operand| operand.first() - 1) {
                     if tokens[operator].role.is_doubtful() {

@@ -1,7 +1,7 @@
 //! The style: from a clause's tree to a Wadler document, and on to text.
 //!
 //! `spacing` and `kept_breaks` decide each gap of the clause on one line, which
-//! `flat` measures. A term that fits is one slice of that line.
+//! `flat` measures. A term that fits is written as one text.
 //! `clause`, `control`, `compound`, `list` and `operators` break the others.
 //! `page` joins the clauses, and `table` and `trailing` line up neighbours.
 

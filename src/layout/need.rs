@@ -46,6 +46,11 @@ pub fn comfortable_room(options: &Options) -> usize {
     options.margin() * 3 / 10
 }
 
+/// A term with less room than this, inside another that is broken, makes a stair.
+pub fn nested_room(options: &Options) -> usize {
+    comfortable_room(options) * 3 / 2
+}
+
 /// The needs of a clause's terms, measured when first asked for: most terms fit.
 #[derive(Default)]
 pub struct Needs(RefCell<Vec<Option<Need>>>);
@@ -78,8 +83,12 @@ fn broken(
     flat: &Flat,
     options: &Options,
 ) -> Option<Need> {
-    let (room, step) = (comfortable_room(options) as u32, options.step() as u32);
-    let room = Need { least: 0, aligned: room, nested: room * 3 / 2 };
+    let step = options.step() as u32;
+    let room = Need {
+        least: 0,
+        aligned: comfortable_room(options) as u32,
+        nested: nested_room(options) as u32,
+    };
     let last = term.last_child()?;
     // One more for the comma or closer after a child.
     let widest = term.children().map(|child| need_of(child).plus(1));

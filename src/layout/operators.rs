@@ -1,7 +1,7 @@
 //! Operator terms that do not fit on one line.
 
 use super::gaps::{Blank, Start};
-use super::need::comfortable_room;
+use super::need::{comfortable_room, nested_room};
 use super::spacing::is_relation;
 use super::term::{Layout, Place};
 use crate::options::LongTerms;
@@ -98,7 +98,7 @@ impl<'a> Layout<'a> {
 
     /// Whether the last operand starts beside its operator and breaks inside,
     /// rather than moving `below`.
-    pub fn stays_beside(&self, chain: Term, operand: Term, beside: Place, below: Place) -> bool {
+    fn stays_beside(&self, chain: Term, operand: Term, beside: Place, below: Place) -> bool {
         let width = self.flat.width(operand);
         let lead = beside.column.saturating_sub(below.column);
         if lead <= 2 || chain.is_chain_of(":") {
@@ -118,7 +118,7 @@ impl<'a> Layout<'a> {
         }
         let fits_below = self.has_room(below, width);
         // Goals, or the heads after the `\` of a CHR rule, would make a stair here.
-        let is_far_right = beside.column + comfortable_room(self.options) * 3 / 2 > self.margin;
+        let is_far_right = beside.column + nested_room(self.options) > self.margin;
         if operand.is_control() || is_far_right && fits_below && is_relation(chain) {
             return false;
         }

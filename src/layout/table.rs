@@ -137,8 +137,9 @@ impl Table {
                 !pads.iter().any(|&(row, pad)| self.overflows(row, pad))
                     && !pads.iter().all(|&(row, pad)| pad == 1 && self.rows[row][column].gap == 1)
             };
-            let tries = [verdict.side, Side::Left].map(|side| self.pad_column(column, side));
-            let Some(pads) = tries.into_iter().find(is_good) else { break };
+            let mut tries =
+                [verdict.side, Side::Left].into_iter().map(|side| self.pad_column(column, side));
+            let Some(pads) = tries.find(is_good) else { break };
             for (row, pad) in pads {
                 self.shifts[row] += pad;
                 paddings.push((self.rows[row][column].offset, pad));
@@ -193,14 +194,15 @@ fn judge(rows: &[Vec<Cell>], column: usize, plain_gap: usize) -> Verdict {
             if column == 0 { varies } else { widest > ", ".len() || varies && widest > plain_gap };
         is_padded && group.len() > 1 && group.len() * 2 > cells.len()
     };
+    let is_padded_left = took_padding(&left);
     // In `(jupiter,95` the cell ends with the others only because a space is missing.
     let mut voters = right.clone();
-    voters.retain(|cell| column == 0 || cell.gap >= plain_gap || !took_padding(&left));
+    voters.retain(|cell| column == 0 || cell.gap >= plain_gap || !is_padded_left);
     let has_ragged_starts = voters.iter().any(|cell| cell.start != voters[0].start);
     if voters.len() >= left.len() && has_ragged_starts && took_padding(&right) {
         Verdict { side: Side::Right, is_padded: true }
     } else {
-        Verdict { side: Side::Left, is_padded: column > 0 && took_padding(&left) }
+        Verdict { side: Side::Left, is_padded: column > 0 && is_padded_left }
     }
 }
 

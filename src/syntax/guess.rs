@@ -45,9 +45,9 @@ pub fn is_infix(clause: &Clause, token: usize, operand_follows: bool) -> bool {
 /// The `km` of `3 km`. In `f(a b)` either word could be the operator, so
 /// neither is.
 pub fn is_postfix(clause: &Clause, token: usize) -> bool {
-    could_be_operator(clause, token)
-        && !(is_plain_word(clause, token) && clause.tokens[token].starts_line())
-        && !(is_plain_word(clause, token) && clause.kind_at(token - 1).is_name())
+    let looks_like_slip =
+        || clause.tokens[token].starts_line() || clause.kind_at(token - 1).is_name();
+    could_be_operator(clause, token) && !(is_plain_word(clause, token) && looks_like_slip())
 }
 
 /// The `maybe` of `maybe rain(Day)`, or the first word of `:- public_api f/1`.

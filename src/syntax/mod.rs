@@ -1,6 +1,7 @@
 //! From text to a lossless tree, one clause at a time. Knows nothing of style
 //! or files.
 
+mod assertions;
 mod chars;
 mod dialect;
 mod directive;

@@ -149,7 +149,9 @@ impl<'s> Reader<'s> {
             match lexeme {
                 Lexeme::Token(mut token) => {
                     if let Some(widest) = among_comments.take() {
-                        comments.last_mut().into_iter().for_each(|last| last.after = token.gap);
+                        if let Some(last) = comments.last_mut() {
+                            last.after = token.gap;
+                        }
                         token.gap = token.gap.max(widest);
                         if let Some(end) = end_before_pragma(source, comments, tokens.len(), &token)
                         {

@@ -62,11 +62,15 @@ impl<'t> Term<'t> {
 
     /// Whether it has two sides, and an operator as loose as a neck between them.
     pub fn is_rule_like(self) -> bool {
-        self.priority() > LOOSEST_BODY && self.operands().is_some()
+        self.rule_sides().is_some()
+    }
+
+    fn rule_sides(self) -> Option<(Self, Self)> {
+        if self.priority() > LOOSEST_BODY { self.operands() } else { None }
     }
 
     pub fn as_rule(self) -> Option<Rule<'t>> {
-        let (head, body) = self.is_rule_like().then(|| self.operands())??;
+        let (head, body) = self.rule_sides()?;
         let neck = match self.spelling() {
             "@" => return Some(Rule { label: Some(head), ..body.as_chr_rule()? }),
             "pragma" => return Some(Rule { pragma: Some(body), ..head.as_chr_rule()? }),

@@ -78,7 +78,8 @@ pub enum Role {
     Infix,
     /// An operand that a reader might take for an operator: the `-` of `- / 2`.
     OperatorAtom,
-    /// An operator whose gaps stay as written: a dict's `.`, the `/` of `- / 2`.
+    /// An operator whose gaps stay as written: a dict's `.`, the `/` of `- / 2`,
+    /// or one between the fields of a Ciao assertion.
     Pinned,
     /// An unknown atom that only its position shows to be an operator.
     Guessed,
