@@ -23,14 +23,12 @@ mod choice;
 mod cli;
 mod diagnostic;
 mod format;
-mod inspect;
 mod layout;
 mod lint;
 mod lsp;
 mod options;
 mod project;
 mod stack;
-mod stages;
 mod syntax;
 mod text;
 
@@ -41,10 +39,5 @@ pub use options::{
 };
 pub use syntax::{Dialect, InvalidOperator, Operator};
 
-/// What the binary, the tests and the benchmark need. It may change in any release.
 #[doc(hidden)]
-pub mod unstable {
-    pub use crate::cli::main;
-    pub use crate::inspect::{Inspection, inspect, lint_with_every_rule};
-    pub use crate::stages::{Stage, run_through};
-}
+pub mod unstable;
