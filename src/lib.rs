@@ -18,15 +18,23 @@
 //! );
 //! ```
 
+// The stages have parts that only the command line and the linter call.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+#[cfg(feature = "cli")]
 mod analysis;
 mod choice;
+#[cfg(feature = "cli")]
 mod cli;
 mod diagnostic;
 mod format;
 mod layout;
+#[cfg(feature = "cli")]
 mod lint;
+#[cfg(feature = "cli")]
 mod lsp;
 mod options;
+#[cfg(feature = "cli")]
 mod project;
 mod stack;
 mod syntax;
@@ -39,5 +47,6 @@ pub use options::{
 };
 pub use syntax::{Dialect, InvalidOperator, Operator};
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod unstable;
