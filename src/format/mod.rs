@@ -32,6 +32,8 @@ pub struct Formatted {
     pub text: String,
     /// Why those clauses could not be formatted, in the order of the input.
     pub errors: Vec<Diagnostic>,
+    /// Text that parses but is almost surely a slip, in the order of the input.
+    pub warnings: Vec<Diagnostic>,
     /// Guessed operators and the like, for `--verbose`.
     pub(crate) remarks: Vec<Diagnostic>,
     /// How many bytes are in clauses with errors.
@@ -56,6 +58,7 @@ pub fn format(source: &str, options: &Options) -> Formatted {
         return Formatted {
             text: source.to_owned(),
             errors: vec![error],
+            warnings: Vec::new(),
             remarks: Vec::new(),
             unreadable: source.len(),
         };
@@ -136,6 +139,7 @@ impl<'p> Program<'p> {
         result
             .errors
             .iter_mut()
+            .chain(&mut result.warnings)
             .chain(&mut result.remarks)
             .for_each(|diagnostic| self.place_in_source(diagnostic));
         result

@@ -58,7 +58,7 @@ pub fn restrict(original: Reader, formatted: Reader, lines: &[LineRange], result
     }
     text.push_str(&source[copied..]);
     result.text = text;
-    for diagnostics in [&mut result.errors, &mut result.remarks] {
+    for diagnostics in [&mut result.errors, &mut result.warnings, &mut result.remarks] {
         diagnostics.retain(|diagnostic| {
             let next = selected.partition_point(|span| span.end < diagnostic.span.start);
             selected.get(next).is_some_and(|span| span.start <= diagnostic.span.start)

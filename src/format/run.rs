@@ -28,6 +28,7 @@ pub fn format_all(mut reader: Reader, reading: &Reading, options: &Options) -> F
     Formatted {
         text: run.page.finish(),
         errors: run.errors,
+        warnings: Vec::new(),
         remarks: run.remarks,
         unreadable: run.unreadable,
     }
