@@ -33,5 +33,5 @@ pub use shape::{Neck, Predicate, Rule, Shape};
 pub use token::{Comment, CommentKind, Gap, Role, Token, TokenKind};
 pub use tree::{Clause, Kind, Term, unquote};
 
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests;

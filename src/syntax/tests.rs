@@ -1,6 +1,6 @@
 use super::*;
-use crate::inspect::inspect;
 use crate::options::Options;
+use crate::unstable::inspect;
 
 fn tokens(source: &str, dialect: Dialect) -> Vec<&str> {
     Lexer::new(source, Lexis::new(dialect, Letters::Unicode))
