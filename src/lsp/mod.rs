@@ -1,9 +1,11 @@
 //! The language server: formatting and diagnostics for an editor's buffers.
 
+mod diagnostics;
 mod edits;
 mod frame;
 mod positions;
 mod server;
+mod workspace;
 
 use std::io::{BufRead, Write};
 

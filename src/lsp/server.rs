@@ -1,21 +1,18 @@
 //! The state of a session, and the answer to each message.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::Path;
 use std::sync::Arc;
 
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
-use lsp_types::{
-    Diagnostic, DiagnosticSeverity, MessageType, NumberOrString, TextDocumentContentChangeEvent,
-    TextEdit,
-};
+use lsp_types::{MessageType, TextDocumentContentChangeEvent, TextEdit};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use super::positions::{Positions, Unit};
-use super::{Settings, edits};
+use super::workspace::Workspace;
+use super::{Settings, diagnostics, edits};
 use crate::analysis::{self, Analysis, Refusal};
-use crate::choice::Choice;
 use crate::format::{LineRange, with_line_feeds};
 use crate::project::{Config, ConfigError, ImportCache};
 use crate::syntax::Letters;
@@ -46,8 +43,7 @@ pub struct Server<'s> {
     phase: Phase,
     unit: Unit,
     can_watch_files: bool,
-    /// Stands in for the folder of a buffer that is not a file.
-    root: PathBuf,
+    workspace: Workspace,
     buffers: BTreeMap<String, Buffer>,
     /// The last complaint shown, so that typing does not repeat it.
     complaint: Option<String>,
@@ -63,10 +59,6 @@ fn uri_in(params: &Value) -> Result<String, Failure> {
     parse(&params["textDocument"]["uri"])
 }
 
-fn file_path(uri: &str) -> Option<PathBuf> {
-    url::Url::parse(uri).ok().filter(|url| url.scheme() == "file")?.to_file_path().ok()
-}
-
 impl<'s> Server<'s> {
     pub fn new(settings: Settings<'s>) -> Self {
         Self {
@@ -74,7 +66,7 @@ impl<'s> Server<'s> {
             phase: Phase::Starting,
             unit: Unit::Utf16,
             can_watch_files: false,
-            root: PathBuf::new(),
+            workspace: Workspace::default(),
             buffers: BTreeMap::new(),
             complaint: None,
             outbox: Vec::new(),
@@ -123,6 +115,9 @@ impl<'s> Server<'s> {
             (Phase::ShutDown, _) => {
                 Err((ErrorCode::InvalidRequest, "the server is shut down".to_owned()))
             }
+            (_, "initialize") => {
+                Err((ErrorCode::InvalidRequest, "the server is already initialized".to_owned()))
+            }
             (_, "shutdown") => {
                 self.phase = Phase::ShutDown;
                 Ok(Value::Null)
@@ -143,7 +138,7 @@ impl<'s> Server<'s> {
         }
         self.can_watch_files =
             capabilities["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"] == true;
-        self.root = params["rootUri"].as_str().and_then(file_path).unwrap_or_default();
+        self.workspace = Workspace::new(params);
         self.phase = Phase::Running;
         json!({
             "serverInfo": { "name": "plfmt", "version": env!("CARGO_PKG_VERSION") },
@@ -152,6 +147,7 @@ impl<'s> Server<'s> {
                 "textDocumentSync": { "openClose": true, "change": 1, "save": true },
                 "documentFormattingProvider": true,
                 "documentRangeFormattingProvider": true,
+                "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
             },
         })
     }
@@ -177,13 +173,10 @@ impl<'s> Server<'s> {
                 );
             }
             // Settings or operators that other buffers depend on may have changed.
-            "textDocument/didSave" | "workspace/didChangeWatchedFiles" => {
-                self.buffers
-                    .keys()
-                    .cloned()
-                    .collect::<Vec<_>>()
-                    .iter()
-                    .for_each(|uri| self.diagnose(uri));
+            "textDocument/didSave" | "workspace/didChangeWatchedFiles" => self.diagnose_all(),
+            "workspace/didChangeWorkspaceFolders" => {
+                self.workspace.change(&params["event"]);
+                self.diagnose_all();
             }
             _ => {}
         }
@@ -219,14 +212,14 @@ impl<'s> Server<'s> {
     }
 
     /// `None` if the file is excluded.
-    fn config(&self, path: &std::path::Path) -> Result<Option<Arc<Config>>, ConfigError> {
+    fn config(&self, path: &Path) -> Result<Option<Arc<Config>>, ConfigError> {
         let configs = (self.settings)()?;
         if configs.excludes(path)? { Ok(None) } else { configs.for_path(path).map(Some) }
     }
 
     /// `None` if there is nothing to say, or if the user has been told why not.
     fn analyse(&mut self, uri: &str, lines: &[LineRange], purpose: Purpose) -> Option<Analysis> {
-        let path = file_path(uri).unwrap_or_else(|| self.root.join("untitled"));
+        let path = self.workspace.path_of(uri);
         let complaint = match self.config(&path) {
             Err(error) => error.to_string(),
             Ok(config) => {
@@ -260,30 +253,17 @@ impl<'s> Server<'s> {
         None
     }
 
+    fn diagnose_all(&mut self) {
+        let uris: Vec<String> = self.buffers.keys().cloned().collect();
+        uris.iter().for_each(|uri| self.diagnose(uri));
+    }
+
     fn diagnose(&mut self, uri: &str) {
         let analysis = self.analyse(uri, &[], Purpose::Diagnose);
         let Some(buffer) = self.buffers.get(uri) else { return };
         let mut positions = Positions::new(&buffer.text, self.unit);
-        let mut diagnostics = Vec::new();
-        if let Some(Analysis { formatted, findings }) = analysis {
-            let errors = formatted.errors.into_iter().map(|error| (None, error));
-            for (rule, found) in errors
-                .chain(findings.into_iter().map(|finding| (Some(finding.rule), finding.diagnostic)))
-            {
-                diagnostics.push(Diagnostic {
-                    range: positions.range(&found.span),
-                    severity: Some(if rule.is_some() {
-                        DiagnosticSeverity::WARNING
-                    } else {
-                        DiagnosticSeverity::ERROR
-                    }),
-                    code: rule.map(|rule| NumberOrString::String(rule.name().to_owned())),
-                    source: Some("plfmt".to_owned()),
-                    message: found.message,
-                    ..Diagnostic::default()
-                });
-            }
-        }
+        let diagnostics =
+            analysis.map_or_else(Vec::new, |found| diagnostics::of(found, &mut positions));
         let params = json!({ "uri": uri, "version": buffer.version, "diagnostics": diagnostics });
         self.notify("textDocument/publishDiagnostics", params);
     }

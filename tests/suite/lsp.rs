@@ -16,6 +16,12 @@ struct Editor {
 
 impl Editor {
     fn start(settings: &str, capabilities: Value) -> Self {
+        let mut editor = Self::spawn(settings);
+        editor.initialize(json!({ "capabilities": capabilities }));
+        editor
+    }
+
+    fn spawn(settings: &str) -> Self {
         let sandbox = Sandbox::with(&[("my project/formatter.toml", settings)]);
         let mut server = sandbox
             .command(PLFMT)
@@ -25,14 +31,13 @@ impl Editor {
             .spawn()
             .unwrap();
         let replies = BufReader::new(server.stdout.take().unwrap());
-        let uri = url::Url::from_file_path(sandbox.path("my project/a.pl")).unwrap().into();
-        let mut editor = Self { sandbox, server, replies, uri };
-        assert_eq!(
-            editor.request("initialize", json!({ "capabilities": capabilities }))["result"]["capabilities"]
-                ["documentFormattingProvider"],
-            true
-        );
-        editor
+        let uri = uri_of(&sandbox, "my project/a.pl");
+        Self { sandbox, server, replies, uri }
+    }
+
+    fn initialize(&mut self, params: Value) {
+        let answer = self.request("initialize", params);
+        assert_eq!(answer["result"]["capabilities"]["documentFormattingProvider"], true);
     }
 
     fn send_raw(&mut self, text: &str) {
@@ -89,6 +94,15 @@ impl Drop for Editor {
     fn drop(&mut self) {
         drop(self.server.stdin.take());
         self.server.wait().unwrap();
+    }
+}
+
+/// As VS Code writes it, which on Windows is `file:///c%3A/...`.
+fn uri_of(sandbox: &Sandbox, name: &str) -> String {
+    let url = url::Url::from_file_path(sandbox.path(name)).unwrap();
+    match url.path().split_once(':') {
+        Some((drive, rest)) => format!("file://{}%3A{rest}", drive.to_lowercase()),
+        None => url.into(),
     }
 }
 
@@ -159,6 +173,67 @@ fn settings_are_read_afresh_and_a_broken_file_is_shown() {
         shown["params"]["message"].as_str().unwrap().contains("formatter.toml:1:1: unknown key")
     );
     assert_eq!(editor.receive()["result"], Value::Null);
+}
+
+#[test]
+fn an_untitled_buffer_takes_the_settings_of_the_first_folder() {
+    let mut editor = Editor::spawn("indent_width = 2");
+    editor.sandbox.write("other/formatter.toml", "indent_width = 3");
+    let [first, second] = ["my project", "other"]
+        .map(|name| json!({ "name": name, "uri": uri_of(&editor.sandbox, name) }));
+    editor.initialize(json!({ "rootUri": null, "workspaceFolders": [first, second] }));
+    editor.uri = "untitled:Untitled-1".to_owned();
+    editor.open("a :-\nb.\n");
+    assert_eq!(editor.edits(), [r#"1:0-1:0 "  ""#]);
+
+    let event = json!({ "added": [], "removed": [first] });
+    editor.notify("workspace/didChangeWorkspaceFolders", json!({ "event": event }));
+    assert_eq!(editor.receive()["method"], "textDocument/publishDiagnostics");
+    assert_eq!(editor.edits(), [r#"1:0-1:0 "   ""#]);
+}
+
+#[test]
+fn the_root_stands_in_for_workspace_folders() {
+    let mut editor = Editor::spawn("indent_width = 2");
+    editor.initialize(json!({ "rootUri": uri_of(&editor.sandbox, "my project") }));
+    editor.uri = "untitled:Untitled-1".to_owned();
+    editor.open("a :-\nb.\n");
+    assert_eq!(editor.edits(), [r#"1:0-1:0 "  ""#]);
+}
+
+#[test]
+fn a_named_but_unsaved_file_takes_the_settings_of_its_folder() {
+    let mut editor = Editor::start("indent_width = 2", json!({}));
+    editor.uri = editor.uri.replace("file://", "untitled:");
+    editor.open("a :-\nb.\n");
+    assert_eq!(editor.edits(), [r#"1:0-1:0 "  ""#]);
+}
+
+#[test]
+fn an_excluded_file_is_left_alone() {
+    let mut editor = Editor::start("exclude = ['/lib/vendor']", json!({}));
+    editor.uri = uri_of(&editor.sandbox, "my project/lib/vendor/a.pl");
+    assert_eq!(editor.open("a:-b.\nbad(.\n")["diagnostics"], json!([]));
+    assert_eq!(editor.format("textDocument/formatting", Value::Null)["result"], Value::Null);
+}
+
+#[test]
+fn operators_come_from_an_import_beside_the_buffer() {
+    let mut editor = Editor::start("", json!({}));
+    editor.sandbox.write("my project/ops.pl", ":- module(ops, [op(200, xfx, ===)]).\n");
+    let clash = "t(a === b === c).\n";
+    assert_eq!(editor.open(clash)["diagnostics"], json!([]));
+    let diagnostics = editor.open(&format!(":- use_module(ops).\n{clash}"))["diagnostics"].take();
+    assert!(diagnostics[0]["message"].as_str().unwrap().contains("priority"), "{diagnostics}");
+}
+
+#[test]
+fn a_second_initialize_is_refused_and_changes_nothing() {
+    let mut editor = Editor::start("", json!({}));
+    let again = json!({ "capabilities": { "general": { "positionEncodings": ["utf-8"] } } });
+    assert_eq!(editor.request("initialize", again)["error"]["code"], -32600);
+    editor.open("a('é',b).\n");
+    assert_eq!(editor.edits(), [r#"0:6-0:6 " ""#]);
 }
 
 #[test]

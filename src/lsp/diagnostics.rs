@@ -1,0 +1,29 @@
+//! Errors, warnings and findings in the form of the protocol.
+
+use lsp_types::{Diagnostic, DiagnosticSeverity, NumberOrString};
+
+use super::positions::Positions;
+use crate::analysis::Analysis;
+use crate::choice::Choice;
+
+pub fn of(analysis: Analysis, positions: &mut Positions) -> Vec<Diagnostic> {
+    let Analysis { formatted, findings } = analysis;
+    let errors = formatted.errors.into_iter().map(|found| (DiagnosticSeverity::ERROR, None, found));
+    let warnings =
+        formatted.warnings.into_iter().map(|found| (DiagnosticSeverity::WARNING, None, found));
+    let findings = findings
+        .into_iter()
+        .map(|finding| (DiagnosticSeverity::WARNING, Some(finding.rule), finding.diagnostic));
+    errors
+        .chain(warnings)
+        .chain(findings)
+        .map(|(severity, rule, found)| Diagnostic {
+            range: positions.range(&found.span),
+            severity: Some(severity),
+            code: rule.map(|rule| NumberOrString::String(rule.name().to_owned())),
+            source: Some("plfmt".to_owned()),
+            message: found.message,
+            ..Diagnostic::default()
+        })
+        .collect()
+}
