@@ -1,0 +1,92 @@
+# shellcheck shell=bash
+# Gets the tools that the scripts here and .ci/run need. They source it from the
+# top of the checkout. It keeps to Bash 3.2, which is what macOS has.
+
+tools=$PWD/target/tools
+
+# Debian's Rust, which use_rust_for may install, must not come before rustup's.
+if rustup=$(command -v rustup); then
+    PATH=$(dirname "$("$rustup" which cargo)"):$PATH
+fi
+
+fail() {
+    echo "$0: $*" >&2
+    exit 2
+}
+
+need_debian() {
+    local package missing=() as_root=(env DEBIAN_FRONTEND=noninteractive)
+    command -v apt-get >/dev/null || fail "this step needs Debian's packages: $*"
+    for package; do
+        [[ $(dpkg-query --show --showformat='${Status}' "$package" 2>/dev/null) == *'ok installed' ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    ((EUID == 0)) || as_root=(sudo "${as_root[@]}")
+    local apt=("${as_root[@]}" apt-get -o DPkg::Lock::Timeout=600 -o Acquire::Retries=3)
+    "${apt[@]}" update
+    "${apt[@]}" install --yes --no-install-recommends "${missing[@]}"
+}
+
+# Makes `cargo` able to build for a target, for the rest of this shell. If the
+# toolchain lacks the target, Debian's Rust builds the standard library for it.
+use_rust_for() {
+    local target=$1
+    [[ $target != *-windows-gnu ]] || need_debian gcc-mingw-w64-x86-64-win32
+    [[ ! -d $(rustc --print target-libdir --target "$target") ]] || return 0
+
+    echo "Using Debian's Rust, since \`rustup target add $target\` has not been run." >&2
+    need_debian rustc-web cargo-web rust-web-src
+    # Debian's Rust comes without the linker for WebAssembly.
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$(rustc --print target-libdir)/../bin/rust-lld
+    export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER
+    export CARGO=/usr/bin/cargo RUSTC=/usr/bin/rustc RUSTDOC=/usr/bin/rustdoc
+    export RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort
+    # Two compilers in one folder would keep undoing each other's work.
+    export CARGO_TARGET_DIR=$PWD/target/debian-rust
+    [[ $target != *-musl ]] || export RUSTFLAGS='-C link-self-contained=no'
+    mkdir -p "$tools/debian-rust"
+    ln -sf "$CARGO" "$RUSTC" "$tools/debian-rust"
+    PATH=$tools/debian-rust:$PATH
+}
+
+# Makes `wine` ready to run a Rust program, in a Windows folder of its own.
+use_wine() {
+    need_debian wine wine64 gcc-mingw-w64-x86-64-win32
+    export WINEPREFIX=$tools/wine WINEDEBUG=-all LC_ALL=C.UTF-8
+    local stand_in=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
+    [[ ! -f $stand_in ]] || return 0
+    mkdir -p "$WINEPREFIX"
+    wine wineboot --init
+    [[ -f $stand_in ]] ||
+        x86_64-w64-mingw32-gcc -Wall -Wextra -Werror -shared -o "$stand_in" \
+            packaging/windows/bcryptprimitives.c -ladvapi32
+}
+
+# Installs packages into $tools/python, which is not put on the path.
+need_python() {
+    [[ -x $tools/python/bin/pip ]] || {
+        command -v python3 >/dev/null && python3 -c 'import ensurepip' 2>/dev/null ||
+            need_debian python3-venv
+        python3 -m venv --clear "$tools/python"
+    }
+    "$tools/python/bin/pip" install --quiet --constraint packaging/constraints.txt "$@"
+}
+
+# Puts the tools of package.json on the path. On x86-64 Linux they include Node 24.
+need_node() {
+    command -v npm >/dev/null || need_debian npm
+    local installed=packaging/node_modules/installed-lock.json
+    cmp -s packaging/package-lock.json $installed || {
+        (cd packaging && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error)
+        cp packaging/package-lock.json $installed
+    }
+    PATH=$PWD/packaging/node_modules/.bin:$PATH
+    [[ $(node --print 'parseInt(process.versions.node) >= 24') == true ]] ||
+        fail "this step needs Node 24 or later"
+}
+
+# The binary of this checkout.
+plfmt() {
+    cargo run --quiet --locked --manifest-path "$tools/../../Cargo.toml" -- "$@"
+}
