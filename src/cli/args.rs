@@ -150,6 +150,9 @@ pub fn command() -> Command {
             flag("lsp", "Be a language server on standard input and output")
                 .conflicts_with_all(not_formatting)
                 .conflicts_with("paths"),
+            // Clients append these two to the command of any language server.
+            Arg::new("stdio").long("stdio").action(ArgAction::SetTrue).requires("lsp").hide(true),
+            Arg::new("clientProcessId").long("clientProcessId").requires("lsp").hide(true),
         ])
         .next_help_heading("Input")
         .args([

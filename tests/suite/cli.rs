@@ -151,3 +151,14 @@ fn help_completions_and_the_manual_come_from_one_definition() {
         assert!(run.status == 0 && run.stdout.contains(expected), "{arguments}");
     }
 }
+
+#[test]
+fn the_server_takes_the_flags_that_clients_append() {
+    let sandbox = Sandbox::with(&[]);
+    let request = r#"{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"capabilities":{}}}"#;
+    let input = format!("Content-Length: {}\r\n\r\n{request}", request.len());
+    for arguments in ["--lsp --stdio --clientProcessId=7", "--clientProcessId 7 --lsp"] {
+        assert!(sandbox.pipe(arguments, &input).stdout.contains("capabilities"), "{arguments}");
+    }
+    assert_eq!(sandbox.run("--stdio").status, 2);
+}
