@@ -23,9 +23,10 @@ pub fn write(out: &mut impl Write, outcomes: &[Outcome], mode: Mode) -> io::Resu
             let text = data(&format!("This file is not formatted; run plfmt on it.{diff}"));
             writeln!(out, "::error file={file},line={first_line},title=plfmt::{text}")?;
         }
-        for message in &outcome.messages {
+        for message in outcome.abridged_messages() {
             let (level, title) = match message.severity {
                 Severity::Error => ("error", "plfmt".to_owned()),
+                Severity::Warning => ("warning", "plfmt".to_owned()),
                 Severity::Finding(rule) => ("warning", format!("plfmt {}", rule.name())),
                 Severity::Note => ("notice", "plfmt".to_owned()),
             };

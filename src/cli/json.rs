@@ -10,12 +10,13 @@ use super::outcome::{Message, Outcome, Severity, Summary, Verdict};
 use crate::choice::Choice;
 
 pub fn write(out: &mut impl Write, outcomes: &[Outcome], summary: &Summary) -> io::Result<()> {
-    let Summary { changed, unchanged, skipped, errors, findings } = summary;
+    let Summary { changed, unchanged, skipped, errors, warnings, findings } = summary;
     let report = json!({
         "version": 1,
         "files": outcomes.iter().map(file).collect::<Vec<_>>(),
         "summary": {
-            "changed": changed, "unchanged": unchanged, "skipped": skipped, "errors": errors, "findings": findings,
+            "changed": changed, "unchanged": unchanged, "skipped": skipped, "errors": errors,
+            "warnings": warnings, "findings": findings,
         },
     });
     writeln!(out, "{}", printable_json(&format!("{report:#}")))
@@ -43,6 +44,7 @@ fn file(outcome: &Outcome) -> Value {
 fn diagnostic(message: &Message) -> Value {
     let (severity, rule) = match message.severity {
         Severity::Error => ("error", None),
+        Severity::Warning => ("warning", None),
         Severity::Finding(rule) => ("warning", Some(rule.name())),
         Severity::Note => ("note", None),
     };

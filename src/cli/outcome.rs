@@ -1,5 +1,6 @@
 //! What became of each file, in a form that every kind of report can use.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -11,6 +12,9 @@ use crate::project::ConfigError;
 
 /// The bytes of a long line that are shown on each side of an error.
 const CONTEXT: usize = 60;
+
+/// Of the errors of one file, and of its warnings. More help nobody, and flood a log.
+const MOST_SHOWN: usize = 20;
 
 pub enum Verdict {
     Unchanged,
@@ -27,12 +31,15 @@ pub enum Verdict {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Severity {
     Error,
+    /// A likely slip. It does not change the status.
+    Warning,
     Finding(Rule),
     /// Shown under `--verbose`.
     Note,
 }
 
 /// A place in a file, with the line that it is on.
+#[derive(Clone)]
 pub struct Place {
     pub line: usize,
     pub column: usize,
@@ -41,6 +48,7 @@ pub struct Place {
     pub focus: Range<usize>,
 }
 
+#[derive(Clone)]
 pub struct Message {
     pub severity: Severity,
     pub text: String,
@@ -72,6 +80,7 @@ impl Message {
 pub struct Outcome {
     pub path: PathBuf,
     pub verdict: Verdict,
+    /// Errors, warnings, findings and notes, in that order. A failure to write comes last.
     pub messages: Vec<Message>,
 }
 
@@ -90,6 +99,29 @@ impl Outcome {
             verdict: Verdict::Skipped(why.to_string()),
             messages: Vec::new(),
         }
+    }
+
+    /// The messages for a person: past the first errors and warnings, only their count.
+    pub fn abridged_messages(&self) -> Vec<Cow<'_, Message>> {
+        let is_alike = |a: &Message, b: &Message| {
+            a.severity == b.severity && a.place.is_some() == b.place.is_some()
+        };
+        let mut shown = Vec::new();
+        for alike in self.messages.chunk_by(is_alike) {
+            let (severity, all) = (alike[0].severity, alike.len());
+            let noun = match severity {
+                Severity::Error if all > MOST_SHOWN => "errors",
+                Severity::Warning if all > MOST_SHOWN => "warnings",
+                _ => {
+                    shown.extend(alike.iter().map(Cow::Borrowed));
+                    continue;
+                }
+            };
+            let text = format!("{all} {noun} in this file, {} of them not shown", all - MOST_SHOWN);
+            shown.extend(alike[..MOST_SHOWN].iter().map(Cow::Borrowed));
+            shown.push(Cow::Owned(Message { severity, text, place: None }));
+        }
+        shown
     }
 
     pub fn of_config(error: &ConfigError) -> Self {
@@ -116,6 +148,7 @@ pub struct Summary {
     pub unchanged: usize,
     pub skipped: usize,
     pub errors: usize,
+    pub warnings: usize,
     pub findings: usize,
 }
 
@@ -130,8 +163,12 @@ impl Summary {
                 Verdict::Failed => {}
             }
             for message in &outcome.messages {
-                summary.errors += usize::from(message.severity == Severity::Error);
-                summary.findings += usize::from(matches!(message.severity, Severity::Finding(_)));
+                match message.severity {
+                    Severity::Error => summary.errors += 1,
+                    Severity::Warning => summary.warnings += 1,
+                    Severity::Finding(_) => summary.findings += 1,
+                    Severity::Note => {}
+                }
             }
         }
         summary

@@ -33,19 +33,21 @@ pub fn write_results(out: &mut impl Write, outcome: &Outcome, mode: Mode) -> io:
     Ok(())
 }
 
-/// Errors, and what `--verbose` adds.
+/// Errors, warnings, and what `--verbose` adds.
 pub fn log(outcome: &Outcome, args: &Args, paint: Paint) -> String {
+    let label = |word: &str, colour: AnsiColor| {
+        let style = if paint == Paint::Colour { colour.on_default().bold() } else { Style::new() };
+        format!("{style}{word}{style:#}")
+    };
     let mut lines = Vec::new();
-    for message in &outcome.messages {
+    for message in &outcome.abridged_messages() {
         match message.severity {
             Severity::Error => {
-                let style = if paint == Paint::Colour {
-                    AnsiColor::BrightRed.on_default().bold()
-                } else {
-                    Style::new()
-                };
-                lines.push(headline(outcome, message, &format!("{style}error{style:#}")));
+                lines.push(headline(outcome, message, &label("error", AnsiColor::BrightRed)));
                 lines.extend(message.place.as_ref().map(|place| snippet(place, paint)));
+            }
+            Severity::Warning => {
+                lines.push(headline(outcome, message, &label("warning", AnsiColor::Yellow)));
             }
             Severity::Note => lines.push(headline(outcome, message, "note")),
             Severity::Finding(_) => {}

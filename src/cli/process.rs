@@ -105,6 +105,7 @@ impl<'a> Processor<'a> {
             Err(why) => return (Outcome::failed(path, why), None),
         };
         let errors = formatted.errors.into_iter().map(|error| (Severity::Error, error));
+        let warnings = formatted.warnings.into_iter().map(|warning| (Severity::Warning, warning));
         let findings = findings
             .into_iter()
             .map(|finding| (Severity::Finding(finding.rule), finding.diagnostic));
@@ -114,7 +115,7 @@ impl<'a> Processor<'a> {
             .into_iter()
             .filter(|_| is_verbose)
             .map(|remark| (Severity::Note, remark));
-        let messages = errors.chain(findings).chain(notes);
+        let messages = errors.chain(warnings).chain(findings).chain(notes);
         let messages = messages
             .map(|(severity, diagnostic)| Message::new(severity, diagnostic, &source.text))
             .collect();

@@ -72,7 +72,7 @@ pub fn print(outcomes: &[Outcome], args: &Args, stream: Stream) -> io::Result<()
 fn summary_line(summary: &Summary, args: &Args) -> String {
     let count =
         |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-    let Summary { changed, unchanged, skipped, errors, findings } = *summary;
+    let Summary { changed, unchanged, skipped, errors, warnings, findings } = *summary;
     let mut parts = vec![match args.mode {
         _ if changed + unchanged + errors + skipped == 0 => "no Prolog files found".to_owned(),
         _ if changed + unchanged == 0 => "nothing done".to_owned(),
@@ -84,6 +84,7 @@ fn summary_line(summary: &Summary, args: &Args) -> String {
     }];
     parts.extend((skipped > 0).then(|| format!("{skipped} skipped")));
     parts.extend(args.lints.then(|| count(findings, "finding")));
+    parts.extend((warnings > 0).then(|| count(warnings, "warning")));
     parts.extend((errors > 0).then(|| count(errors, "error")));
     parts.join(", ")
 }

@@ -44,7 +44,7 @@ fn json_has_the_documented_shape() {
         file("perl.pl", "skipped", Value::Null, json!("a Perl script, not Prolog"), json!([])),
         file("tidy.pl", "unchanged", Value::Null, Value::Null, json!([])),
     ];
-    let summary = json!({ "changed": 1, "unchanged": 1, "skipped": 1, "errors": 1, "findings": 1 });
+    let summary = json!({ "changed": 1, "unchanged": 1, "skipped": 1, "errors": 1, "warnings": 0, "findings": 1 });
     assert_eq!(report, json!({ "version": 1, "files": files, "summary": summary }));
 }
 
@@ -62,4 +62,15 @@ fn control_characters_never_reach_a_message_raw() {
             "{all:?}"
         );
     }
+}
+
+#[test]
+fn only_json_lists_more_than_twenty_errors_of_a_file() {
+    let sandbox = Sandbox::with(&[("a.pl", &"fine(1, 2, 3, 4).\nbad(].\n".repeat(25))]);
+    let text = sandbox.run("--check").stderr;
+    assert_eq!(text.matches("| bad(].").count(), 20);
+    assert!(text.contains("a.pl: error: 25 errors in this file, 5 of them not shown\n"), "{text}");
+    assert_eq!(sandbox.run("--check --output-format github").stdout.matches(",col=").count(), 20);
+    let json = sandbox.run("--check --output-format json").stdout;
+    assert_eq!(json.matches(r#""severity": "error""#).count(), 25);
 }
