@@ -9,29 +9,11 @@ use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, ColorChoice, Command, ValueHint, value_parser};
 use clap_complete::Shell;
 
+use super::manual;
 use crate::choice::{Choice, choice};
 use crate::format::LineRange;
 use crate::options::Options;
 use crate::project::{Excluded, Override, STYLE_KEYS, Values};
-
-const EPILOGUE: &str = "\
-Examples:
-  plfmt src tests                Rewrite the Prolog files in two folders
-  plfmt --check                  List the files here that would change
-  plfmt --diff old.pl            Show the changes without making them
-  plfmt --check --lint           Check the layout and the guidelines
-  plfmt --lines 10:20 big.pl     Format only the clauses on those lines
-  echo 'a:-b,c.' | plfmt         Format standard input
-
-In the code:
-  % plfmt: skip                  Leave the next clause as written
-  % plfmt: off, % plfmt: on      Leave the text between them as written
-  % plfmt: allow RULE            Silence a lint rule for the next clause
-
-Exit status:
-  0  Done, or nothing to change
-  1  --check or --diff found changes, or --lint has findings
-  2  An error, which wins over 1";
 
 choice! {
     pub enum OutputFormat {
@@ -53,6 +35,7 @@ pub enum Action {
     PrintConfig(PathBuf),
     Completions(Shell),
     Man,
+    Schema,
     /// There is nothing to read but a terminal.
     Hint,
 }
@@ -132,7 +115,7 @@ pub fn command() -> Command {
     Command::new("plfmt")
         .version(env!("CARGO_PKG_VERSION"))
         .about(env!("CARGO_PKG_DESCRIPTION"))
-        .after_help(EPILOGUE)
+        .after_help(manual::epilogue())
         .args_override_self(true)
         .max_term_width(100)
         .arg(
@@ -193,6 +176,7 @@ pub fn command() -> Command {
                 .value_parser(value_parser!(Shell))
                 .exclusive(true),
             flag("man", "Print the manual page").exclusive(true),
+            flag("schema", "Print the JSON schema of formatter.toml").exclusive(true),
         ])
 }
 
@@ -258,6 +242,8 @@ fn action(matches: &ArgMatches, mode: Mode) -> Result<Action, clap::Error> {
         return Ok(Action::Completions(*shell));
     } else if matches.get_flag("man") {
         return Ok(Action::Man);
+    } else if matches.get_flag("schema") {
+        return Ok(Action::Schema);
     } else if matches.get_flag("lsp") {
         return Ok(Action::Serve);
     } else if matches.get_flag("print-config") {

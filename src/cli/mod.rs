@@ -6,6 +6,7 @@ mod diff;
 mod escape;
 mod github;
 mod json;
+mod manual;
 mod outcome;
 mod plain;
 mod process;
@@ -16,7 +17,7 @@ use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use crate::project::{ConfigError, Configs, discover, reason, to_toml};
+use crate::project::{ConfigError, Configs, discover, reason, to_json_schema, to_toml};
 use args::{Action, Args, Input};
 use outcome::{Outcome, Summary};
 use process::Processor;
@@ -105,10 +106,10 @@ fn run(args: &Args) -> Result<Status, Stop> {
             script
         }
         Action::Man => {
-            let mut page = Vec::new();
-            let rendered = clap_mangen::Man::new(args::command()).render(&mut page);
-            return Ok(finish(rendered.and_then(|()| to_stdout(&page)), Status::Clean));
+            let page = manual::page(args::command());
+            return Ok(finish(page.and_then(|page| to_stdout(&page)), Status::Clean));
         }
+        Action::Schema => to_json_schema().into_bytes(),
     };
     Ok(finish(to_stdout(&printed), Status::Clean))
 }

@@ -16,7 +16,7 @@ use crate::text::Locator;
 
 const OTHER_KEYS: [&str; 4] = ["operators", "exclude", "extensions", "lint"];
 const LINT_KEYS: [&str; 4] = ["select", "ignore", "max_clause_lines", "max_arguments"];
-const LIMITS: Values = Values::Numbers(1..=usize::MAX);
+pub(super) static LIMITS: Values = Values::Numbers(1..=usize::MAX);
 
 #[derive(Clone, Debug)]
 pub struct Config {

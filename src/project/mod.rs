@@ -10,6 +10,8 @@ mod keys;
 mod locate;
 mod print;
 mod read;
+mod reference;
+mod schema;
 mod write;
 
 pub use config::{Config, ConfigError};
@@ -21,4 +23,6 @@ pub use keys::{Override, STYLE_KEYS, Values};
 pub use locate::Configs;
 pub use print::to_toml;
 pub use read::{Unreadable, read_file, read_stream, reason};
+pub use reference::{ABOUT_LINT, Setting};
+pub use schema::to_json_schema;
 pub use write::replace;

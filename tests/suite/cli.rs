@@ -146,6 +146,10 @@ fn help_completions_and_the_manual_come_from_one_definition() {
         ("--help", "Exit status:"),
         ("--completions bash", "--if-then-else"),
         ("--man", r"\-\-if\-then\-else"),
+        ("--man", ".SH \"EXIT STATUS\"\n.TP\n\\fB0"),
+        ("--man", ".SH EXAMPLES\n.TP\n\\fBplfmt src tests"),
+        ("--man", "line_width = 80"),
+        ("--man", "max_arguments = 8"),
     ] {
         let run = sandbox.run(arguments);
         assert!(run.status == 0 && run.stdout.contains(expected), "{arguments}");

@@ -1,5 +1,7 @@
 //! `formatter.toml` and the flags that override it.
 
+use serde_json::{Value, json};
+
 use crate::sandbox::{Sandbox, TIDY, UNTIDY};
 
 fn indented(width: usize) -> String {
@@ -118,4 +120,25 @@ max_arguments = 6
     let values: Vec<_> =
         printed.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).collect();
     assert_eq!(values, settings.trim().lines().collect::<Vec<_>>());
+}
+
+#[test]
+fn the_schema_has_the_keys_and_values_that_a_file_may_have() {
+    let schema: Value = serde_json::from_str(&Sandbox::with(&[]).run("--schema").stdout).unwrap();
+    let keys = &schema["properties"];
+    assert_eq!(
+        ["minimum", "maximum", "default"].map(|facet| &keys["line_width"][facet]),
+        [40, 400, 80]
+    );
+    assert_eq!(keys["long_terms"]["enum"], json!(["aligned", "block"]));
+    assert_eq!(keys["lint"]["properties"]["select"]["items"]["enum"][0], "all");
+    for (table, prefix) in [(keys, ""), (&keys["lint"]["properties"], "lint.")] {
+        let names: Vec<_> = table.as_object().unwrap().keys().collect();
+        let refusal =
+            Sandbox::with(&[("formatter.toml", &format!("{prefix}x = 1"))]).run("--check").stderr;
+        let listed = refusal.split("The keys here are ").nth(1).unwrap().lines().next().unwrap();
+        let mut known: Vec<_> = listed.split(", ").collect();
+        known.sort_unstable();
+        assert_eq!(names, known);
+    }
 }

@@ -1,0 +1,84 @@
+//! Every key of `formatter.toml`, described once for `--print-config`, the schema
+//! and the manual page.
+
+use serde_json::{Value, json};
+
+use super::config::{Config, LIMITS};
+use super::keys::{STYLE_KEYS, Values};
+use crate::choice::Choice;
+use crate::lint::{LintSettings, Rule};
+
+pub const ABOUT_LINT: &str = "For `plfmt --lint`. With this table the language server lints too.";
+
+pub enum Accepts {
+    One(&'static Values),
+    Strings,
+    Rules,
+}
+
+pub struct Setting {
+    pub name: &'static str,
+    pub about: String,
+    pub accepts: Accepts,
+    pub value: Value,
+}
+
+impl Setting {
+    fn new(name: &'static str, about: &str, accepts: Accepts, value: Value) -> Self {
+        Self { name, about: about.to_owned(), accepts, value }
+    }
+
+    /// The keys above the `[lint]` line.
+    pub fn at_top(config: &Config) -> Vec<Self> {
+        let style = STYLE_KEYS.iter().map(|key| {
+            let about = format!("{}: {}.", key.about, key.values.describe());
+            let value = match (&key.values, (key.get)(&config.options)) {
+                (Values::Numbers(_), number) => json!(number),
+                (Values::Names(names), index) => json!(names[index]),
+            };
+            Self::new(key.name, &about, Accepts::One(&key.values), value)
+        });
+        let lists = [
+            (
+                "operators",
+                "Operators that the code does not declare, like \"op(700, xfx, ===>)\".",
+                config.options.operators.iter().map(ToString::to_string).collect(),
+            ),
+            (
+                "exclude",
+                "What a walk leaves out: gitignore patterns, relative to this file.",
+                json!(config.exclude),
+            ),
+            (
+                "extensions",
+                "The extensions that a walk takes for Prolog.",
+                json!(config.extensions),
+            ),
+        ];
+        let lists = lists.map(|(name, about, list)| Self::new(name, about, Accepts::Strings, list));
+        style.chain(lists).collect()
+    }
+
+    pub fn of_lint(lint: &LintSettings) -> Vec<Self> {
+        let rules = |name, about, rules: &[Rule]| {
+            Self::new(name, about, Accepts::Rules, rules.iter().map(|rule| rule.name()).collect())
+        };
+        let limit =
+            |name, about, limit| Self::new(name, about, Accepts::One(&LIMITS), json!(limit));
+        vec![
+            rules("select", "Rules to run beside the default ones, or [\"all\"].", &lint.select),
+            rules("ignore", "Rules not to run.", &lint.ignore),
+            limit("max_clause_lines", "The limit of long-clause.", lint.max_clause_lines),
+            limit("max_arguments", "The limit of many-arguments.", lint.max_arguments),
+        ]
+    }
+
+    /// Its line in `formatter.toml`. A JSON string or number is also one in TOML.
+    pub fn assignment(&self) -> String {
+        let Some(items) = self.value.as_array() else {
+            return format!("{} = {}", self.name, self.value);
+        };
+        let items: Vec<_> = items.iter().map(Value::to_string).collect();
+        format!("{} = [{}]", self.name, items.join(", "))
+    }
+}
