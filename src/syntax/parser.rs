@@ -311,6 +311,7 @@ impl Parser<'_, '_> {
         uses.infix.is_none()
             || uses.prefix.is_some_and(|prefix| prefix.priority < MAX_PRIORITY)
             || self.clause.is_glued(token + 1, TokenKind::Open)
+            || self.clause.spells(token, "#") && self.dict_at(token)
             || !self.clause.kind_at(token + 1).starts_term()
     }
 
@@ -333,7 +334,7 @@ impl Parser<'_, '_> {
                 self.items(Self::argument)?;
                 Kind::Compound
             }
-            _ if self.at_dict() => {
+            _ if self.dict_at(self.at) => {
                 self.at += 1;
                 self.items(Self::dict_item)?;
                 Kind::Dict
@@ -377,10 +378,14 @@ impl Parser<'_, '_> {
         Kind::Texts
     }
 
-    fn at_dict(&self) -> bool {
-        self.clause.is_glued(self.at + 1, TokenKind::OpenBrace)
+    fn dict_at(&self, token: usize) -> bool {
+        let is_tag = || match self.clause.kind_at(token) {
+            TokenKind::Word | TokenKind::Quoted | TokenKind::Variable => true,
+            _ => self.clause.spells(token, "#"),
+        };
+        self.clause.is_glued(token + 1, TokenKind::OpenBrace)
             && self.grammar.dialect.has_tagged_braces()
-            && matches!(self.peek(), TokenKind::Word | TokenKind::Quoted | TokenKind::Variable)
+            && is_tag()
     }
 
     /// Takes a name, and returns its definition if it is a prefix operator here.

@@ -139,3 +139,9 @@ fn preprocessor_lines_and_form_feeds_keep_their_own_lines() {
         "#define TWO \\\n  2\n#ifdef TWO\na( 1 ).\n#else\nb( 2 ).\n#endif\n\x0c\nc( 3 ).\n";
     assert_eq!(tidy(source), source.replace("( ", "(").replace(" )", ")"));
 }
+
+#[test]
+fn a_hash_is_a_tag_like_any_other() {
+    assert_eq!(tidy("t(#{a:1,b: #{}},x= #{c:2})."), "t(#{a: 1, b: #{}}, x = #{c: 2}).\n");
+    assert_eq!(tidy(":-lib(clpb).\nt(- #{a:1})."), ":- lib(clpb).\nt(- #{a: 1}).\n");
+}
