@@ -16,6 +16,13 @@ impl Clause<'_> {
         {
             return true;
         }
+        if self.is_ratio_bar(token) || self.is_ratio_bar(token - 1) {
+            return true;
+        }
+        // Not for the meaning, but `pi-1` must not become a lopsided `pi -1`.
+        if right.role == Role::InfixAfterWord {
+            return self.tokens[token + 1].is_glued();
+        }
         if !right.kind.starts_term()
             || left.role == Role::Infix
             || left.kind.is_opener()
@@ -29,8 +36,8 @@ impl Clause<'_> {
         match right.kind {
             // `\+(a, b)` has two arguments, and `\+{a}` is a broken dict.
             TokenKind::Open | TokenKind::OpenBrace => true,
-            // `a[1]` is a subscript in ECLiPSe.
-            TokenKind::OpenList => left.kind != TokenKind::Symbol,
+            // `a[1]` is a subscript in ECLiPSe, and so is `-[1]` in ProbLog.
+            TokenKind::OpenList => left.kind != TokenKind::Symbol || self.is_sign(token - 1),
             // `- 1` is a compound and `-1` a number.
             TokenKind::Number => self.is_sign(token - 1),
             // Another system may have a literal like `1d0` that we do not know.
@@ -38,6 +45,16 @@ impl Clause<'_> {
             // The space after a directive's neck is always safe.
             _ => right.role.is_doubtful() && self.text(token - 1) != ":-",
         }
+    }
+
+    /// Whether `token` is the `/` of `1/3`. That is one number under SWI-Prolog's
+    /// `rational_syntax=natural`, which may be set outside the file.
+    fn is_ratio_bar(&self, token: usize) -> bool {
+        self.kind_at(token + 1) == TokenKind::Number
+            && self.spells(token, "/")
+            && token > 0
+            && self.kind_at(token - 1) == TokenKind::Number
+            && !self.text(token - 1).contains('.')
     }
 
     /// Whether `token` and the one before, with no gap, would be read as something else.

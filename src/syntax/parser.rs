@@ -271,7 +271,7 @@ impl Parser<'_, '_> {
                     // Some readers take `- ;(a)` for `-` applied to `;(a)`.
                     Role::OperatorAtom | Role::Guessed => Role::Plain,
                     _ if infix.priority < COMMA.priority && self.may_start_operand() => {
-                        Role::Pinned
+                        self.role_after_word()
                     }
                     // For SWI-Prolog a quoted name is never an operator.
                     _ if self.peek() == TokenKind::Quoted => Role::Plain,
@@ -292,13 +292,25 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// In `modedef +(A)` and `offset -1`, the blanks hint that the word is a prefix
-    /// operator which we do not know.
+    /// Whether this operator and the next token, once glued, could be the operand
+    /// of the word before them.
     fn may_start_operand(&self) -> bool {
         let (clause, at) = (&self.clause, self.at);
-        let is_glued_on = clause.is_glued(at + 1, TokenKind::Open)
-            || clause.is_glued(at + 1, TokenKind::Number) && clause.is_sign(at);
-        is_glued_on && clause.kind_at(at - 1) == TokenKind::Word && !clause.tokens[at].is_glued()
+        let is_key = || at >= 2 && clause.spells(at - 2, ".");
+        let could_join = match clause.kind_at(at + 1) {
+            TokenKind::Open | TokenKind::OpenBrace => true,
+            TokenKind::Number => clause.is_sign(at),
+            _ => false,
+        };
+        could_join && clause.kind_at(at - 1) == TokenKind::Word && !is_key()
+    }
+
+    /// In `modedef +(A)` and `offset -1`, the blanks hint that the word is indeed a
+    /// prefix operator.
+    fn role_after_word(&self) -> Role {
+        let tokens = &self.clause.tokens;
+        let leans_right = !tokens[self.at].is_glued() && tokens[self.at + 1].is_glued();
+        if leans_right { Role::Pinned } else { Role::InfixAfterWord }
     }
 
     /// Whether an operand starts at `token`, and not an infix operator as in

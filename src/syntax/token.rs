@@ -76,6 +76,9 @@ pub enum Role {
     Plain,
     /// An operator that is infix for every reader, so `X is(1)` is `X is (1)`.
     Infix,
+    /// An infix operator between a bare word and a bracket or digit. If the word is
+    /// a prefix operator that we cannot see, `neg - 1` and `neg-1` differ.
+    InfixAfterWord,
     /// An operand that a reader might take for an operator: the `-` of `- / 2`.
     OperatorAtom,
     /// An operator whose gaps stay as written: a dict's `.`, the `/` of `- / 2`,

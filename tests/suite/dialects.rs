@@ -145,3 +145,20 @@ fn a_hash_is_a_tag_like_any_other() {
     assert_eq!(tidy("t(#{a:1,b: #{}},x= #{c:2})."), "t(#{a: 1, b: #{}}, x = #{c: 2}).\n");
     assert_eq!(tidy(":-lib(clpb).\nt(- #{a:1})."), ":- lib(clpb).\nt(- #{a: 1}).\n");
 }
+
+#[test]
+fn the_gaps_of_a_ratio_of_integers_stay() {
+    assert_eq!(tidy("t(2/5,2 / 5,2.0 / 5,N / 5)."), "t(2/5, 2 / 5, 2.0/5, N/5).\n");
+    assert_eq!(tidy("t:-X is 8**2/3+N/2."), "t :-\n    X is 8**2/3 + N / 2.\n");
+}
+
+#[test]
+fn a_bare_word_may_be_a_prefix_operator_out_of_sight() {
+    let kept = "t(anti - 2, anti * (a, b), anti : {c}, [anti = (d)], anti-2, - [e]).\n";
+    assert_eq!(tidy(kept), kept);
+    assert_eq!(tidy("t:-X is anti-2+D.size-1."), "t :-\n    X is anti-2 + D.size - 1.\n");
+    assert_eq!(
+        tidy("t(anti - X,anti / 2,[anti = 2],f(a) - 2)."),
+        "t(anti-X, anti/2, [anti=2], f(a)-2).\n"
+    );
+}
