@@ -71,6 +71,7 @@ const XPCE: Rows = &[
     (100, Fx, "@"),
 ];
 const ATTRIBUTES: Rows = &[(1199, Fx, "attribute")];
+const EDCG: Rows = &[(1200, Xfx, "-->> ==>>")];
 const LAMBDA: Rows = &[(201, Xfx, r"+\")];
 
 const GNU: Rows = &[
@@ -164,6 +165,7 @@ pub fn of_library(name: &str) -> &'static [Rows] {
         "rewrite_term" => &[REWRITE],
         "pce" => &[XPCE],
         "atts" => &[ATTRIBUTES],
+        "edcg" => &[EDCG],
         "lambda" => &[LAMBDA],
         "ic" | "gfd" => &[ECLIPSE, ECLIPSE_REDEFINED],
         "assertions" | "regtypes" | "fsyntax" | "functional" => &[CIAO, CIAO_REDEFINED],
@@ -206,6 +208,7 @@ const WIDESPREAD: &[Rows] = &[
     REWRITE,
     ATTRIBUTES,
     LAMBDA,
+    EDCG,
     MODES,
     CLPB,
     CLPFD,
@@ -232,9 +235,4 @@ pub fn fallbacks(likely: Dialect) -> [&'static LazyLock<Table>; 4] {
         Dialect::Eclipse => [&WITH_ECLIPSE, &WIDESPREAD_TABLE, &WITH_XSB, &WITH_CIAO],
         _ => [&WIDESPREAD_TABLE, &WITH_XSB, &WITH_ECLIPSE, &WITH_CIAO],
     }
-}
-
-/// Whether a token shows its clause to be a CHR rule or declaration.
-pub fn is_typical_of_chr(token: &str) -> bool {
-    matches!(token, "<=>" | "==>" | "--->" | "constraints" | "handler") || token.starts_with("chr_")
 }

@@ -3,6 +3,7 @@
 
 mod assertions;
 mod chars;
+mod chr;
 mod dialect;
 mod directive;
 mod dispute;

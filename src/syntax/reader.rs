@@ -1,6 +1,7 @@
 //! Reads a file clause by clause, keeping track of its operators, and finds its
 //! feet again after a syntax error.
 
+use super::chr;
 use super::dialect::{Dialect, Lexis};
 use super::directive::{self, Effect};
 use super::error::{Cause, Fault, SyntaxError};
@@ -55,6 +56,7 @@ pub struct Reader<'s> {
     parser_scratch: Vec<u32>,
     state: State,
     likely_dialect: Dialect,
+    has_looked_for_chr: bool,
     /// The lexis that the current clause was read with.
     lexis: Lexis,
 }
@@ -74,6 +76,7 @@ impl<'s> Reader<'s> {
             parser_scratch: Vec::new(),
             state: State::Program,
             likely_dialect: lexis.dialect,
+            has_looked_for_chr: false,
             lexis,
         };
         reader.apply(Effect::Dialect(lexis.dialect), Origin::Library);
@@ -209,7 +212,7 @@ impl<'s> Reader<'s> {
             return Ok(());
         };
         let is_chr = (0..self.clause.tokens.len())
-            .any(|token| known_operators::is_typical_of_chr(self.clause.text(token)));
+            .any(|token| chr::may_need_operators(self.clause.text(token)));
         let tables = is_chr
             .then_some(&WITH_CHR)
             .into_iter()
@@ -262,12 +265,18 @@ impl<'s> Reader<'s> {
                 self.apply(effect, Origin::File);
             }
             self.clause.pin_assertion();
+        } else if !self.has_looked_for_chr && chr::may_be_rule(root) {
+            self.has_looked_for_chr = true;
+            self.clause.is_among_chr |= chr::is_in(self.clause.source, self.lexis);
         }
     }
 
     fn apply(&mut self, effect: Effect, origin: Origin) {
         let built_in = match effect {
-            Effect::Library(name, _) => known_operators::of_library(&name),
+            Effect::Library(name, _) => {
+                self.clause.is_among_chr |= name == "chr";
+                known_operators::of_library(&name)
+            }
             Effect::Dialect(dialect) => known_operators::of_dialect(dialect),
             Effect::Operator(operator, _) => return self.declared.from(origin).add(&operator),
             Effect::Load(path, _) => {

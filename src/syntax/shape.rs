@@ -19,9 +19,9 @@ pub enum Shape<'t> {
 pub enum Neck {
     /// `:-` or `=>`
     Clause,
-    /// `-->`
+    /// `-->`, EDCG's `-->>` and `==>>`, and `==>` in a file with no sign of CHR.
     Grammar,
-    /// `<=>` or `==>`
+    /// `<=>`, or `==>` in a file with a sign of CHR.
     Chr,
     /// One that the program declares.
     Other,
@@ -75,8 +75,9 @@ impl<'t> Term<'t> {
             "@" => return Some(Rule { label: Some(head), ..body.as_chr_rule()? }),
             "pragma" => return Some(Rule { pragma: Some(body), ..head.as_chr_rule()? }),
             ":-" | "=>" => Neck::Clause,
-            "-->" => Neck::Grammar,
-            "<=>" | "==>" => Neck::Chr,
+            "==>" if self.clause.is_among_chr => Neck::Chr,
+            "-->" | "-->>" | "==>" | "==>>" => Neck::Grammar,
+            "<=>" => Neck::Chr,
             _ => Neck::Other,
         };
         Some(Rule { label: None, head, neck, body, pragma: None })

@@ -124,3 +124,26 @@ fn an_operator_reads_back_from_its_text() {
         assert!(wrong.parse::<Operator>().is_err(), "{wrong}");
     }
 }
+
+#[test]
+fn a_long_arrow_is_a_grammar_neck_unless_the_file_has_chr() {
+    let is_grammar = |source: &str| {
+        let lexis = Lexis::new(Dialect::Auto, Letters::Unicode);
+        let mut reader = Reader::new(source, lexis, &[], &NoImports);
+        reader.next_item();
+        reader.clause().root().unwrap().as_rule().unwrap().neck == Neck::Grammar
+    };
+    for source in ["a ==> b.", "a, [c] ==> b | d.", "a -->> b.", "a ==>> b. c <=> d."] {
+        assert!(is_grammar(source), "{source}");
+    }
+    for source in [
+        "a ==> b. c <=> d.",
+        "a ==> b. :- use_module(library(chr)).",
+        "a ==> b. :- chr_constraint a/0.",
+        "a ==> b. name @ c ==> d.",
+        "name @ a ==> b.",
+        "a # I ==> b pragma passive(I).",
+    ] {
+        assert!(!is_grammar(source), "{source}");
+    }
+}

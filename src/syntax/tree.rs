@@ -64,6 +64,8 @@ pub struct Clause<'s> {
     pub tokens: Vec<Token>,
     pub comments: Vec<Comment>,
     pub(super) letters: Letters,
+    /// Whether its file has a sign of CHR. Known once a clause has needed it.
+    pub(super) is_among_chr: bool,
     /// Children come before their parent, so the root is last.
     pub(super) nodes: Vec<Node>,
     pub(super) children: Vec<u32>,
