@@ -17,9 +17,9 @@ use crate::options::Options;
 use crate::syntax::{Imports, Letters, Lexis, NoImports, Reader, Reading};
 use crate::text::Locator;
 
-/// The characters of the only tokens that formatting adds, or moves in front of
+/// The characters of the only tokens that formatting adds, or moves past
 /// a comment.
-pub const MOVABLE: &str = "(),.->*";
+pub const MOVABLE: &str = "(),.->*!";
 
 /// Offsets and columns are 32 bits wide, and spaces can double a clause's width.
 const LONGEST_TEXT: usize = i32::MAX as usize;
