@@ -1,6 +1,6 @@
 //! Unified diffs that `git apply` and `patch -p1` accept.
 
-use std::path::{Component, Path};
+use std::path::{Component, Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use anstyle::{AnsiColor, Style};
@@ -8,7 +8,7 @@ use similar::udiff::UnifiedHunkHeader;
 use similar::{Algorithm, ChangeTag, capture_diff_slices_deadline, group_diff_ops};
 
 use super::escape::printable;
-use super::outcome::relative;
+use super::paths::{direct, with_slashes};
 
 const CONTEXT_LINES: usize = 3;
 
@@ -79,23 +79,18 @@ impl Lines {
 /// A name as Git writes it: quoted if it has odd bytes, and closed by a tab if
 /// it has a space.
 fn file_name(side: &str, path: &Path) -> String {
-    // Git patches neither a link nor a path with `..` in it.
-    let is_indirect =
-        path.is_symlink() || path.components().any(|part| part == Component::ParentDir);
-    let direct = is_indirect.then(|| path.canonicalize().ok()).flatten();
-    let path = direct
-        .as_deref()
-        .map(relative)
-        .filter(|below| below.is_relative())
-        .unwrap_or_else(|| relative(path));
-    let bytes = path.strip_prefix("/").unwrap_or(path).as_os_str().as_encoded_bytes();
+    let is_below_root =
+        |part: &Component| !matches!(part, Component::Prefix(_) | Component::RootDir);
+    let path: PathBuf = direct(path).components().filter(is_below_root).collect();
+    let bytes = path.as_os_str().as_encoded_bytes();
     let is_odd = |c: char| c.is_control() || matches!(c, '"' | '\\');
-    match str::from_utf8(bytes).map(|name| name.replace(std::path::MAIN_SEPARATOR, "/")) {
+    match str::from_utf8(bytes).map(with_slashes) {
         Ok(name) if !name.contains(is_odd) => {
             format!("{side}{name}{}", if name.contains(' ') { "\t" } else { "" })
         }
         _ => {
             let escape = |&byte: &u8| match char::from(byte) {
+                std::path::MAIN_SEPARATOR => "/".to_owned(),
                 c if c.is_ascii() && !is_odd(c) => c.to_string(),
                 _ => format!("\\{byte:03o}"),
             };

@@ -4,12 +4,13 @@ use std::io::{self, Write};
 
 use super::args::Mode;
 use super::escape::printable;
-use super::outcome::{Outcome, Severity, Verdict, relative};
+use super::outcome::{Outcome, Severity, Verdict};
+use super::paths::{direct, with_slashes};
 use crate::choice::Choice;
 
 pub fn write(out: &mut impl Write, outcomes: &[Outcome], mode: Mode) -> io::Result<()> {
     for outcome in outcomes {
-        let file = data(&relative(&outcome.path).to_string_lossy())
+        let file = data(&with_slashes(&direct(&outcome.path).to_string_lossy()))
             .replace(':', "%3A")
             .replace(',', "%2C");
         if let Verdict::Changed { first_line, diff } = &outcome.verdict

@@ -8,6 +8,7 @@ mod github;
 mod json;
 mod manual;
 mod outcome;
+mod paths;
 mod plain;
 mod process;
 mod progress;

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::Status;
 use super::args::Mode;
+use super::paths::relative;
 use crate::diagnostic::Diagnostic;
 use crate::lint::Rule;
 use crate::project::ConfigError;
@@ -131,15 +132,6 @@ impl Outcome {
         }
         outcome
     }
-}
-
-/// `path` from the current folder, if it is below that.
-pub fn relative(path: &Path) -> &Path {
-    let below = std::env::current_dir()
-        .ok()
-        .filter(|_| path.is_absolute())
-        .and_then(|here| path.strip_prefix(here).ok());
-    below.or_else(|| path.strip_prefix(".").ok()).unwrap_or(path)
 }
 
 #[derive(Default)]

@@ -107,6 +107,24 @@ fn git_and_patch_accept_a_diff() {
 }
 
 #[test]
+fn a_diff_names_a_file_as_git_knows_it() {
+    let sandbox = Sandbox::with(&[("real/a.pl", UNTIDY), ("other/b.pl", TIDY)]);
+    let whole = sandbox.path("real/a.pl").to_string_lossy().into_owned();
+    let mut names = vec!["real/./a.pl", "./real//a.pl", "other/../real", &whole];
+    #[cfg(unix)]
+    {
+        std::os::unix::fs::symlink("real", sandbox.path("linked")).unwrap();
+        names.extend(["linked/a.pl", "linked"]);
+    }
+    #[cfg(windows)]
+    names.extend([r".\real\a.pl", r"other\..\real"]);
+    for name in names {
+        let diff = feed(sandbox.command(PLFMT).args(["--diff", name]), b"").stdout;
+        assert!(diff.starts_with("--- a/real/a.pl\n+++ b/real/a.pl\n"), "{name}: {diff}");
+    }
+}
+
+#[test]
 fn a_closed_pipe_ends_the_run_quietly() {
     let sandbox = Sandbox::with(&[("a.pl", &UNTIDY.repeat(20_000))]);
     let mut child = sandbox
