@@ -1,5 +1,6 @@
 //! The report as workflow commands, which GitHub Actions shows as annotations.
 
+use std::cell::LazyCell;
 use std::io::{self, Write};
 
 use super::args::Mode;
@@ -10,9 +11,20 @@ use crate::choice::Choice;
 
 pub fn write(out: &mut impl Write, outcomes: &[Outcome], mode: Mode) -> io::Result<()> {
     for outcome in outcomes {
-        let file = data(&with_slashes(&direct(&outcome.path).to_string_lossy()))
-            .replace(':', "%3A")
-            .replace(',', "%2C");
+        let file = LazyCell::new(|| data(&with_slashes(&direct(&outcome.path).to_string_lossy())));
+        let mut annotate = |level: &str, title: &str, place: &[usize], text: &str| {
+            let name = file.replace(':', "%3A").replace(',', "%2C");
+            let keys = ["line", "col"].iter().zip(place);
+            let keys: String = keys.map(|(key, number)| format!(",{key}={number}")).collect();
+            // The log shows nothing but the message.
+            let line = place.first().map(|line| format!(":{line}")).unwrap_or_default();
+            writeln!(
+                out,
+                "::{level} file={name}{keys},title={title}::{}{line}: {}",
+                *file,
+                data(text)
+            )
+        };
         if let Verdict::Changed { first_line, diff } = &outcome.verdict
             && mode != Mode::Write
         {
@@ -21,8 +33,8 @@ pub fn write(out: &mut impl Write, outcomes: &[Outcome], mode: Mode) -> io::Resu
                 .as_ref()
                 .map(|diff| format!("\n{}", String::from_utf8_lossy(diff)))
                 .unwrap_or_default();
-            let text = data(&format!("This file is not formatted; run plfmt on it.{diff}"));
-            writeln!(out, "::error file={file},line={first_line},title=plfmt::{text}")?;
+            let text = format!("This file is not formatted; run plfmt on it.{diff}");
+            annotate("error", "plfmt", &[*first_line], &text)?;
         }
         for message in outcome.abridged_messages() {
             let (level, title) = match message.severity {
@@ -31,16 +43,9 @@ pub fn write(out: &mut impl Write, outcomes: &[Outcome], mode: Mode) -> io::Resu
                 Severity::Finding(rule) => ("warning", format!("plfmt {}", rule.name())),
                 Severity::Note => ("notice", "plfmt".to_owned()),
             };
-            let place = message
-                .place
-                .as_ref()
-                .map(|place| format!(",line={},col={}", place.line, place.column));
-            writeln!(
-                out,
-                "::{level} file={file}{},title={title}::{}",
-                place.unwrap_or_default(),
-                data(&message.text)
-            )?;
+            let place: Vec<_> =
+                message.place.iter().flat_map(|place| [place.line, place.column]).collect();
+            annotate(level, &title, &place, &message.text)?;
         }
     }
     Ok(())

@@ -15,13 +15,13 @@ fn project() -> Sandbox {
 #[test]
 fn github_gets_one_annotation_for_each_problem() {
     let run = project().run("--check --lint --output-format github");
-    let places: Vec<_> = run.stdout.lines().map(|line| line.rsplit_once("::").unwrap().0).collect();
+    let places: Vec<_> = run.stdout.lines().map(|line| line.split_once(": ").unwrap().0).collect();
     assert_eq!(
         places,
         [
-            "::error file=a%2C1%25.pl,line=2,title=plfmt",
-            "::error file=a%2C1%25.pl,line=3,col=5,title=plfmt",
-            "::warning file=a%2C1%25.pl,line=2,col=4,title=plfmt append-singleton",
+            "::error file=a%2C1%25.pl,line=2,title=plfmt::a,1%25.pl:2",
+            "::error file=a%2C1%25.pl,line=3,col=5,title=plfmt::a,1%25.pl:3",
+            "::warning file=a%2C1%25.pl,line=2,col=4,title=plfmt append-singleton::a,1%25.pl:2",
         ]
     );
     assert_eq!(run.status, 2);
