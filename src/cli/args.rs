@@ -145,7 +145,7 @@ pub fn command() -> Command {
                 .action(ArgAction::Append)
                 .value_parser(line_range)
                 .conflicts_with("lint"),
-            flag("force-exclude", "Apply `exclude` to named paths too"),
+            flag("force-exclude", "Skip named files that are excluded or not Prolog, as a walk does"),
             option("jobs", "N", "The number of threads [default: one for each core]")
                 .short('j')
                 .value_parser(number_parser(1..=usize::MAX)),

@@ -39,7 +39,7 @@ impl<'a> Processor<'a> {
         };
         let source = match Source::decode(bytes) {
             Ok(source) => source,
-            Err((why @ Unreadable::Binary, _)) if origin == Origin::Walk => {
+            Err((why @ Unreadable::Binary, _)) if self.skips_non_prolog(origin) => {
                 return Outcome::skipped(path, why);
             }
             Err((why, _)) => return Outcome::failed(path, why),
@@ -69,6 +69,9 @@ impl<'a> Processor<'a> {
             Err(why) => (Outcome::failed(path, why), Vec::new()),
             Ok(bytes) if is_excluded => (Outcome::skipped(path, "excluded"), bytes),
             Ok(bytes) => match Source::decode(bytes) {
+                Err((why @ Unreadable::Binary, bytes)) if self.skips_non_prolog(Origin::Named) => {
+                    (Outcome::skipped(path, why), bytes)
+                }
                 Err((why, bytes)) => (Outcome::failed(path, why), bytes),
                 Ok(source) => {
                     let (outcome, new_text) = self.source(path, &source, Origin::Named, &config);
@@ -77,6 +80,11 @@ impl<'a> Processor<'a> {
             },
         };
         Ok((outcome, self.args.is_filter().then_some(bytes)))
+    }
+
+    /// A hook names files by their extensions, so it knows no more than a walk.
+    fn skips_non_prolog(&self, origin: Origin) -> bool {
+        origin == Origin::Walk || self.args.excluded == Excluded::Skip
     }
 
     /// Also gives the new text, if it differs.
@@ -99,7 +107,7 @@ impl<'a> Processor<'a> {
         };
         let Analysis { formatted, findings } = match request.analyse() {
             Ok(analysis) => analysis,
-            Err(why @ Refusal::OtherLanguage(_)) if origin == Origin::Walk => {
+            Err(why @ Refusal::OtherLanguage(_)) if self.skips_non_prolog(origin) => {
                 return (Outcome::skipped(path, why), None);
             }
             Err(why) => return (Outcome::failed(path, why), None),

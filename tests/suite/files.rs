@@ -87,6 +87,9 @@ fn other_languages_are_skipped_in_a_walk_and_refused_by_name() {
             walk.stderr
         );
         assert!(named.status == 2 && named.stderr.contains(what), "{}", named.stderr);
+        assert_eq!(sandbox.run(&format!("--force-exclude {name}")).status, 0, "{name}");
+        let filter = sandbox.pipe(&format!("--force-exclude --stdin-filename {name}"), text);
+        assert_eq!((filter.status, &*filter.stdout), (0, text));
         assert_eq!(sandbox.read(name), text);
     }
     assert_eq!(filtered("#!/opt/hyperlogic/swipl\na( 1 ).\n"), b"#!/opt/hyperlogic/swipl\na(1).\n");
