@@ -17,6 +17,7 @@ pub type LineRange = RangeInclusive<usize>;
 pub fn restrict(original: Reader, formatted: Reader, lines: &[LineRange], result: &mut Formatted) {
     let (source, whole) = (original.clause().source, formatted.clause().source);
     let (before, after) = (pieces(original), pieces(formatted));
+    let lines = Selection::new(lines);
     let mut locator = Locator::new(source);
     let mut text = String::new();
     let (mut copied, mut previous_end) = (0, 0);
@@ -24,14 +25,12 @@ pub fn restrict(original: Reader, formatted: Reader, lines: &[LineRange], result
     let mut previous: Option<(&Piece, usize)> = None;
     for (old, new) in before.iter().zip(&after) {
         let (first, last) = (locator.locate(old.clause.start).0, locator.locate(old.clause.end).0);
-        if !lines.iter().any(|range| *range.start() <= last && first <= *range.end()) {
+        if !lines.has_range_over(last, first) {
             previous = None;
             continue;
         }
         // The gap between two clauses of one range is part of it.
-        match previous.filter(|(_, line)| {
-            lines.iter().any(|range| range.contains(line) && range.contains(&first))
-        }) {
+        match previous.filter(|(_, line)| lines.has_range_over(*line, first)) {
             Some((previous, _)) => {
                 text.truncate(previous_end);
                 text.push_str(&whole[previous.line.end..new.line.start]);
@@ -63,6 +62,27 @@ pub fn restrict(original: Reader, formatted: Reader, lines: &[LineRange], result
             let next = selected.partition_point(|span| span.end < diagnostic.span.start);
             selected.get(next).is_some_and(|span| span.start <= diagnostic.span.start)
         });
+    }
+}
+
+/// Where each range starts, in order, with the furthest end of those so far.
+struct Selection(Vec<(usize, usize)>);
+
+impl Selection {
+    fn new(lines: &[LineRange]) -> Self {
+        let mut ranges: Vec<_> = lines.iter().cloned().map(LineRange::into_inner).collect();
+        ranges.sort_unstable();
+        let mut furthest = 0;
+        for (_, end) in &mut ranges {
+            furthest = furthest.max(*end);
+            *end = furthest;
+        }
+        Self(ranges)
+    }
+
+    fn has_range_over(&self, latest_start: usize, earliest_end: usize) -> bool {
+        let started = self.0.partition_point(|(start, _)| *start <= latest_start);
+        self.0[..started].last().is_some_and(|(_, end)| *end >= earliest_end)
     }
 }
 
