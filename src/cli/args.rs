@@ -29,6 +29,15 @@ pub enum Input {
     Stdin(Option<PathBuf>),
 }
 
+impl Input {
+    pub fn paths(&self) -> &[PathBuf] {
+        match self {
+            Self::Paths(paths) => paths,
+            Self::Stdin(name) => name.as_slice(),
+        }
+    }
+}
+
 pub enum Action {
     Format(Input),
     Serve,
@@ -62,6 +71,8 @@ pub struct Args {
     pub mode: Mode,
     pub lints: bool,
     pub lines: Vec<LineRange>,
+    /// The Git reference of `--since`.
+    pub since: Option<String>,
     pub config: Option<PathBuf>,
     pub overrides: Vec<Override>,
     pub excluded: Excluded,
@@ -111,7 +122,7 @@ fn number_parser(range: RangeInclusive<usize>) -> ValueParser {
 }
 
 pub fn command() -> Command {
-    let not_formatting = ["check", "diff", "lint", "lines"];
+    let not_formatting = ["check", "diff", "lint", "lines", "since"];
     Command::new("plfmt")
         .version(env!("CARGO_PKG_VERSION"))
         .about(env!("CARGO_PKG_DESCRIPTION"))
@@ -123,7 +134,7 @@ pub fn command() -> Command {
                 .value_name("PATH")
                 .action(ArgAction::Append)
                 .value_parser(value_parser!(PathBuf))
-                .help("Files, folders to walk, or - for standard input [default: the current folder for --check, --diff and --lint]"),
+                .help("Files, folders to walk, or - for standard input [default: the current folder for --check, --diff, --lint and --since]"),
         )
         .next_help_heading("Modes")
         .args([
@@ -145,6 +156,8 @@ pub fn command() -> Command {
                 .action(ArgAction::Append)
                 .value_parser(line_range)
                 .conflicts_with("lint"),
+            option("since", "REF", "Take only the clauses touched since this branch left the Git reference")
+                .conflicts_with("lines"),
             flag("force-exclude", "Skip named files that are excluded or not Prolog, as a walk does"),
             option("jobs", "N", "The number of threads [default: one for each core]")
                 .short('j')
@@ -207,6 +220,7 @@ impl Args {
             mode,
             lints: is_set("lint"),
             lines: matches.get_many("lines").into_iter().flatten().cloned().collect(),
+            since: matches.get_one("since").cloned(),
             config: matches.get_one("config").cloned(),
             overrides: STYLE_KEYS
                 .iter()
@@ -257,13 +271,17 @@ fn action(matches: &ArgMatches, mode: Mode) -> Result<Action, clap::Error> {
     if stdin_name.is_some() || paths.iter().any(is_dash) {
         if !paths.iter().all(is_dash) {
             return Err(conflict("standard input cannot be combined with other paths"));
+        } else if stdin_name.is_none() && matches.contains_id("since") {
+            return Err(conflict("--since needs --stdin-filename to read standard input"));
         }
         return Ok(Action::Format(Input::Stdin(stdin_name)));
     }
     Ok(match paths.len() {
         2.. if matches.contains_id("lines") => return Err(conflict("--lines takes one file")),
         1.. => Action::Format(Input::Paths(paths)),
-        0 if mode != Mode::Write => Action::Format(Input::Paths(vec![here()])),
+        0 if mode != Mode::Write || matches.contains_id("since") => {
+            Action::Format(Input::Paths(vec![here()]))
+        }
         0 if io::stdin().is_terminal() => Action::Hint,
         0 => Action::Format(Input::Stdin(None)),
     })

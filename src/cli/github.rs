@@ -3,13 +3,21 @@
 use std::cell::LazyCell;
 use std::io::{self, Write};
 
-use super::args::Mode;
+use super::args::{Args, Mode};
 use super::escape::printable;
 use super::outcome::{Outcome, Severity, Verdict};
 use super::paths::{direct, with_slashes};
 use crate::choice::Choice;
 
-pub fn write(out: &mut impl Write, outcomes: &[Outcome], mode: Mode) -> io::Result<()> {
+pub fn write(out: &mut impl Write, outcomes: &[Outcome], args: &Args) -> io::Result<()> {
+    let advice = match &args.since {
+        None => "This file is not formatted; run plfmt on it.".to_owned(),
+        Some(reference) => {
+            format!(
+                "Touched clauses are not formatted; run plfmt on this file with --since {reference}."
+            )
+        }
+    };
     for outcome in outcomes {
         let file = LazyCell::new(|| data(&with_slashes(&direct(&outcome.path).to_string_lossy())));
         let mut annotate = |level: &str, title: &str, place: &[usize], text: &str| {
@@ -26,14 +34,14 @@ pub fn write(out: &mut impl Write, outcomes: &[Outcome], mode: Mode) -> io::Resu
             )
         };
         if let Verdict::Changed { first_line, diff } = &outcome.verdict
-            && mode != Mode::Write
+            && args.mode != Mode::Write
         {
             // Printed by itself, a line of the diff could pass for a command.
             let diff = diff
                 .as_ref()
                 .map(|diff| format!("\n{}", String::from_utf8_lossy(diff)))
                 .unwrap_or_default();
-            let text = format!("This file is not formatted; run plfmt on it.{diff}");
+            let text = format!("{advice}{diff}");
             annotate("error", "plfmt", &[*first_line], &text)?;
         }
         for message in outcome.abridged_messages() {

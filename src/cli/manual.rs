@@ -20,6 +20,7 @@ const SECTIONS: [Section; 3] = [
             ("plfmt --check", "List the files here that would change"),
             ("plfmt --diff old.pl", "Show the changes without making them"),
             ("plfmt --check --lint", "Check the layout and the guidelines"),
+            ("plfmt --since main", "Format only the clauses that this branch touched"),
             ("plfmt --lines 10:20 big.pl", "Format only the clauses on those lines"),
             ("echo 'a:-b,c.' | plfmt", "Format standard input"),
         ],

@@ -13,12 +13,13 @@ mod plain;
 mod process;
 mod progress;
 mod report;
+mod since;
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use crate::project::{ConfigError, Configs, discover, reason, to_json_schema, to_toml};
+use crate::project::{ConfigError, Configs, History, discover, reason, to_json_schema, to_toml};
 use args::{Action, Args, Input};
 use outcome::{Outcome, Summary};
 use process::Processor;
@@ -43,12 +44,13 @@ enum Status {
 /// What ends a run before any file is looked at.
 enum Stop {
     Usage(clap::Error),
-    Config(ConfigError),
+    /// The settings or the repository cannot be used.
+    Failure(Outcome),
 }
 
 impl From<ConfigError> for Stop {
     fn from(error: ConfigError) -> Self {
-        Self::Config(error)
+        Self::Failure(Outcome::of_config(&error))
     }
 }
 
@@ -73,9 +75,8 @@ fn usage(error: &clap::Error) -> Status {
 fn stopped(stop: Stop, args: &Args) -> Status {
     match stop {
         Stop::Usage(error) => usage(&error),
-        Stop::Config(error) => {
-            let reported =
-                report::print(&[Outcome::of_config(&error)], args, Stream::for_run(args));
+        Stop::Failure(outcome) => {
+            let reported = report::print(&[outcome], args, Stream::for_run(args));
             // An editor puts a filter's output in its buffer.
             if args.is_filter() && !io::stdin().is_terminal() {
                 let _ = io::copy(&mut io::stdin().lock(), &mut io::stdout().lock());
@@ -116,7 +117,10 @@ fn run(args: &Args) -> Result<Status, Stop> {
 }
 
 fn format(input: &Input, args: &Args, configs: &Arc<Configs>) -> Result<Status, Stop> {
-    let processor = Processor::new(args);
+    let history = args.since.as_ref().map(|reference| History::since(reference, input.paths()));
+    let history =
+        history.transpose().map_err(|(path, why)| Stop::Failure(Outcome::failed(path, why)))?;
+    let processor = Processor::new(args, history);
     let mut piped = Ok(());
     let outcomes = match input {
         Input::Paths(paths) => {

@@ -94,6 +94,10 @@ impl Outcome {
         }
     }
 
+    pub fn unchanged(path: &Path) -> Self {
+        Self { path: path.to_owned(), verdict: Verdict::Unchanged, messages: Vec::new() }
+    }
+
     pub fn skipped(path: &Path, why: impl ToString) -> Self {
         Self {
             path: path.to_owned(),

@@ -6,11 +6,11 @@ use std::path::Path;
 use super::args::{Args, Mode, OutputFormat, Verbosity};
 use super::diff::{self, Audience};
 use super::outcome::{Message, Outcome, Severity, Verdict};
-use super::report;
+use super::{report, since};
 use crate::analysis::{Analysis, Refusal, Request};
 use crate::format::with_line_feeds;
 use crate::project::{
-    Config, ConfigError, Configs, Encoding, Excluded, Found, ImportCache, Origin, Source,
+    Config, ConfigError, Configs, Encoding, Excluded, Found, History, ImportCache, Origin, Source,
     Unreadable, read_file, read_stream, reason, replace,
 };
 use crate::text;
@@ -20,11 +20,13 @@ const STDIN_NAME: &str = "<stdin>";
 pub struct Processor<'a> {
     pub args: &'a Args,
     imports: ImportCache,
+    /// For `--since`.
+    history: Option<History>,
 }
 
 impl<'a> Processor<'a> {
-    pub fn new(args: &'a Args) -> Self {
-        Self { args, imports: ImportCache::default() }
+    pub fn new(args: &'a Args, history: Option<History>) -> Self {
+        Self { args, imports: ImportCache::default(), history }
     }
 
     pub fn file(&self, found: &Found) -> Outcome {
@@ -33,6 +35,9 @@ impl<'a> Processor<'a> {
             Found::Skipped { path, why } => return Outcome::skipped(path, why),
             Found::Failed { path, why } => return Outcome::failed(path, why),
         };
+        if self.history.as_ref().is_some_and(|history| history.is_untouched(path)) {
+            return Outcome::unchanged(path);
+        }
         let (bytes, stamp) = match read_file(path) {
             Ok(read) => read,
             Err(why) => return Outcome::failed(path, why),
@@ -105,7 +110,13 @@ impl<'a> Processor<'a> {
             lint: lint.as_ref(),
             imports: &self.imports,
         };
-        let Analysis { formatted, findings } = match request.analyse() {
+        let old_text = self.history.as_ref().map(|history| history.old_text(path, &source.text));
+        let analysis = match old_text {
+            None | Some(Ok(None)) => request.analyse(),
+            Some(Ok(Some(old_text))) => since::analyse(&request, &old_text),
+            Some(Err(why)) => return (Outcome::failed(path, why), None),
+        };
+        let Analysis { formatted, findings } = match analysis {
             Ok(analysis) => analysis,
             Err(why @ Refusal::OtherLanguage(_)) if self.skips_non_prolog(origin) => {
                 return (Outcome::skipped(path, why), None);

@@ -49,7 +49,7 @@ pub fn print(outcomes: &[Outcome], args: &Args, stream: Stream) -> io::Result<()
     let summary = Summary::of(outcomes);
     match args.output_format {
         OutputFormat::Json => json::write(&mut out, outcomes, &summary)?,
-        OutputFormat::Github => github::write(&mut out, outcomes, args.mode)?,
+        OutputFormat::Github => github::write(&mut out, outcomes, args)?,
         OutputFormat::Text => {
             let paint = paint(args, &io::stderr());
             for outcome in outcomes {

@@ -126,6 +126,11 @@ impl Config {
         Ok(())
     }
 
+    /// Whether `path` has one of the `extensions`.
+    pub fn takes(&self, path: &Path) -> bool {
+        path.extension().is_some_and(|found| self.extensions.iter().any(|known| found == &**known))
+    }
+
     /// Whether `exclude` names this very file or folder. `path` is absolute.
     pub(super) fn excludes_entry(&self, path: &Path, is_folder: bool) -> bool {
         path.starts_with(self.excluded.path()) && self.excluded.matched(path, is_folder).is_ignore()

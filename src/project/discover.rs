@@ -104,10 +104,7 @@ impl List {
 
     fn add_entry(&mut self, entry: &DirEntry, config: Arc<Config>) {
         let path = entry.path().strip_prefix(".").unwrap_or(entry.path());
-        if !path
-            .extension()
-            .is_some_and(|extension| config.extensions.iter().any(|known| extension == &**known))
-        {
+        if !config.takes(path) {
             return;
         }
         let skip = |why| Found::Skipped { path: path.to_owned(), why };

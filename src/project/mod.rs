@@ -1,10 +1,12 @@
 //! Files: finding them and their `formatter.toml`, reading what they import,
-//! decoding them and replacing them safely. Knows nothing of style.
+//! asking Git what they were, decoding them and replacing them safely.
+//! Knows nothing of style.
 
 mod config;
 mod discover;
 mod encoding;
 mod foreign;
+mod history;
 mod imports;
 mod keys;
 mod locate;
@@ -18,6 +20,7 @@ pub use config::{Config, ConfigError};
 pub use discover::{Excluded, Found, Origin, discover};
 pub use encoding::{Encoding, Source};
 pub use foreign::{Evidence, other_language};
+pub use history::{History, Touched};
 pub use imports::ImportCache;
 pub use keys::{Override, STYLE_KEYS, Values};
 pub use locate::Configs;

@@ -18,6 +18,7 @@ mod properties;
 mod readers;
 mod reports;
 mod sandbox;
+mod since;
 mod size;
 mod snapshots;
 mod style;

@@ -1,0 +1,160 @@
+//! The questions that are put to the `git` command. All are plumbing, which the
+//! user's diff settings do not reach, and names come back between NULs.
+
+use std::env;
+use std::ffi::{OsStr, OsString};
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use rustc_hash::FxHashMap;
+
+use crate::project::read::reason;
+
+const DEEPEN: &str =
+    "run `git fetch --unshallow`, or in CI clone with a fetch depth of 0 (`fetch-depth: 0`)";
+
+/// An error is a sentence for the user.
+pub type Answer<T> = Result<T, String>;
+
+/// The hash of a commit, or of a file's content.
+pub struct Id(String);
+
+pub struct Git {
+    /// The top of the work tree. Names of files start there.
+    pub root: PathBuf,
+}
+
+impl Git {
+    pub fn around(folder: &Path) -> Answer<Self> {
+        let printed = Self { root: folder.to_owned() }.ask(["rev-parse", "--show-toplevel"])?;
+        let root = path_from(printed.strip_suffix(b"\n").unwrap_or(&printed));
+        Ok(Self { root: root.canonicalize().map_err(|error| reason(&error))? })
+    }
+
+    /// The commit at which `HEAD` left `reference`.
+    pub fn merge_base(&self, reference: &str) -> Answer<Id> {
+        let head = self.commit("HEAD").ok_or(
+            "this branch has no commit yet; commit first, or leave out --since to take everything",
+        )?;
+        let other = self.commit(reference).ok_or_else(|| self.unknown(reference))?;
+        self.id(["merge-base", &other.0, &head.0]).ok_or_else(|| {
+            if self.is_shallow() {
+                format!("this clone is too shallow to show where HEAD left `{reference}`; {DEEPEN}")
+            } else {
+                format!("`{reference}` and HEAD share no history; name the branch that this one started from")
+            }
+        })
+    }
+
+    fn commit(&self, reference: &str) -> Option<Id> {
+        if reference.starts_with('-') {
+            return None;
+        }
+        let object = self.id(["rev-parse", "--verify", "--quiet", reference])?;
+        self.id(["rev-parse", "--verify", "--quiet", &format!("{}^{{commit}}", object.0)])
+    }
+
+    fn unknown(&self, reference: &str) -> String {
+        let remote = format!("origin/{reference}");
+        let cure = if self.commit(&remote).is_some() {
+            format!("did you mean `{remote}`?")
+        } else if self.is_shallow() {
+            format!("this clone is shallow, so fetch that branch and {DEEPEN}")
+        } else {
+            "name a branch, tag or commit, and fetch it first if it is remote".to_owned()
+        };
+        format!("Git knows no commit `{reference}`; {cure}")
+    }
+
+    fn is_shallow(&self) -> bool {
+        self.ask(["rev-parse", "--is-shallow-repository"]).is_ok_and(|is| is.starts_with(b"true"))
+    }
+
+    /// The regular files in `commit`.
+    pub fn files_in(&self, commit: &Id) -> Answer<FxHashMap<PathBuf, Id>> {
+        let listing = self.ask(["ls-tree", "-r", "-z", &commit.0])?;
+        // Each is `mode type id<TAB>name`.
+        let file = |entry: &[u8]| {
+            let mut halves = entry.splitn(2, |&byte| byte == b'\t');
+            let id = halves.next()?.rsplit(|&byte| byte == b' ').next()?;
+            Some((path_from(halves.next()?), Id::parse(id)?))
+        };
+        Ok(entries(&listing).filter(|entry| entry.starts_with(b"100")).filter_map(file).collect())
+    }
+
+    /// The files that were edited, added or deleted since `commit`, and the
+    /// untracked ones that are not ignored.
+    pub fn files_changed_since(&self, commit: &Id) -> Answer<Vec<PathBuf>> {
+        // Unlike a list of names, the counts leave out a file that only has a new date.
+        let counts = self.ask([
+            "diff-index",
+            "--numstat",
+            "-z",
+            "--no-renames",
+            "--ignore-submodules",
+            &commit.0,
+            "--",
+        ])?;
+        let untracked = self.ask(["ls-files", "--others", "--exclude-standard", "-z"])?;
+        let tracked =
+            entries(&counts).filter_map(|entry| entry.splitn(3, |&byte| byte == b'\t').nth(2));
+        Ok(tracked.chain(entries(&untracked)).map(path_from).collect())
+    }
+
+    /// The content as a checkout would write it to `name`.
+    pub fn content(&self, id: &Id, name: &Path) -> Answer<Vec<u8>> {
+        let mut path = OsString::from("--path=");
+        path.push(name);
+        self.ask([OsStr::new("cat-file"), OsStr::new("--filters"), &path, OsStr::new(&id.0)])
+    }
+
+    fn id<const N: usize>(&self, arguments: [&str; N]) -> Option<Id> {
+        Id::parse(self.ask(arguments).ok()?.trim_ascii_end())
+    }
+
+    fn ask(&self, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Answer<Vec<u8>> {
+        let mut git = Command::new("git");
+        git.current_dir(&self.root).args(arguments).stdin(Stdio::null());
+        // A hook may set only this one, and Git then takes any folder for the top.
+        if env::var_os("GIT_WORK_TREE").is_none() {
+            git.env_remove("GIT_DIR");
+        }
+        match git.output() {
+            Ok(output) if output.status.success() => Ok(output.stdout),
+            Ok(output) => {
+                let said = String::from_utf8_lossy(&output.stderr);
+                Err(format!(
+                    "git says \"{}\"",
+                    said.split_whitespace().collect::<Vec<_>>().join(" ")
+                ))
+            }
+            Err(error) if error.kind() == ErrorKind::NotFound => {
+                Err("the `git` command is not installed".to_owned())
+            }
+            Err(error) => Err(format!("cannot run git: {}", reason(&error))),
+        }
+    }
+}
+
+impl Id {
+    fn parse(bytes: &[u8]) -> Option<Self> {
+        let is_hash = !bytes.is_empty() && bytes.iter().all(u8::is_ascii_hexdigit);
+        is_hash.then(|| Self(String::from_utf8_lossy(bytes).into_owned()))
+    }
+}
+
+fn entries(listing: &[u8]) -> impl Iterator<Item = &[u8]> {
+    listing.split(|&byte| byte == 0).filter(|entry| !entry.is_empty())
+}
+
+#[cfg(unix)]
+fn path_from(bytes: &[u8]) -> PathBuf {
+    use std::os::unix::ffi::OsStrExt;
+    OsStr::from_bytes(bytes).into()
+}
+
+#[cfg(not(unix))]
+fn path_from(bytes: &[u8]) -> PathBuf {
+    String::from_utf8_lossy(bytes).into_owned().into()
+}

@@ -1,0 +1,172 @@
+//! `--since`, in real repositories.
+
+use crate::sandbox::{PLFMT, Run, Sandbox, TIDY, UNTIDY, feed};
+
+const OLD: &str = "one:-a,\n b,\n c.\n\n\n% Two.\ntwo:-d. % why\nthree:-e,f.\nfour( 4 ).\nbad(].\n";
+
+fn git(sandbox: &Sandbox, arguments: &str) {
+    let mut git = sandbox.command("git");
+    git.args(["-c", "user.name=Test", "-c", "user.email=test@example.com"]);
+    let run = feed(git.args(arguments.split(' ')), b"");
+    assert_eq!(run.status, 0, "git {arguments}: {}", run.stderr);
+}
+
+fn commit(sandbox: &Sandbox) {
+    git(sandbox, "add --all");
+    git(sandbox, "commit --no-gpg-sign --message work");
+}
+
+/// A repository with `files` on `main`, and a branch that starts there.
+fn branch_from(files: &[(&str, &str)]) -> Sandbox {
+    let sandbox = Sandbox::with(files);
+    git(&sandbox, "init --initial-branch main");
+    commit(&sandbox);
+    git(&sandbox, "switch --create work");
+    sandbox
+}
+
+fn run_in(sandbox: &Sandbox, folder: &str, arguments: &str) -> Run {
+    feed(sandbox.command(PLFMT).current_dir(sandbox.path(folder)).args(arguments.split(' ')), b"")
+}
+
+/// Formats the branch's work, after which there is nothing left to do.
+fn format(sandbox: &Sandbox) {
+    for arguments in ["--since main .", "--check --since main"] {
+        let run = sandbox.run(arguments);
+        assert_eq!(run.status, 0, "{arguments}: {}{}", run.stdout, run.stderr);
+    }
+}
+
+#[test]
+#[ignore = "needs git"]
+fn an_edit_touches_its_clause_and_no_other() {
+    for (old, edited, formatted) in [
+        ("three:-e,f.", "three:-e,g.", "three :-\n    e,\n    g."),
+        ("one:-a,\n b,\n c.", "one:-a,\n c.", "one :-\n    a,\n    c."),
+        ("two:-d. % why", "two:-d. % how", "two :-\n    d. % how"),
+        (
+            "four( 4 ).",
+            "four( 4 ).\nfour( 5 ).\nfive:-g.",
+            "four( 4 ).\nfour(5).\n\nfive :-\n    g.",
+        ),
+        ("four( 4 ).", "four( 4 ). four( 5 ).", "four(4).\nfour(5)."),
+        ("three:-e,f.\n", "", ""),
+        ("% Two.", "% The second.", "% The second."),
+    ] {
+        let sandbox = branch_from(&[("a.pl", OLD), ("same.pl", OLD)]);
+        sandbox.write("a.pl", OLD.replace(old, edited));
+        format(&sandbox);
+        assert_eq!(sandbox.read("a.pl"), OLD.replace(old, formatted));
+        assert_eq!(sandbox.read("same.pl"), OLD);
+    }
+}
+
+#[test]
+#[ignore = "needs git"]
+fn all_work_since_the_merge_base_counts() {
+    let names = ["committed.pl", "staged.pl", "sub/unstaged.pl", "upstream.pl"];
+    let sandbox = branch_from(&names.map(|name| (name, OLD)));
+    let edit = |name| sandbox.write(name, OLD.replace("e,f", "g"));
+    git(&sandbox, "switch main");
+    edit("upstream.pl");
+    commit(&sandbox);
+    git(&sandbox, "switch work");
+    edit("committed.pl");
+    commit(&sandbox);
+    edit("staged.pl");
+    git(&sandbox, "add staged.pl");
+    edit("sub/unstaged.pl");
+    sandbox.write(".gitignore", "ignored.pl\n");
+    ["new.pl", "ignored.pl"].iter().for_each(|name| sandbox.write(name, "\n\na:-b."));
+
+    let run = sandbox.run("--check --since main . ignored.pl");
+    assert_eq!(
+        (run.status, &*run.stdout),
+        (1, "committed.pl\nnew.pl\nstaged.pl\nsub/unstaged.pl\n")
+    );
+    assert_eq!(run_in(&sandbox, "sub", "--check --since main").stdout, "unstaged.pl\n");
+    let piped =
+        sandbox.pipe("--since main --stdin-filename upstream.pl", OLD.replace("( 4", "( 5"));
+    assert_eq!(piped.stdout, OLD.replace("( 4 )", "(5)"));
+    format(&sandbox);
+    assert_eq!(sandbox.read("new.pl"), TIDY);
+}
+
+#[test]
+#[ignore = "needs git"]
+fn a_renamed_file_is_not_new() {
+    for is_staged in [false, true] {
+        let sandbox = branch_from(&[("a.pl", OLD), ("gone.pl", "other(1).\n")]);
+        ["a.pl", "gone.pl"]
+            .iter()
+            .for_each(|name| std::fs::remove_file(sandbox.path(name)).unwrap());
+        sandbox.write("lib/b.pro", OLD.replace("( 4", "( 5"));
+        sandbox.write("new.pl", "\n\na:-b.");
+        if is_staged {
+            git(&sandbox, "add --all");
+        }
+        format(&sandbox);
+        assert_eq!(sandbox.read("lib/b.pro"), OLD.replace("( 4 )", "(5)"));
+        assert_eq!(sandbox.read("new.pl"), TIDY);
+    }
+}
+
+#[test]
+#[ignore = "needs git"]
+#[cfg(unix)]
+fn settings_names_and_line_ends_do_not_matter() {
+    let names = ["-x.pl", "a b\t\"é\n.pl", ":(top)*.pl", "main"];
+    let sandbox = branch_from(&names.map(|name| (name, OLD)));
+    for setting in [
+        "core.autocrlf true",
+        "color.ui always",
+        "diff.external false",
+        "diff.noprefix true",
+        "diff.orderFile missing",
+        "diff.upper.textconv rev",
+    ] {
+        git(&sandbox, &format!("config {setting}"));
+    }
+    sandbox.write(".gitattributes", "*.pl diff=upper\n-x.pl -diff\n");
+    let for_windows = |four: &str| OLD.replace("( 4 )", four).replace('\n', "\r\n");
+    names.iter().for_each(|name| sandbox.write(name, for_windows("( 5 )")));
+    assert_eq!(sandbox.run("--since main . main").status, 0);
+    names.iter().for_each(|name| assert_eq!(sandbox.read(name), for_windows("(5)"), "{name}"));
+}
+
+#[test]
+#[ignore = "needs git"]
+fn only_new_work_has_findings_and_errors() {
+    let slow = "t(B) :-\n    append([a], B, B).\n";
+    let sandbox = branch_from(&[("a.pl", &format!("{slow}bad(].\n"))]);
+    sandbox.write("a.pl", format!("{slow}bad(].\n\n{}worse(].\n", slow.replace("t(", "u(")));
+    let run = sandbox.run("--lint --since main --output-format github");
+    let places: Vec<_> = run.stdout.lines().filter_map(|line| line.split(',').nth(1)).collect();
+    assert_eq!(places, ["line=7", "line=6"]);
+}
+
+#[test]
+#[ignore = "needs git"]
+fn what_git_cannot_answer_is_an_error_with_a_cure() {
+    let fails = |run: Run, cure: &str| {
+        assert!(run.status == 2 && run.stderr.contains(cure), "{}", run.stderr);
+    };
+    let sandbox = Sandbox::with(&[("a.pl", UNTIDY)]);
+    fails(sandbox.run("--since main ."), "needs a Git repository");
+    git(&sandbox, "init --initial-branch main");
+    fails(sandbox.run("--since main ."), "commit first");
+    commit(&sandbox);
+    for reference in ["mian", "", "--output=x", "--all", "^main", "main..main", "main:a.pl"] {
+        fails(sandbox.run(&format!("--since={reference} .")), "name a branch, tag or commit");
+    }
+    fails(sandbox.pipe("--since main -", UNTIDY), "--stdin-filename");
+
+    git(&sandbox, "switch --create work");
+    sandbox.write("b.pl", UNTIDY);
+    commit(&sandbox);
+    git(&sandbox, "clone --no-local --depth 1 --no-single-branch . shallow");
+    fails(run_in(&sandbox, "shallow", "--since main"), "did you mean `origin/main`?");
+    fails(run_in(&sandbox, "shallow", "--since origin/main"), "git fetch --unshallow");
+    fails(run_in(&sandbox, "shallow", "--since HEAD~1"), "git fetch --unshallow");
+    assert_eq!([sandbox.read("a.pl"), sandbox.read("shallow/b.pl")], [UNTIDY; 2]);
+}
