@@ -3,7 +3,7 @@
 //! A comment belongs to the gap before a token. Those that end a line force a
 //! break there. Any after them are inline, and travel with the code.
 
-use super::sheet::{CommentNote, Note};
+use crate::layout::draft::{CommentNote, Note};
 use crate::options::IfThenElse;
 use crate::syntax::{Clause, Comment, CommentKind, Gap, Role, TokenKind};
 use crate::text;

@@ -1,8 +1,8 @@
 //! Puts trailing comments in their columns, and moves the further lines of a
 //! block comment along with its first.
 
-use super::comments::Placement;
-use super::sheet::{CommentNote, Mark, Sheet, push_spaces};
+use crate::layout::comments::Placement;
+use crate::layout::draft::{CommentNote, Draft, Mark, push_spaces};
 use crate::text::{self, LineEnding};
 
 type Marked = Mark<CommentNote>;
@@ -17,34 +17,34 @@ struct Remark {
     widest_continuation: usize,
 }
 
-pub fn align(sheet: &mut Sheet, margin: usize) {
-    let marks = std::mem::take(&mut sheet.comments);
+pub fn align(draft: &mut Draft, margin: usize) {
+    let marks = std::mem::take(&mut draft.comments);
     let Some(first) = marks.first().map(|mark| mark.span.start) else { return };
     let paragraphs =
-        marks.chunk_by(|a, b| !has_blank_line(&sheet.text[a.span.start..b.span.start]));
+        marks.chunk_by(|a, b| !has_blank_line(&draft.text[a.span.start..b.span.start]));
     let columns: Vec<usize> =
-        paragraphs.flat_map(|marks| columns(&remarks(&sheet.text, marks), margin)).collect();
+        paragraphs.flat_map(|marks| columns(&remarks(&draft.text, marks), margin)).collect();
 
-    let plain = sheet.text.split_off(first);
+    let plain = draft.text.split_off(first);
     let (mut columns, mut column, mut copied) = (columns.into_iter(), 0, 0);
     for mark in marks {
         let span = mark.span.start - first..mark.span.end - first;
-        sheet.text.push_str(&plain[copied..span.start]);
+        draft.text.push_str(&plain[copied..span.start]);
         copied = span.end;
-        let here = text::column_at(&sheet.text, sheet.text.len());
+        let here = text::column_at(&draft.text, draft.text.len());
         match mark.note.placement {
             Placement::Trailing => column = columns.next().unwrap_or(here),
             Placement::Continuation => {}
             Placement::Beside | Placement::OwnLine => {
                 let shift = here as isize - mark.note.source_column as isize;
-                push_shifted(&mut sheet.text, &plain[span], shift, sheet.line_ending);
+                push_shifted(&mut draft.text, &plain[span], shift, draft.line_ending);
                 continue;
             }
         }
-        push_spaces(&mut sheet.text, column.saturating_sub(here));
-        sheet.text.push_str(&plain[span]);
+        push_spaces(&mut draft.text, column.saturating_sub(here));
+        draft.text.push_str(&plain[span]);
     }
-    sheet.text.push_str(&plain[copied..]);
+    draft.text.push_str(&plain[copied..]);
 }
 
 fn has_blank_line(text: &str) -> bool {

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::comments::Placement;
+use crate::layout::comments::Placement;
 use crate::text::{LineEnding, has_line_end};
 
 /// What the cells of a row are.
@@ -55,7 +55,7 @@ pub enum Note {
     Comment(CommentNote),
 }
 
-/// A note, and the text on the sheet that it is about.
+/// A note, and the text on the draft that it is about.
 #[derive(Clone, Debug)]
 pub struct Mark<N> {
     pub note: N,
@@ -69,14 +69,14 @@ impl<N> Mark<N> {
 }
 
 #[derive(Debug)]
-pub struct Sheet {
+pub struct Draft {
     pub text: String,
     pub line_ending: LineEnding,
     pub rows: Vec<Mark<RowNote>>,
     pub comments: Vec<Mark<CommentNote>>,
 }
 
-impl Sheet {
+impl Draft {
     pub fn new(line_ending: LineEnding) -> Self {
         Self { text: String::new(), line_ending, rows: Vec::new(), comments: Vec::new() }
     }
@@ -102,7 +102,7 @@ impl Sheet {
         self.comments.last().is_some_and(|comment| !has_line_end(&self.text[comment.span.end..]))
     }
 
-    /// Moves all that is on `other` to the end of this sheet.
+    /// Moves all that is on `other` to the end of this draft.
     pub fn take_from(&mut self, other: &mut Self) {
         let offset = self.text.len();
         self.text.push_str(&other.text);

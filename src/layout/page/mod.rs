@@ -1,9 +1,12 @@
 //! The output for one file, put together clause by clause.
 
-use super::between::{Between, Form, Neighbour, Switch};
-use super::sheet::{Cells, Note, RowNote, Run, Sheet};
-use super::term::ClausePrinter;
-use super::{table, trailing};
+pub mod between_clauses;
+mod comment_columns;
+
+use crate::layout::draft::{Cells, Draft, Note, RowNote, Run};
+use crate::layout::page::between_clauses::{Between, Form, Neighbour, Switch};
+use crate::layout::tables;
+use crate::layout::writer::ClausePrinter;
 use crate::options::{LineBreaks, Options};
 use crate::syntax::{Clause, Gap, Lexis, Shape};
 use crate::text::{self, LineEnding};
@@ -26,7 +29,7 @@ pub struct Page<'s> {
     source: &'s str,
     options: &'s Options,
     lexis: Lexis,
-    sheet: Sheet,
+    draft: Draft,
     previous: Neighbour<'s>,
     /// Whether the next one-line fact would join the rows before it.
     run: Run,
@@ -41,13 +44,13 @@ impl<'s> Page<'s> {
         lexis: Lexis,
         line_ending: LineEnding,
     ) -> Self {
-        let mut sheet = Sheet::new(line_ending);
-        sheet.text.reserve(source.len() + source.len() / 8);
+        let mut draft = Draft::new(line_ending);
+        draft.text.reserve(source.len() + source.len() / 8);
         Self {
             source,
             options,
             lexis,
-            sheet,
+            draft,
             previous: Neighbour::EDGE,
             run: Run::Starts,
             settled: 0,
@@ -58,26 +61,26 @@ impl<'s> Page<'s> {
     /// before a directive changes what a backslash means.
     pub fn read_with(&mut self, lexis: Lexis) {
         if lexis != self.lexis {
-            table::align(&mut self.sheet, self.source, self.lexis, self.options.margin());
+            tables::align(&mut self.draft, self.source, self.lexis, self.options.margin());
             self.lexis = lexis;
         }
     }
 
     /// Adds `clause` with the gap before it, and returns the text added.
     pub fn add(&mut self, clause: &Clause, switch: Switch, treatment: Treatment) -> &str {
-        if self.sheet.text.len() - self.settled > STRETCH && !self.sheet.ends_in_comment() {
+        if self.draft.text.len() - self.settled > STRETCH && !self.draft.ends_in_comment() {
             self.settle();
         }
-        let start = self.sheet.text.len();
+        let start = self.draft.text.len();
         let next = self.describe(clause, &treatment);
         let between =
             Between { clause, previous: &self.previous, next: &next, options: self.options };
-        let gap = between.write(&mut self.sheet, switch);
-        let clause_start = self.sheet.text.len();
+        let gap = between.write(&mut self.draft, switch);
+        let clause_start = self.draft.text.len();
         match treatment {
-            Treatment::Printed(printer) => self.sheet.take_from(&mut printer.sheet),
+            Treatment::Printed(printer) => self.draft.take_from(&mut printer.draft),
             Treatment::Verbatim | Treatment::End => {
-                self.sheet.text.push_str(&self.source[clause.span.clone()])
+                self.draft.text.push_str(&self.source[clause.span.clone()])
             }
         }
         // A run is the facts of a predicate with no blank line among them.
@@ -91,27 +94,27 @@ impl<'s> Page<'s> {
             self.note_row(clause, clause_start);
         }
         self.previous = next;
-        &self.sheet.text[start..]
+        &self.draft.text[start..]
     }
 
     /// Takes back the last `length` bytes, and adds `clause` and the gap before
     /// it exactly as written.
     pub fn copy(&mut self, clause: &Clause, length: usize) {
-        self.sheet.truncate(self.sheet.text.len() - length);
+        self.draft.truncate(self.draft.text.len() - length);
         let text = &self.source[clause.gap_start..clause.span.end];
         // The full stop before may have overtaken a comment, which would swallow this.
-        if self.sheet.ends_in_comment()
+        if self.draft.ends_in_comment()
             && text.lines().next().is_some_and(|line| !line.trim().is_empty())
         {
-            self.sheet.end_line();
+            self.draft.end_line();
         }
-        self.sheet.text.push_str(text);
+        self.draft.text.push_str(text);
         self.previous = Neighbour { form: Form::Verbatim, ..Neighbour::EDGE };
     }
 
     pub fn finish(mut self) -> String {
         self.settle();
-        self.sheet.text
+        self.draft.text
     }
 
     fn describe(&self, clause: &Clause, treatment: &Treatment) -> Neighbour<'s> {
@@ -122,7 +125,7 @@ impl<'s> Page<'s> {
         };
         let shape = root.shape();
         let form = match shape {
-            Shape::Fact(_) if text::has_line_end(&printer.sheet.text) => Form::LongFact,
+            Shape::Fact(_) if text::has_line_end(&printer.draft.text) => Form::LongFact,
             Shape::Fact(_) => Form::OneLineFact,
             Shape::Rule(_) => Form::Rule,
             Shape::Directive(_) => Form::Directive,
@@ -133,14 +136,14 @@ impl<'s> Page<'s> {
     fn note_row(&mut self, clause: &Clause, start: usize) {
         let (source_start, source_end) = (clause.span.start as u32, clause.span.end as u32);
         let run = std::mem::replace(&mut self.run, Run::Continues);
-        self.sheet
+        self.draft
             .note(Note::Row(RowNote { source_start, source_end, cells: Cells::Fact, run }), start);
     }
 
     /// Tables come first, since their padding moves the comments after them.
     fn settle(&mut self) {
-        table::align(&mut self.sheet, self.source, self.lexis, self.options.margin());
-        trailing::align(&mut self.sheet, self.options.margin());
-        self.settled = self.sheet.text.len();
+        tables::align(&mut self.draft, self.source, self.lexis, self.options.margin());
+        comment_columns::align(&mut self.draft, self.options.margin());
+        self.settled = self.draft.text.len();
     }
 }

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::kept_breaks::starts_line;
-use super::term::{Layout, Place};
+use crate::layout::measure::kept_breaks::starts_line;
+use crate::layout::writer::{Layout, Place};
 use crate::options::OutputGoals;
 use crate::syntax::Term;
 
@@ -31,10 +31,10 @@ impl Layout<'_> {
     pub fn continues_line(&self, goal: Term, runs: &[OutputRun], indent: usize) -> bool {
         runs.get(runs.partition_point(|run| *run.end() < goal.first())).is_some_and(|run| {
             let (first, last) = (*run.start(), *run.end());
-            let place = Place::at(indent + self.flat.lead(first).1, 1);
+            let place = Place::at(indent + self.one_line.lead(first).1, 1);
             first < goal.first()
-                && !self.flat.span_breaks(first, last)
-                && self.has_room(place, self.flat.span_width(first, last))
+                && !self.one_line.span_breaks(first, last)
+                && self.has_room(place, self.one_line.span_width(first, last))
         })
     }
 }

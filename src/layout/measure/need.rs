@@ -5,9 +5,9 @@
 
 use std::cell::RefCell;
 
-use super::flat::Flat;
-use super::kept_breaks::is_construct;
-use super::spacing::is_relation;
+use crate::layout::measure::kept_breaks::is_construct;
+use crate::layout::measure::one_line::OneLine;
+use crate::layout::measure::spacing::is_relation;
 use crate::options::Options;
 use crate::stack;
 use crate::syntax::{Kind, Term};
@@ -60,7 +60,7 @@ impl Needs {
         self.0.get_mut().clear();
     }
 
-    pub fn of(&self, term: Term, flat: &Flat, options: &Options) -> Need {
+    pub fn of(&self, term: Term, flat: &OneLine, options: &Options) -> Need {
         let unbroken = Need::all(flat.width(term) as u32);
         if term.child_count() == 0 {
             return unbroken;
@@ -80,7 +80,7 @@ impl Needs {
 fn broken(
     term: Term,
     need_of: &dyn Fn(Term) -> Need,
-    flat: &Flat,
+    flat: &OneLine,
     options: &Options,
 ) -> Option<Need> {
     let step = options.step() as u32;

@@ -1,8 +1,8 @@
 //! The ways to get from one token to the next. Every gap that is not part of a
 //! flat slice is written here, so no rule can forget a comment.
 
-use super::comments::{self, GapComments, Placement};
-use super::term::{Layout, Place};
+use crate::layout::comments::{self, GapComments, Placement};
+use crate::layout::writer::{Layout, Place};
 use crate::options::LineBreaks;
 use crate::syntax::{Comment, Gap, Term, TokenKind};
 
@@ -39,10 +39,10 @@ impl<'a> Layout<'a> {
     /// then the token goes to `indent`. Returns the token's column, given that
     /// the gap starts at `column`.
     pub fn gap(&mut self, token: usize, column: usize, indent: usize) -> usize {
-        if self.flat.breaks_before(token) {
+        if self.one_line.breaks_before(token) {
             return self.line_before(token, indent, Blank::Drop);
         }
-        let gap = self.flat.gap(token);
+        let gap = self.one_line.gap(token);
         self.write(gap);
         column + gap.1
     }
@@ -50,8 +50,8 @@ impl<'a> Layout<'a> {
     /// Writes a closer or an operator where it is on one line, unless comments
     /// push it to a line of its own at `indent`.
     pub fn follow(&mut self, token: usize, comment_indent: usize, indent: usize) {
-        if !self.flat.breaks_before(token) {
-            self.write(self.flat.span_with_gap(token));
+        if !self.one_line.breaks_before(token) {
+            self.write(self.one_line.span_with_gap(token));
         } else if comments::leans_left(self.clause, token) {
             self.close(token, comment_indent, indent);
         } else {
@@ -65,7 +65,7 @@ impl<'a> Layout<'a> {
         if !self.can_break_before(token) {
             return indent;
         }
-        let GapComments { all, ending, .. } = self.flat.comments.before(token);
+        let GapComments { all, ending, .. } = self.one_line.comments.before(token);
         let blank =
             if ending.is_empty() { blank } else { self.comment_lines(ending, indent, blank) };
         self.new_line(indent, blank, self.gap_after(ending, token));
@@ -73,7 +73,7 @@ impl<'a> Layout<'a> {
     }
 
     fn lead(&mut self, token: usize, column: usize) -> usize {
-        let lead = self.flat.lead(token);
+        let lead = self.one_line.lead(token);
         if !lead.0.is_empty() {
             self.write(lead);
         }
@@ -89,7 +89,7 @@ impl<'a> Layout<'a> {
 
     pub fn line_before_closer(&mut self, token: usize, comment_indent: usize, indent: usize) {
         if self.can_break_before(token) {
-            let comments = self.flat.comments.before(token).all;
+            let comments = self.one_line.comments.before(token).all;
             let parts_branches = self.clause.text(token) == ";";
             // Comments that a blank line sets off from the branch above head the next.
             let set_off = comments.iter().rposition(|comment| comment.before == Gap::BlankLine);
@@ -114,7 +114,7 @@ impl<'a> Layout<'a> {
             return column;
         }
         self.doc.spaces(indent.saturating_sub(column).max(1));
-        let ending = self.flat.comments.before(token).ending;
+        let ending = self.one_line.comments.before(token).ending;
         for (index, (comment, placement)) in
             comments::placed(self.clause.source, ending).enumerate()
         {
@@ -189,16 +189,18 @@ impl<'a> Layout<'a> {
         place: Place,
     ) -> Lines {
         let first = item.first();
-        let trail = separator.map_or(place.trail, |separator| self.flat.width_with_gap(separator));
+        let trail =
+            separator.map_or(place.trail, |separator| self.one_line.width_with_gap(separator));
         let mut place = place.with_trail(trail);
-        let glued_separator = separator.filter(|&separator| !self.flat.breaks_before(separator));
+        let glued_separator =
+            separator.filter(|&separator| !self.one_line.breaks_before(separator));
         let through = glued_separator.unwrap_or(item.last());
         let mut is_written = false;
         match start {
             Start::Here => {}
             Start::Fill(_) if self.can_fill(item, place) => {
-                let (text, width) = self.flat.span_with_lead(first, through);
-                let gap = if self.flat.gap(first).0.starts_with(' ') { " " } else { "" };
+                let (text, width) = self.one_line.span_with_lead(first, through);
+                let gap = if self.one_line.gap(first).0.starts_with(' ') { " " } else { "" };
                 self.doc.fill(place.indent, gap, text, width);
                 is_written = true;
             }
@@ -210,7 +212,7 @@ impl<'a> Layout<'a> {
         if lines == Lines::Several {
             self.term(item, place);
         } else if !is_written {
-            self.write(self.flat.span(first, through));
+            self.write(self.one_line.span(first, through));
         }
         if let Some(separator) =
             separator.filter(|_| lines == Lines::Several || glued_separator.is_none())
@@ -222,8 +224,8 @@ impl<'a> Layout<'a> {
 
     fn can_fill(&self, item: Term, place: Place) -> bool {
         let first = item.first();
-        !self.flat.breaks_before(first)
+        !self.one_line.breaks_before(first)
             && self.can_break_before(first)
-            && self.fits(item, place.with_column(place.indent + self.flat.lead(first).1))
+            && self.fits(item, place.with_column(place.indent + self.one_line.lead(first).1))
     }
 }

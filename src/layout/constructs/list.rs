@@ -1,8 +1,8 @@
 //! Lists and dicts that do not fit on one line.
 
-use super::gaps::{Blank, Lines, Start};
-use super::sheet::{Cells, Note, RowNote, Run};
-use super::term::{Layout, Place};
+use crate::layout::draft::{Cells, Note, RowNote, Run};
+use crate::layout::writer::gaps::{Blank, Lines, Start};
+use crate::layout::writer::{Layout, Place};
 use crate::options::{LineBreaks, LongTerms};
 use crate::syntax::{Gap, Kind, Term, TokenKind};
 
@@ -14,17 +14,17 @@ impl<'a> Layout<'a> {
     /// ]
     /// ```
     pub fn list(&mut self, list: Term<'a>, place: Place) {
-        let bracket = place.column + self.flat.distance(list.first(), list.opener());
+        let bracket = place.column + self.one_line.distance(list.first(), list.opener());
         let indent = bracket + 2;
         if self.form(list, indent, place) == LongTerms::Block {
             return self.block_list(list, place.indent);
         }
         let is_lone_token =
             list.child_count() == 1 && list.children().all(|item| item.child_count() == 0);
-        if is_lone_token && !self.flat.breaks(list) {
-            return self.write(self.flat.span(list.first(), list.last()));
+        if is_lone_token && !self.one_line.breaks(list) {
+            return self.write(self.one_line.span(list.first(), list.last()));
         }
-        self.write(self.flat.span(list.first(), list.opener()));
+        self.write(self.one_line.span(list.first(), list.opener()));
         let column = self.open(list.opener() + 1, bracket + 1, indent);
         self.list_items(list, Place::at(indent, 0).with_column(column), bracket);
         self.close(list.last(), indent, bracket);
@@ -38,7 +38,7 @@ impl<'a> Layout<'a> {
     /// ```
     pub fn block_list(&mut self, list: Term<'a>, outer_indent: usize) {
         let indent = outer_indent + self.step;
-        self.write(self.flat.span(list.first(), list.opener()));
+        self.write(self.one_line.span(list.first(), list.opener()));
         let column = self.line_before(list.opener() + 1, indent, Blank::Drop);
         self.list_items(list, Place::at(indent, 0).with_column(column), indent);
         self.close(list.last(), indent, outer_indent);
@@ -49,10 +49,10 @@ impl<'a> Layout<'a> {
         let items: Vec<Term> =
             list.children().take(list.child_count() - usize::from(tail.is_some())).collect();
         let has_rows =
-            list.children().skip(1).any(|item| self.flat.kept_breaks.is_before(item.first()));
+            list.children().skip(1).any(|item| self.one_line.kept_breaks.is_before(item.first()));
         let fills = has_rows || items.iter().all(|&item| is_short_kind(item));
         let rows =
-            items.chunk_by(|_, next| fills && !self.flat.kept_breaks.is_before(next.first()));
+            items.chunk_by(|_, next| fills && !self.one_line.kept_breaks.is_before(next.first()));
         let rows: Vec<&[Term]> = rows.collect();
         let cells = if has_rows { self.table_cells(&rows, place) } else { None };
         let mut run = Run::Starts;
@@ -106,9 +106,9 @@ impl<'a> Layout<'a> {
 
     fn is_table_row(&self, row: &[Term], place: Place) -> bool {
         let (first, last) = self.row_tokens(row);
-        !self.flat.span_breaks(first, last)
-            && place.indent + self.flat.span_width(first, last) <= self.margin
-            && (first..=last).all(|token| self.flat.comments.before(token).inline.is_empty())
+        !self.one_line.span_breaks(first, last)
+            && place.indent + self.one_line.span_width(first, last) <= self.margin
+            && (first..=last).all(|token| self.one_line.comments.before(token).inline.is_empty())
     }
 
     fn table_row(
@@ -121,7 +121,7 @@ impl<'a> Layout<'a> {
     ) -> Run {
         let (first, last) = self.row_tokens(row);
         if start != Start::Here {
-            let ending = self.flat.comments.before(first).ending;
+            let ending = self.one_line.comments.before(first).ending;
             let gaps =
                 ending.iter().map(|comment| comment.before).chain([self.gap_after(ending, first)]);
             if gaps.max() == Some(Gap::BlankLine) {
@@ -131,7 +131,7 @@ impl<'a> Layout<'a> {
         }
         let source_start = self.clause.tokens[first].start;
         let source_end = row[row.len() - 1].span().end as u32;
-        let (text, width) = self.flat.span(first, last);
+        let (text, width) = self.one_line.span(first, last);
         self.doc.noted(Note::Row(RowNote { source_start, source_end, cells, run }), text, width);
         Run::Continues
     }

@@ -2,9 +2,9 @@
 
 use std::cell::LazyCell;
 
-use super::clause::BodyParens;
-use super::gaps::{Blank, Start};
-use super::term::{Layout, Place};
+use crate::layout::constructs::clause::BodyParens;
+use crate::layout::writer::gaps::{Blank, Start};
+use crate::layout::writer::{Layout, Place};
 use crate::options::IfThenElse;
 use crate::stack;
 use crate::syntax::{Kind, Term};
@@ -133,7 +133,7 @@ impl<'a> Layout<'a> {
             } else if !is_first {
                 self.close(before, indent, place.column);
             }
-            let sign_width = if is_first { 1 } else { self.flat.span_width(before, before) };
+            let sign_width = if is_first { 1 } else { self.one_line.span_width(before, before) };
             let sign_end = place.column + sign_width;
             let branch = self.last_branch_indent(place.column);
             let position;
@@ -168,7 +168,7 @@ impl<'a> Layout<'a> {
             };
             let trail = match (is_last, is_condition && arrow_trails) {
                 (true, _) => place.trail,
-                (_, true) => self.flat.width_with_gap(after),
+                (_, true) => self.one_line.width_with_gap(after),
                 _ => 0,
             };
             self.goals(part, Place { column, indent, trail });
@@ -176,7 +176,7 @@ impl<'a> Layout<'a> {
     }
 
     fn has_trailing_comment_before(&self, token: usize) -> bool {
-        self.flat
+        self.one_line
             .comments
             .before(token)
             .ending

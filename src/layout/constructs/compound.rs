@@ -1,8 +1,8 @@
 //! Compound terms that do not fit on one line.
 
-use super::gaps::{Blank, Lines, Start};
-use super::need::{Need, comfortable_room};
-use super::term::{Layout, Place};
+use crate::layout::measure::need::{Need, comfortable_room};
+use crate::layout::writer::gaps::{Blank, Lines, Start};
+use crate::layout::writer::{Layout, Place};
 use crate::options::LongTerms;
 use crate::syntax::{Kind, Term, goal_arguments};
 
@@ -12,13 +12,13 @@ const WORTHWHILE_GAIN: usize = 8;
 impl<'a> Layout<'a> {
     pub fn compound(&mut self, term: Term<'a>, place: Place) {
         let (opener, closer) = (term.opener(), term.last());
-        let aligned = place.column + self.flat.span_width(term.first(), opener);
+        let aligned = place.column + self.one_line.span_width(term.first(), opener);
         if self.form(term, aligned, place) == LongTerms::Aligned
-            && !self.flat.breaks_before(opener + 1)
+            && !self.one_line.breaks_before(opener + 1)
         {
             // name(First, Second,
             //      Third)
-            self.write(self.flat.span(term.first(), opener));
+            self.write(self.one_line.span(term.first(), opener));
             let column = self.gap(opener + 1, aligned, aligned);
             self.arguments(term, Place { column, indent: aligned, trail: place.trail + 1 });
             self.follow(closer, aligned, aligned - 1);
@@ -26,8 +26,8 @@ impl<'a> Layout<'a> {
             // name(First, [
             //     item
             // ])
-            self.write(self.flat.span(term.first(), list.first() - 1));
-            self.write(self.flat.gap(list.first()));
+            self.write(self.one_line.span(term.first(), list.first() - 1));
+            self.write(self.one_line.gap(list.first()));
             self.block_list(list, place.indent);
             self.follow(closer, place.indent + self.step, place.indent);
         } else {
@@ -35,7 +35,7 @@ impl<'a> Layout<'a> {
             //     First, Second
             // )
             let indent = place.indent + self.step;
-            self.write(self.flat.span(term.first(), opener));
+            self.write(self.one_line.span(term.first(), opener));
             let column = self.line_before(opener + 1, indent, Blank::Drop);
             self.arguments(term, Place { column, indent, trail: 0 });
             self.close(closer, indent, place.indent);
@@ -61,7 +61,7 @@ impl<'a> Layout<'a> {
         let block = Place::at(place.indent + self.step, 0);
         let is_lone_long_token = term.child_count() == 1
             && term.children().all(|child| {
-                child.child_count() == 0 && !self.has_room(block, self.flat.width(child))
+                child.child_count() == 0 && !self.has_room(block, self.one_line.width(child))
             });
         let takes_block = match self.options.long_terms {
             LongTerms::Block => !is_lone_long_token || term.kind() != Kind::Compound,
@@ -75,7 +75,7 @@ impl<'a> Layout<'a> {
         let block = place.indent + self.step;
         let gains_much = aligned >= block + WORTHWHILE_GAIN;
         let is_narrow = aligned + comfortable_room(self.options) > self.margin;
-        let wraps = !self.has_room(place, self.flat.width(term));
+        let wraps = !self.has_room(place, self.one_line.width(term));
         if gains_much && is_narrow && wraps && term.child_count() > 1 {
             return true;
         }
@@ -91,8 +91,8 @@ impl<'a> Layout<'a> {
             if gains_much {
                 let is_whole_only_there = term.child_count() == 1
                     && child.kind() == Kind::Compound
-                    && !self.has_room(here, self.flat.width(child))
-                    && self.has_room(there, self.flat.width(child));
+                    && !self.has_room(here, self.one_line.width(child))
+                    && self.has_room(there, self.one_line.width(child));
                 // A list sets its items off clearly even when they break.
                 let measure: fn(Need) -> u32 = if child.kind() == Kind::List {
                     |need| need.aligned
@@ -113,12 +113,14 @@ impl<'a> Layout<'a> {
         let list =
             term.last_child().filter(|last| matches!(last.kind(), Kind::List | Kind::Dict))?;
         let can_hug = list.child_count() > 0
-            && !self.flat.span_breaks(term.first(), list.first() - 1)
-            && self.flat.comments.before(list.first()).ending.is_empty()
-            && self
-                .has_room(place.with_trail(0), self.flat.span_width(term.first(), list.opener()));
-        let always =
-            self.options.long_terms == LongTerms::Block && !self.flat.breaks_before(list.first());
+            && !self.one_line.span_breaks(term.first(), list.first() - 1)
+            && self.one_line.comments.before(list.first()).ending.is_empty()
+            && self.has_room(
+                place.with_trail(0),
+                self.one_line.span_width(term.first(), list.opener()),
+            );
+        let always = self.options.long_terms == LongTerms::Block
+            && !self.one_line.breaks_before(list.first());
         let breaks_anyway = !self.fits(list, Place::at(place.indent + self.step, 0));
         (can_hug && (always || breaks_anyway)).then_some(list)
     }
@@ -138,6 +140,6 @@ impl<'a> Layout<'a> {
     pub fn glued_part(&mut self, part: Term<'a>, place: Place) -> usize {
         let fits = self.fits(part, place);
         self.term(part, place);
-        if fits { place.column + self.flat.width(part) } else { place.indent + 1 }
+        if fits { place.column + self.one_line.width(part) } else { place.indent + 1 }
     }
 }

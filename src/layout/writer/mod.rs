@@ -1,14 +1,17 @@
 //! The state that the layout rules share, and the choice of a rule for a term.
 
+pub mod document;
+pub mod gaps;
+
 use bumpalo::Bump;
 
-use super::clause::BodyParens;
-use super::doc::Document;
-use super::flat::{Flat, Measures, Slice};
-use super::gaps::{Blank, Start};
-use super::kept_breaks::is_construct;
-use super::need::{Need, Needs};
-use super::sheet::Sheet;
+use crate::layout::constructs::clause::BodyParens;
+use crate::layout::draft::Draft;
+use crate::layout::measure::kept_breaks::is_construct;
+use crate::layout::measure::need::{Need, Needs};
+use crate::layout::measure::one_line::{Measures, OneLine, Slice};
+use crate::layout::writer::document::Document;
+use crate::layout::writer::gaps::{Blank, Start};
 use crate::options::Options;
 use crate::stack;
 use crate::syntax::{Clause, Kind, Term};
@@ -20,7 +23,7 @@ pub struct ClausePrinter<'o> {
     measures: Measures,
     needs: Needs,
     arena: Bump,
-    pub(super) sheet: Sheet,
+    pub(super) draft: Draft,
 }
 
 impl<'o> ClausePrinter<'o> {
@@ -30,13 +33,13 @@ impl<'o> ClausePrinter<'o> {
             measures: Measures::default(),
             needs: Needs::default(),
             arena: Bump::new(),
-            sheet: Sheet::new(line_ending),
+            draft: Draft::new(line_ending),
         }
     }
 
     pub fn print(&mut self, root: Term) -> BodyParens {
-        self.sheet.truncate(0);
-        self.with_document(root, |document, margin, sheet| document.render(margin, sheet))
+        self.draft.truncate(0);
+        self.with_document(root, |document, margin, draft| document.render(margin, draft))
     }
 
     /// Builds the document and drops it, so that the benchmark can tell layout
@@ -48,13 +51,13 @@ impl<'o> ClausePrinter<'o> {
     fn with_document(
         &mut self,
         root: Term,
-        consume: impl FnOnce(&Document, usize, &mut Sheet),
+        consume: impl FnOnce(&Document, usize, &mut Draft),
     ) -> BodyParens {
         self.needs.clear();
         self.arena.reset();
         let mut layout = Layout {
             clause: root.clause,
-            flat: self.measures.take(root.clause, self.options, &self.arena),
+            one_line: self.measures.take(root.clause, self.options, &self.arena),
             options: self.options,
             margin: self.options.margin(),
             step: self.options.step(),
@@ -62,7 +65,7 @@ impl<'o> ClausePrinter<'o> {
             doc: Document::new(&self.arena),
         };
         let parens = layout.clause(root);
-        consume(&layout.doc, layout.margin, &mut self.sheet);
+        consume(&layout.doc, layout.margin, &mut self.draft);
         parens
     }
 }
@@ -98,7 +101,7 @@ impl Place {
 /// methods in a file of its own.
 pub struct Layout<'a> {
     pub clause: &'a Clause<'a>,
-    pub flat: Flat<'a>,
+    pub one_line: OneLine<'a>,
     pub options: &'a Options,
     pub margin: usize,
     pub step: usize,
@@ -109,7 +112,7 @@ pub struct Layout<'a> {
 impl<'a> Layout<'a> {
     /// Whether `term` has the room that `measure` asks for.
     pub fn satisfies(&self, place: Place, term: Term, measure: fn(Need) -> u32) -> bool {
-        self.has_room(place, measure(self.needs.of(term, &self.flat, self.options)) as usize)
+        self.has_room(place, measure(self.needs.of(term, &self.one_line, self.options)) as usize)
     }
 
     pub fn has_room(&self, place: Place, width: usize) -> bool {
@@ -119,8 +122,8 @@ impl<'a> Layout<'a> {
     /// Whether `term` goes on one line. Past the margin a break gains nothing,
     /// and would make the output of deep terms quadratic.
     pub fn fits(&self, term: Term, place: Place) -> bool {
-        !self.flat.breaks(term)
-            && (self.has_room(place, self.flat.width(term)) || place.column >= self.margin)
+        !self.one_line.breaks(term)
+            && (self.has_room(place, self.one_line.width(term)) || place.column >= self.margin)
     }
 
     #[inline]
@@ -129,12 +132,12 @@ impl<'a> Layout<'a> {
     }
 
     pub fn token(&mut self, token: usize) {
-        self.write(self.flat.span(token, token));
+        self.write(self.one_line.span(token, token));
     }
 
     pub fn term(&mut self, term: Term<'a>, place: Place) {
         if self.fits(term, place) {
-            self.write(self.flat.span(term.first(), term.last()));
+            self.write(self.one_line.span(term.first(), term.last()));
         } else {
             stack::descend(|| self.broken(term, place));
         }
@@ -159,12 +162,12 @@ impl<'a> Layout<'a> {
 
     /// A token, which is never split, or brackets with only comments inside.
     fn childless(&mut self, term: Term<'a>, place: Place) {
-        if term.first() < term.last() && self.flat.breaks_before(term.last()) {
-            self.write(self.flat.span(term.first(), term.last() - 1));
+        if term.first() < term.last() && self.one_line.breaks_before(term.last()) {
+            self.write(self.one_line.span(term.first(), term.last() - 1));
             self.close(term.last(), place.indent + self.step, place.indent);
             return;
         }
-        let (spelling, width) = self.flat.span(term.first(), term.last());
+        let (spelling, width) = self.one_line.span(term.first(), term.last());
         // After quoted text of several lines, the column is that of its last.
         let last_line = spelling.rsplit_once('\n').map(|(_, last)| text::width(last));
         self.write((spelling, last_line.map_or(width, |end| end.saturating_sub(place.column))));

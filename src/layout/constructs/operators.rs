@@ -1,9 +1,9 @@
 //! Operator terms that do not fit on one line.
 
-use super::gaps::{Blank, Start};
-use super::need::{comfortable_room, nested_room};
-use super::spacing::is_relation;
-use super::term::{Layout, Place};
+use crate::layout::measure::need::{comfortable_room, nested_room};
+use crate::layout::measure::spacing::is_relation;
+use crate::layout::writer::gaps::{Blank, Start};
+use crate::layout::writer::{Layout, Place};
 use crate::options::LongTerms;
 use crate::syntax::{Kind, Role, Term};
 
@@ -13,13 +13,16 @@ const SHORT_LEAD: usize = 16;
 impl<'a> Layout<'a> {
     pub fn prefix(&mut self, term: Term<'a>, operand: Term<'a>, place: Place) {
         self.token(term.first());
-        let end = place.column + self.flat.span_width(term.first(), term.first());
+        let end = place.column + self.one_line.span_width(term.first(), term.first());
         let column = self.gap(operand.first(), end, place.indent + self.step);
         self.term(operand, place.with_column(column));
     }
 
     pub fn postfix(&mut self, term: Term<'a>, operand: Term<'a>, place: Place) {
-        self.term(operand, place.with_trail(place.trail + self.flat.width_with_gap(term.last())));
+        self.term(
+            operand,
+            place.with_trail(place.trail + self.one_line.width_with_gap(term.last())),
+        );
         self.follow(term.last(), place.indent + self.step, place.indent + self.step);
     }
 
@@ -44,21 +47,22 @@ impl<'a> Layout<'a> {
             return self.glued_chain(chain, place);
         }
         let beside =
-            place.with_column(place.column + self.flat.distance(chain.first(), last.first()));
+            place.with_column(place.column + self.one_line.distance(chain.first(), last.first()));
         let operator = last.first() - 1;
-        let stays =
-            if self.has_room(place.with_trail(0), self.flat.span_width(chain.first(), operator)) {
-                self.stays_beside(chain, last, beside, Place::at(indent, place.trail))
-            } else {
-                // The line of `'A text that is too long'-[]` is past saving.
-                operator == chain.first() + 1 && self.flat.width(last) <= "[]".len()
-            };
-        if stays
-            && !self.flat.span_breaks(chain.first(), operator)
-            && !self.flat.breaks_before(last.first())
+        let stays = if self
+            .has_room(place.with_trail(0), self.one_line.span_width(chain.first(), operator))
         {
-            self.write(self.flat.span(chain.first(), operator));
-            self.write(self.flat.gap(last.first()));
+            self.stays_beside(chain, last, beside, Place::at(indent, place.trail))
+        } else {
+            // The line of `'A text that is too long'-[]` is past saving.
+            operator == chain.first() + 1 && self.one_line.width(last) <= "[]".len()
+        };
+        if stays
+            && !self.one_line.span_breaks(chain.first(), operator)
+            && !self.one_line.breaks_before(last.first())
+        {
+            self.write(self.one_line.span(chain.first(), operator));
+            self.write(self.one_line.gap(last.first()));
             return self.term(last, beside);
         }
         for operand in chain.children() {
@@ -78,7 +82,7 @@ impl<'a> Layout<'a> {
 
     fn first_operand(&mut self, operand: Term<'a>, place: Place, indent: usize) {
         let operator = operand.last() + 1;
-        self.term(operand, place.with_trail(self.flat.width_with_gap(operator)));
+        self.term(operand, place.with_trail(self.one_line.width_with_gap(operator)));
         self.follow(operator, indent, indent);
     }
 
@@ -89,7 +93,7 @@ impl<'a> Layout<'a> {
             if operand.first() > chain.first() {
                 let operator = operand.first() - 1;
                 self.follow(operator, place.indent + self.step, place.indent + self.step);
-                column += self.flat.width_with_gap(operator);
+                column += self.one_line.width_with_gap(operator);
             }
             let trail = if operand.last() == chain.last() { place.trail } else { 1 };
             column = self.glued_part(operand, Place { column, trail, ..place });
@@ -99,7 +103,7 @@ impl<'a> Layout<'a> {
     /// Whether the last operand starts beside its operator and breaks inside,
     /// rather than moving `below`.
     fn stays_beside(&self, chain: Term, operand: Term, beside: Place, below: Place) -> bool {
-        let width = self.flat.width(operand);
+        let width = self.one_line.width(operand);
         let lead = beside.column.saturating_sub(below.column);
         if lead <= 2 || chain.is_chain_of(":") {
             return true;
@@ -114,7 +118,7 @@ impl<'a> Layout<'a> {
         if self.clause.tokens[chain.name_token()].role == Role::Pinned
             && let Some(field) = operand.child(0).filter(|_| operand.kind() == Kind::Chain)
         {
-            return self.has_room(beside, self.flat.width(field));
+            return self.has_room(beside, self.one_line.width(field));
         }
         let fits_below = self.has_room(below, width);
         // Goals, or the heads after the `\` of a CHR rule, would make a stair here.
@@ -129,7 +133,7 @@ impl<'a> Layout<'a> {
         let opens_beside = is_bracketed
             && self.has_room(
                 beside.with_trail(0),
-                self.flat.span_width(operand.first(), operand.opener()),
+                self.one_line.span_width(operand.first(), operand.opener()),
             );
         let fits_beside = match self.options.long_terms {
             LongTerms::Block if is_bracketed => opens_beside,
@@ -137,7 +141,7 @@ impl<'a> Layout<'a> {
         };
         if !is_relation(chain) && chain.kind() == Kind::Chain {
             // `Key-value(...)` and `[X]>>goal(...)` read as one thing, a sum does not.
-            let is_tight = self.flat.gap(operand.first()).0.is_empty();
+            let is_tight = self.one_line.gap(operand.first()).0.is_empty();
             let is_prefix_like =
                 is_tight && (lead <= SHORT_LEAD || fits_beside && operand.kind() == Kind::Parens);
             return operand.kind() != Kind::Chain

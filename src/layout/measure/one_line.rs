@@ -2,9 +2,9 @@
 
 use bumpalo::Bump;
 
-use super::comments::{self, Comments};
-use super::kept_breaks::KeptBreaks;
-use super::spacing::Spacing;
+use crate::layout::comments::{self, Comments};
+use crate::layout::measure::kept_breaks::KeptBreaks;
+use crate::layout::measure::spacing::Spacing;
 use crate::options::Options;
 use crate::syntax::{Clause, Term};
 use crate::text;
@@ -39,21 +39,27 @@ impl Measures {
         clause: &'a Clause<'a>,
         options: &Options,
         arena: &'a Bump,
-    ) -> Flat<'a> {
+    ) -> OneLine<'a> {
         let Self { comments, kept_breaks, spacing, extents } = self;
         comments.gather(clause, options.if_then_else);
         kept_breaks.find(clause, options.line_breaks);
         spacing.decide(clause, options.comma_spacing);
-        let flat =
-            Flat { clause, comments, kept_breaks, spaces: spacing.spaces(), extents: &[], arena };
+        let flat = OneLine {
+            clause,
+            comments,
+            kept_breaks,
+            spaces: spacing.spaces(),
+            extents: &[],
+            arena,
+        };
         extents.resize(clause.tokens.len(), Extent::default());
         flat.measure(extents);
-        Flat { extents, ..flat }
+        OneLine { extents, ..flat }
     }
 }
 
 #[derive(Clone, Copy)]
-pub struct Flat<'a> {
+pub struct OneLine<'a> {
     clause: &'a Clause<'a>,
     pub comments: &'a Comments,
     pub kept_breaks: &'a KeptBreaks,
@@ -62,7 +68,7 @@ pub struct Flat<'a> {
     arena: &'a Bump,
 }
 
-impl<'a> Flat<'a> {
+impl<'a> OneLine<'a> {
     fn measure(&self, extents: &mut [Extent]) {
         let (source, span) = (self.clause.source, self.clause.span.clone());
         let is_ascii = source[span.clone()].is_ascii();

@@ -1,7 +1,7 @@
 //! The comments and blank lines between two clauses.
 
-use super::comments::{self, Placement};
-use super::sheet::{Sheet, push_spaces};
+use crate::layout::comments::{self, Placement};
+use crate::layout::draft::{Draft, push_spaces};
 use crate::options::{BlankLines, Options};
 use crate::syntax::{Clause, Comment, CommentKind, Gap, Pragma, Predicate};
 use crate::text;
@@ -70,7 +70,7 @@ pub struct Between<'g> {
 
 impl Between<'_> {
     /// Writes the gap, and returns its widest separation.
-    pub fn write(&self, sheet: &mut Sheet, mut switch: Switch) -> Gap {
+    pub fn write(&self, draft: &mut Draft, mut switch: Switch) -> Gap {
         let source = self.clause.source;
         let leading = self.clause.leading_comments();
         let afterword = self.afterword(leading);
@@ -88,26 +88,26 @@ impl Between<'_> {
                     && !has_own_line
                     && placement != Placement::OwnLine;
             match placement {
-                _ if is_kept => sheet.text.push_str(blanks),
-                Placement::Trailing | Placement::Beside => sheet.text.push(' '),
-                Placement::Continuation => sheet.end_line(),
+                _ if is_kept => draft.text.push_str(blanks),
+                Placement::Trailing | Placement::Beside => draft.text.push(' '),
+                Placement::Continuation => draft.end_line(),
                 Placement::OwnLine => {
                     let count = blank_lines(blanks).max(usize::from(std::mem::take(&mut owed)));
-                    widest = widest.max(start_line(sheet, count));
+                    widest = widest.max(start_line(draft, count));
                     if comment.kind == CommentKind::LongBlock {
-                        sheet.text.push_str(
+                        draft.text.push_str(
                             text::indentation(source, comment.span().start).unwrap_or(""),
                         );
                     } else if index < afterword {
-                        push_spaces(&mut sheet.text, self.options.step());
+                        push_spaces(&mut draft.text, self.options.step());
                     }
                     has_own_line = true;
                 }
             }
-            let start = sheet.text.len();
-            sheet.text.push_str(self.clause.comment_text(comment));
+            let start = draft.text.len();
+            draft.text.push_str(self.clause.comment_text(comment));
             if let Some(note) = comments::note(source, comment, placement).filter(|_| !is_kept) {
-                sheet.note(note, start);
+                draft.note(note, start);
             }
             switch = switch.after(Pragma::parse(self.clause.comment_text(comment)));
             at = comment.span().end;
@@ -118,7 +118,7 @@ impl Between<'_> {
             && leading.last().is_some_and(|last| last.kind != CommentKind::Divider)
             && !text::has_line_end(blanks);
         if switch == Switch::Off || shares_line {
-            sheet.text.push_str(blanks);
+            draft.text.push_str(blanks);
             return Gap::BlankLine;
         }
         let most = match self.next.form {
@@ -127,16 +127,16 @@ impl Between<'_> {
             _ => self.most_blank_lines(),
         };
         widest =
-            widest.max(start_line(sheet, blank_lines(blanks).min(most).max(usize::from(owed))));
+            widest.max(start_line(draft, blank_lines(blanks).min(most).max(usize::from(owed))));
         // On the first line, SWI-Prolog would skip it as it skips `#!`.
-        if sheet.text.is_empty()
+        if draft.text.is_empty()
             && self.clause.span.start > 0
             && source[self.clause.span.start..].starts_with('#')
         {
-            sheet.end_line();
+            draft.end_line();
         }
         if self.next.form == Form::Verbatim {
-            sheet.text.push_str(text::indentation(source, self.clause.span.start).unwrap_or(""));
+            draft.text.push_str(text::indentation(source, self.clause.span.start).unwrap_or(""));
         }
         widest
     }
@@ -187,9 +187,9 @@ fn blank_lines(blanks: &str) -> usize {
 }
 
 /// No blank line starts a file.
-fn start_line(sheet: &mut Sheet, blank_lines: usize) -> Gap {
-    if !sheet.text.is_empty() {
-        (0..=blank_lines).for_each(|_| sheet.end_line());
+fn start_line(draft: &mut Draft, blank_lines: usize) -> Gap {
+    if !draft.text.is_empty() {
+        (0..=blank_lines).for_each(|_| draft.end_line());
     }
     if blank_lines > 0 { Gap::BlankLine } else { Gap::LineBreak }
 }

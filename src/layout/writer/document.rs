@@ -5,7 +5,7 @@ use bumpalo::Bump;
 use bumpalo::collections::Vec;
 use pretty::{Doc, RefDoc, Render, RenderAnnotated};
 
-use super::sheet::{Note, Sheet};
+use crate::layout::draft::{Draft, Note};
 
 type Piece<'a> = RefDoc<'a, Note>;
 
@@ -44,7 +44,7 @@ impl<'a> Document<'a> {
         self.text(&SPACES[..count.min(SPACES.len())], count);
     }
 
-    /// Text whose place in the output is recorded on the sheet.
+    /// Text whose place in the output is recorded on the draft.
     pub fn noted(&mut self, note: Note, text: &'a str, width: usize) {
         self.pieces.push(self.piece(Doc::Annotated(note, self.measured(text, width))));
     }
@@ -73,7 +73,7 @@ impl<'a> Document<'a> {
         self.pieces.push(self.piece(Doc::Group(self.piece(Doc::Nest(indent as isize, item)))));
     }
 
-    pub fn render(&self, margin: usize, sheet: &mut Sheet) {
+    pub fn render(&self, margin: usize, draft: &mut Draft) {
         // Nested to the right, the renderer's stack stays shallow.
         let whole = self
             .pieces
@@ -83,13 +83,13 @@ impl<'a> Document<'a> {
             .reduce(|rest, piece| self.piece(Doc::Append(piece, rest)));
         if let Some(whole) = whole {
             // Only `Doc::Fail` fails, and no document here has one.
-            let _ = whole.render_raw(margin, &mut Renderer { sheet, open_note: None });
+            let _ = whole.render_raw(margin, &mut Renderer { draft, open_note: None });
         }
     }
 }
 
 struct Renderer<'s> {
-    sheet: &'s mut Sheet,
+    draft: &'s mut Draft,
     open_note: Option<(Note, usize)>,
 }
 
@@ -104,9 +104,9 @@ impl Render for Renderer<'_> {
     fn write_str_all(&mut self, text: &str) -> Result<(), ()> {
         // A line end within a token is data, and comes with the rest of it.
         if text == "\n" {
-            self.sheet.end_line();
+            self.draft.end_line();
         } else {
-            self.sheet.text.push_str(text);
+            self.draft.text.push_str(text);
         }
         Ok(())
     }
@@ -116,13 +116,13 @@ impl Render for Renderer<'_> {
 
 impl RenderAnnotated<'_, Note> for Renderer<'_> {
     fn push_annotation(&mut self, note: &Note) -> Result<(), ()> {
-        self.open_note = Some((*note, self.sheet.text.len()));
+        self.open_note = Some((*note, self.draft.text.len()));
         Ok(())
     }
 
     fn pop_annotation(&mut self) -> Result<(), ()> {
         if let Some((note, start)) = self.open_note.take() {
-            self.sheet.note(note, start);
+            self.draft.note(note, start);
         }
         Ok(())
     }

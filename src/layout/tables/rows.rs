@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::sheet::Cells;
+use crate::layout::draft::Cells;
 use crate::syntax::{Lexer, Lexis, TokenKind};
 use crate::text;
 
-/// A cell of a row, in the source or on the sheet.
+/// A cell of a row, in the source or on the draft.
 #[derive(Clone, Copy)]
 pub struct Cell {
     pub offset: usize,

@@ -1,7 +1,7 @@
 //! Facts, rules and directives.
 
-use super::gaps::{Blank, Start};
-use super::term::{Layout, Place};
+use crate::layout::writer::gaps::{Blank, Start};
+use crate::layout::writer::{Layout, Place};
 use crate::syntax::{Comment, Kind, Neck, Rule, Shape, Term, TokenKind};
 
 /// Whether the body of a clause got the one addition that plfmt makes.
@@ -14,7 +14,7 @@ pub enum BodyParens {
 impl<'a> Layout<'a> {
     pub fn clause(&mut self, root: Term<'a>) -> BodyParens {
         let full_stop = root.last() + 1;
-        let place = Place::at(0, self.flat.width_with_gap(full_stop));
+        let place = Place::at(0, self.one_line.width_with_gap(full_stop));
         let shape = root.shape();
         let parens = body_parens(root, shape);
         match shape {
@@ -33,7 +33,7 @@ impl<'a> Layout<'a> {
     /// The full stop moves in front of a trailing comment if that gives the
     /// same line as when the author writes it there.
     fn full_stop(&mut self, token: usize) {
-        let comments = self.flat.comments.before(token);
+        let comments = self.one_line.comments.before(token);
         let rest = self.clause.source[self.clause.span.end..]
             .trim_start_matches(|c: char| c.is_whitespace() && !matches!(c, '\n' | '\x0c'));
         let comment_follows = rest.starts_with('%') || rest.starts_with("/*");
@@ -53,7 +53,7 @@ impl<'a> Layout<'a> {
     pub fn rule(&mut self, rule: Rule<'a>, place: Place, parens: BodyParens) {
         let neck = rule.head.last() + 1;
         let indent = place.indent + self.step;
-        let head_place = place.with_trail(self.flat.width_with_gap(neck));
+        let head_place = place.with_trail(self.one_line.width_with_gap(neck));
         let column =
             rule.label.map_or(place.column, |label| self.label(label, rule.head, head_place));
         self.head(rule, head_place.with_column(column));
@@ -74,8 +74,11 @@ impl<'a> Layout<'a> {
         if let Some(pragma) = rule.pragma {
             let keyword = pragma.first() - 1;
             self.close(keyword, indent, indent);
-            let column =
-                self.gap(pragma.first(), indent + self.flat.span_width(keyword, keyword), indent);
+            let column = self.gap(
+                pragma.first(),
+                indent + self.one_line.span_width(keyword, keyword),
+                indent,
+            );
             self.term(pragma, Place { column, indent, ..place });
         }
     }
@@ -91,11 +94,11 @@ impl<'a> Layout<'a> {
     fn label(&mut self, label: Term<'a>, head: Term<'a>, place: Place) -> usize {
         self.term(label, place);
         self.follow(label.last() + 1, place.indent, place.indent);
-        let beside = place.column + self.flat.distance(label.first(), head.first());
-        if !self.flat.span_breaks(label.first(), head.first())
+        let beside = place.column + self.one_line.distance(label.first(), head.first());
+        if !self.one_line.span_breaks(label.first(), head.first())
             && self.fits(head, place.with_column(beside))
         {
-            self.write(self.flat.gap(head.first()));
+            self.write(self.one_line.gap(head.first()));
             return beside;
         }
         self.line_before(head.first(), place.indent, Blank::Drop)
@@ -154,10 +157,11 @@ impl<'a> Layout<'a> {
     /// ```
     fn declaration(&mut self, declaration: Term<'a>, declared: Term<'a>, place: Place) {
         let below = Place::at(self.step, place.trail);
-        let beside = place
-            .with_column(place.column + self.flat.distance(declaration.first(), declared.first()));
-        let stays_beside = self.has_room(beside, self.flat.width(declared))
-            || !self.has_room(below, self.flat.width(declared))
+        let beside = place.with_column(
+            place.column + self.one_line.distance(declaration.first(), declared.first()),
+        );
+        let stays_beside = self.has_room(beside, self.one_line.width(declared))
+            || !self.has_room(below, self.one_line.width(declared))
                 && self.satisfies(beside, declared, |need| need.nested);
         if stays_beside && !declared.is_chain_of(",") {
             return self.prefix(declaration, declared, place);

@@ -1,9 +1,11 @@
 //! Keeps the author's tables: runs of rows that were padded into columns.
 
+mod rows;
+
 use std::ops::Range;
 
-use super::cells::{Cell, cells};
-use super::sheet::{Cells, Mark, RowNote, Run, Sheet, push_spaces};
+use crate::layout::draft::{Cells, Draft, Mark, RowNote, Run, push_spaces};
+use crate::layout::tables::rows::{Cell, cells};
 use crate::syntax::Lexis;
 use crate::text;
 
@@ -13,23 +15,23 @@ enum Side {
     Right,
 }
 
-/// Spaces to insert before an offset of the sheet.
+/// Spaces to insert before an offset of the draft.
 type Padding = (usize, usize);
 
-pub fn align(sheet: &mut Sheet, source: &str, lexis: Lexis, margin: usize) {
-    let mut rows = std::mem::take(&mut sheet.rows);
+pub fn align(draft: &mut Draft, source: &str, lexis: Lexis, margin: usize) {
+    let mut rows = std::mem::take(&mut draft.rows);
     // A long fact amid a table may have a list with rows of its own.
     rows.sort_by_key(|row| row.note.cells == Cells::Fact);
     let mut paddings = Vec::new();
     for run in rows
         .chunk_by(|row, next| next.note.run == Run::Continues && row.note.cells == next.note.cells)
     {
-        if run.len() > 1 && may_be_padded(run, &sheet.text, source) {
-            paddings.extend(pad_run(run, &sheet.text, source, lexis, margin));
+        if run.len() > 1 && may_be_padded(run, &draft.text, source) {
+            paddings.extend(pad_run(run, &draft.text, source, lexis, margin));
         }
     }
     paddings.sort_unstable();
-    insert(sheet, &paddings);
+    insert(draft, &paddings);
 }
 
 /// A quick test. Formatting takes padding out, so a row that it left alone can
@@ -89,7 +91,7 @@ fn pad_run(
     if verdicts.iter().any(|verdict| verdict.is_padded) { table.pad(&verdicts) } else { Vec::new() }
 }
 
-/// The rows as they are on the sheet.
+/// The rows as they are on the draft.
 struct Table {
     rows: Vec<Vec<Cell>>,
     /// The column at which each row ends without padding.
@@ -206,17 +208,17 @@ fn judge(rows: &[Vec<Cell>], column: usize, plain_gap: usize) -> Verdict {
     }
 }
 
-fn insert(sheet: &mut Sheet, paddings: &[Padding]) {
+fn insert(draft: &mut Draft, paddings: &[Padding]) {
     let Some(&(first, _)) = paddings.first() else { return };
-    let plain = sheet.text.split_off(first);
-    let mut comments = sheet.comments.iter_mut().peekable();
+    let plain = draft.text.split_off(first);
+    let mut comments = draft.comments.iter_mut().peekable();
     let (mut copied, mut shift) = (first, 0);
     for &(offset, pad) in paddings.iter().chain([&(first + plain.len(), 0)]) {
         while let Some(comment) = comments.next_if(|comment| comment.span.start < offset) {
             *comment = comment.clone().shifted(shift);
         }
-        sheet.text.push_str(&plain[copied - first..offset - first]);
-        push_spaces(&mut sheet.text, pad);
+        draft.text.push_str(&plain[copied - first..offset - first]);
+        push_spaces(&mut draft.text, pad);
         (copied, shift) = (offset, shift + pad);
     }
 }
