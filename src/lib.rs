@@ -28,6 +28,7 @@ mod choice;
 mod cli;
 mod diagnostic;
 mod format;
+mod keys;
 mod layout;
 #[cfg(feature = "cli")]
 mod lint;
@@ -47,6 +48,5 @@ pub use options::{
 };
 pub use syntax::{Dialect, InvalidOperator, Operator};
 
-#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod unstable;

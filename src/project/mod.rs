@@ -8,7 +8,6 @@ mod encoding;
 mod foreign;
 mod history;
 mod imports;
-mod keys;
 mod locate;
 mod print;
 mod read;
@@ -16,6 +15,7 @@ mod reference;
 mod schema;
 mod write;
 
+use crate::keys;
 pub use config::{Config, ConfigError};
 pub use discover::{Excluded, Found, Origin, discover};
 pub use encoding::{Encoding, Source};

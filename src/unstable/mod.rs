@@ -1,8 +1,15 @@
-//! What the binary, the tests and the benchmark need. It may change in any release.
+//! What the binary, the playground, the tests and the benchmark need. It may change
+//! in any release.
 
+#[cfg(feature = "cli")]
 mod inspect;
+#[cfg(feature = "cli")]
 mod stages;
 
-pub use crate::cli::main;
-pub use inspect::{Inspection, inspect, lint_with_every_rule};
-pub use stages::{Stage, run_through};
+pub use crate::keys::{Key, STYLE_KEYS, Values};
+#[cfg(feature = "cli")]
+pub use {
+    crate::cli::main,
+    inspect::{Inspection, inspect, lint_with_every_rule},
+    stages::{Stage, run_through},
+};
