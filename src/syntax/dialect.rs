@@ -70,6 +70,51 @@ pub enum Backslash {
     Ordinary,
 }
 
+/// What a kind of quotation mark is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Quote,
+    /// A quote in which a backslash is ordinary, whatever it is in the others.
+    RawQuote,
+    Symbol,
+}
+
+/// What a word that starts with a capital is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Capitals {
+    Variables,
+    Atoms,
+}
+
+/// A Prolog flag that changes how text is split into tokens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flag {
+    Backslash(Backslash),
+    BackQuote(Mark),
+    DoubleQuote(Mark),
+    Capitals(Capitals),
+    Comments(BlockComments),
+}
+
+impl Flag {
+    /// Reads the arguments of `set_prolog_flag/2`.
+    pub(super) fn new(name: &str, value: &str) -> Option<Self> {
+        // GNU Prolog has `atom_no_escape` and the like.
+        let quote = if value.ends_with("_no_escape") { Mark::RawQuote } else { Mark::Quote };
+        Some(match (name, value) {
+            ("character_escapes", "true" | "on") => Self::Backslash(Backslash::Escape),
+            ("character_escapes", "false" | "off") => Self::Backslash(Backslash::Ordinary),
+            ("back_quotes", "symbol_char") => Self::BackQuote(Mark::Symbol),
+            ("back_quotes", _) => Self::BackQuote(quote),
+            ("double_quotes", _) => Self::DoubleQuote(quote),
+            ("var_prefix", "true" | "on") => Self::Capitals(Capitals::Atoms),
+            ("var_prefix", "false" | "off") => Self::Capitals(Capitals::Variables),
+            ("iso", "true" | "on") => Self::Comments(BlockComments::Flat),
+            _ => return None,
+        })
+    }
+}
+
 /// How to class the characters beyond ASCII.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Letters {
@@ -87,12 +132,46 @@ pub struct Lexis {
     pub comments: BlockComments,
     pub backslash: Backslash,
     pub letters: Letters,
+    pub(super) double_quote: Mark,
+    pub(super) back_quote: Mark,
+    pub(super) capitals: Capitals,
 }
 
 impl Lexis {
     pub fn new(dialect: Dialect, letters: Letters) -> Self {
         let comments =
             if dialect.has_swi_syntax() { BlockComments::Nested } else { BlockComments::Flat };
-        Self { dialect, comments, backslash: Backslash::Escape, letters }
+        let back_quote = match dialect {
+            Dialect::Eclipse => Mark::Symbol,
+            Dialect::Gnu => Mark::RawQuote,
+            _ => Mark::Quote,
+        };
+        Self {
+            dialect,
+            comments,
+            backslash: Backslash::Escape,
+            letters,
+            double_quote: Mark::Quote,
+            back_quote,
+            capitals: Capitals::Variables,
+        }
+    }
+
+    pub(super) fn set(&mut self, flag: Flag) {
+        match flag {
+            Flag::Backslash(backslash) => self.backslash = backslash,
+            Flag::BackQuote(mark) => self.back_quote = mark,
+            Flag::DoubleQuote(mark) => self.double_quote = mark,
+            Flag::Capitals(capitals) => self.capitals = capitals,
+            Flag::Comments(comments) => self.comments = comments,
+        }
+    }
+
+    /// What a backslash is in the text that `quote` opens.
+    pub(super) fn backslash_in(self, quote: u8) -> Backslash {
+        match (quote, self.double_quote, self.back_quote) {
+            (b'"', Mark::RawQuote, _) | (b'`', _, Mark::RawQuote) => Backslash::Ordinary,
+            _ => self.backslash,
+        }
     }
 }

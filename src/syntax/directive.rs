@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::dialect::{Backslash, Dialect, Letters, Lexis};
+use super::dialect::{Dialect, Flag, Letters, Lexis};
 use super::operators::{Definition, InvalidOperator, MAX_PRIORITY, Operator, Specifier};
 use super::reader::{Item, NoImports, Reader};
 use super::shape::Shape;
@@ -28,7 +28,9 @@ pub enum Effect {
     Dialect(Dialect),
     /// A directive that is typical of one system.
     Hint(Dialect),
-    Backslash(Backslash),
+    Flag(Flag),
+    /// From here on, any character may be read as another.
+    CharConversion,
 }
 
 /// The effects of every directive in a file that is imported.
@@ -123,13 +125,13 @@ fn goal_effects(goal: Term, reach: Reach, effects: &mut Vec<Effect>) {
             let name = first.spelling().trim_end_matches(|c: char| c.is_ascii_digit());
             effects.extend(Dialect::named(name).map(Effect::Dialect));
         }
-        "set_prolog_flag" if first.is("character_escapes", 0) => {
-            effects.extend(goal.child(1).and_then(|value| match value.spelling() {
-                "true" | "on" => Some(Effect::Backslash(Backslash::Escape)),
-                "false" | "off" => Some(Effect::Backslash(Backslash::Ordinary)),
-                _ => None,
-            }));
+        "set_prolog_flag" => {
+            let setting = first.unqualified().name().zip(goal.child(1).and_then(Term::name));
+            effects.extend(
+                setting.and_then(|(name, value)| Flag::new(&name, &value)).map(Effect::Flag),
+            );
         }
+        "char_conversion" => effects.push(Effect::CharConversion),
         _ => {}
     }
 }

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use memchr::memmem;
 
-use super::dialect::{Backslash, BlockComments, Dialect, Lexis};
+use super::dialect::{Backslash, BlockComments, Dialect, Lexis, Mark};
 use super::lexer::{Lexeme, Lexer};
 use super::reader::{Item, NoImports, Reader};
 use super::token::CommentKind;
@@ -57,25 +57,42 @@ impl Reading {
     }
 }
 
-/// Code from before escapes has atoms like `'\'`, and ECLiPSe has operators like
-/// `` `< ``. A text is read that way if that, and only that, works throughout.
+/// A text is read in another way if that, and only that, works throughout.
 fn settle_quotes(source: &str, lexis: Lexis) -> Lexis {
-    let bytes = source.as_bytes();
+    let mut others = other_ways(source.as_bytes(), lexis).peekable();
+    if others.peek().is_none() || survey(source, lexis).1 == 0 {
+        return lexis;
+    }
+    others.find(|&other| survey(source, other).1 == 0).unwrap_or(lexis)
+}
+
+/// The ways to read quotes that the dialect leaves open and the text has a sign of.
+fn other_ways(text: &[u8], lexis: Lexis) -> impl Iterator<Item = Lexis> {
+    use Dialect::{Auto, Ciao, Sicstus, Xsb, Yap};
     let ends_old_atom = |at: usize| {
-        matches!(bytes[..at].last(), Some(b'\'' | b'/')) && bytes.get(at + 2) != Some(&b'\'')
+        matches!(text[..at].last(), Some(b'\'' | b'/')) && text.get(at + 2) != Some(&b'\'')
     };
     let starts_operator =
-        |at: usize| matches!(bytes[at..], [_, b'<' | b'=' | b'@', b' ' | b')', ..]);
-    let other = match lexis.dialect {
-        Dialect::Auto | Dialect::Xsb if memmem::find_iter(bytes, br"\'").any(ends_old_atom) => {
-            Lexis { backslash: Backslash::Ordinary, ..lexis }
-        }
-        Dialect::Auto if memchr::memchr_iter(b'`', bytes).any(starts_operator) => {
-            Lexis::new(Dialect::Eclipse, lexis.letters)
-        }
-        _ => return lexis,
-    };
-    if survey(source, lexis).1 > 0 && survey(source, other).1 == 0 { other } else { lexis }
+        |at: usize| matches!(text[at..], [_, b'<' | b'=' | b'@', b' ' | b')', ..]);
+    let ends_raw_text = |at: usize| text[..at].ends_with(b"\\");
+    let back_quotes = || memchr::memchr_iter(b'`', text);
+    let dialect = lexis.dialect;
+    [
+        // Code from before escapes has atoms like `'\'`.
+        (matches!(dialect, Auto | Xsb) && memmem::find_iter(text, br"\'").any(ends_old_atom))
+            .then_some(Lexis { backslash: Backslash::Ordinary, ..lexis }),
+        // ECLiPSe has operators like `` `< ``.
+        (dialect == Auto && back_quotes().any(starts_operator))
+            .then(|| Lexis::new(Dialect::Eclipse, lexis.letters)),
+        // GNU Prolog has no escapes between back quotes.
+        (dialect == Auto && back_quotes().any(ends_raw_text))
+            .then_some(Lexis { back_quote: Mark::RawQuote, ..lexis }),
+        // In these it depends on the version or the mode.
+        (matches!(dialect, Ciao | Sicstus | Xsb | Yap) && back_quotes().next().is_some())
+            .then_some(Lexis { back_quote: Mark::Symbol, ..lexis }),
+    ]
+    .into_iter()
+    .flatten()
 }
 
 /// A quick test that nearly every file fails.

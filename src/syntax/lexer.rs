@@ -1,7 +1,7 @@
 //! Splits text into tokens and comments.
 
 use super::chars::{self, Class};
-use super::dialect::{Dialect, Lexis};
+use super::dialect::{Capitals, Lexis, Mark};
 use super::literals;
 use super::token::{Comment, CommentKind, Gap, Role, Token, TokenKind};
 use crate::text;
@@ -66,7 +66,7 @@ impl<'s> Lexer<'s> {
     #[inline(never)]
     fn rare_class_at(&self, at: usize) -> (Class, usize) {
         match self.source[at..].chars().next() {
-            Some('`') if self.lexis.dialect == Dialect::Eclipse => (Class::Symbol, 1),
+            Some('`') if self.lexis.back_quote == Mark::Symbol => (Class::Symbol, 1),
             Some(c) => (chars::class(c, self.lexis.letters), c.len_utf8()),
             None => (Class::Blank, 0),
         }
@@ -160,7 +160,7 @@ impl<'s> Lexer<'s> {
             }
             (_, Class::Digit) => (TokenKind::Number, literals::number_end(text, start, self.lexis)),
             (_, Class::Lower) => (TokenKind::Word, self.run_end(rest, Class::continues_word)),
-            (_, Class::Upper) => (TokenKind::Variable, self.run_end(rest, Class::continues_word)),
+            (_, Class::Upper) => (self.capitalised(), self.run_end(rest, Class::continues_word)),
             ([b'\'', ..], _) => {
                 closed(TokenKind::Quoted, literals::quoted_end(text, start, self.lexis))
             }
@@ -177,6 +177,16 @@ impl<'s> Lexer<'s> {
             }
             ([b'|', ..], _) => (TokenKind::Bar, rest),
             _ => (TokenKind::Illegal, rest),
+        }
+    }
+
+    /// The kind of the word that starts here with a capital or `_`.
+    #[inline(always)]
+    fn capitalised(&self) -> TokenKind {
+        if self.lexis.capitals == Capitals::Atoms && self.bytes()[self.at] != b'_' {
+            TokenKind::Word
+        } else {
+            TokenKind::Variable
         }
     }
 
@@ -250,8 +260,7 @@ impl Iterator for Lexer<'_> {
         let (kind, end) = if PUNCTUATION[usize::from(byte)] != TokenKind::Illegal {
             (PUNCTUATION[usize::from(byte)], start + 1)
         } else if byte.is_ascii_alphabetic() || byte == b'_' {
-            let kind =
-                if byte.is_ascii_lowercase() { TokenKind::Word } else { TokenKind::Variable };
+            let kind = if byte.is_ascii_lowercase() { TokenKind::Word } else { self.capitalised() };
             (kind, self.word_end(start + 1))
         } else if let Some((kind, end)) = self.comment() {
             self.at = end;

@@ -120,10 +120,11 @@ fn escape_end(text: &[u8], at: usize) -> usize {
 /// The end of the text that the quote at `start` opens, if it is closed.
 pub fn quoted_end(text: &[u8], start: usize, lexis: Lexis) -> Option<usize> {
     let quote = text[start];
+    let backslash = lexis.backslash_in(quote);
     let mut at = start + 1;
     loop {
         at += memchr::memchr2(quote, b'\\', &text[at..])?;
-        at = match (text[at], lexis.backslash) {
+        at = match (text[at], backslash) {
             (b'\\', Backslash::Escape) => escape_end(text, at + 1),
             (b'\\', Backslash::Ordinary) => at + 1,
             _ if byte(text, at + 1) == quote => at + 2,

@@ -33,8 +33,8 @@ impl Imports for NoImports {
 pub enum Item {
     Clause,
     Broken(Fault),
-    /// Text that is not part of the program: the answers under a query, or
-    /// what follows `end_of_file.`
+    /// Text that is not for us to read: the answers under a query, or what
+    /// follows `end_of_file.` or `char_conversion/2`.
     Aside,
     /// Only the comments after the last clause.
     End,
@@ -283,7 +283,8 @@ impl<'s> Reader<'s> {
                 let imported = self.imports.effects_of(&path);
                 return imported.into_iter().for_each(|effect| self.apply(effect, Origin::Import));
             }
-            Effect::Backslash(backslash) => return self.lexer.lexis.backslash = backslash,
+            Effect::Flag(flag) => return self.lexer.lexis.set(flag),
+            Effect::CharConversion => return self.state = State::AfterEndOfFile,
             Effect::Hint(dialect) if self.lexis.dialect == Dialect::Auto => {
                 return self.likely_dialect = dialect;
             }

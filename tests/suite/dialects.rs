@@ -162,3 +162,32 @@ fn a_bare_word_may_be_a_prefix_operator_out_of_sight() {
         "t(anti-X, anti/2, [anti=2], f(a)-2).\n"
     );
 }
+
+#[test]
+fn flags_change_how_the_text_after_them_is_read() {
+    for (flag, before, after) in [
+        ("var_prefix, true", "t(Anti - 2,[Key = _v]).", "t(Anti - 2, [Key=_v])."),
+        ("back_quotes, symbol_char", "t(`,a,`).", "t(`, a, `)."),
+        ("back_quotes, codes_no_escape", r"t(`\`,`a,b`).", r"t(`\`, `a,b`)."),
+        ("double_quotes, atom_no_escape", r#"t("\","a,b")."#, r#"t("\", "a,b")."#),
+        ("iso, true", "/* /* */\nt(a,b).", "/* /* */\nt(a, b)."),
+    ] {
+        let flag = format!(":- set_prolog_flag({flag}).\n");
+        assert_eq!(
+            in_dialect(Dialect::Swi, &format!("{flag}{before}")),
+            format!("{flag}{after}\n")
+        );
+    }
+}
+
+#[test]
+fn text_after_a_character_conversion_is_left_alone() {
+    let rest = ":- char_conversion(^, '\"').\nt(^a,b^).\n";
+    assert_eq!(tidy(&format!("s( 1 ).\n{rest}")), format!("s(1).\n{rest}"));
+}
+
+#[test]
+fn back_quotes_are_read_in_the_only_way_that_works() {
+    assert_eq!(tidy("dir(`a,b\\`,c).\nd( 1 )."), "dir(`a,b\\`, c).\nd(1).\n");
+    assert_eq!(in_dialect(Dialect::Xsb, "t(`,a)."), "t(`, a).\n");
+}
