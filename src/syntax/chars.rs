@@ -44,7 +44,7 @@ pub const OF_BYTE: [Class; 256] = {
 pub fn class(c: char, letters: Letters) -> Class {
     if c.is_ascii() {
         OF_BYTE[c as usize]
-    } else if letters == Letters::AllBeyondAscii || unicode_ident::is_xid_continue(c) {
+    } else if letters == Letters::AllBeyondAscii || is_letter(c) {
         if c.is_uppercase() { Class::Upper } else { Class::Lower }
     } else if c.is_whitespace() {
         Class::Blank
@@ -53,6 +53,29 @@ pub fn class(c: char, letters: Letters) -> Class {
     } else {
         Class::Symbol
     }
+}
+
+/// SWI-Prolog adds raised and lowered digits to Unicode's set: `X²`.
+fn is_letter(c: char) -> bool {
+    unicode_ident::is_xid_continue(c) || matches!(c, '¹' | '²' | '³' | '⁰' | '⁴'..='⁹' | '₀'..='₉')
+}
+
+/// The pairs of marks that quote text in SWI-Prolog 10.
+const QUOTES: [(char, &str); 10] = [
+    ('«', "»"),
+    ('‘', "’"),
+    ('“', "”"),
+    ('‹', "›"),
+    ('⸂', "⸃"),
+    ('⸄', "⸅"),
+    ('⸉', "⸊"),
+    ('⸌', "⸍"),
+    ('⸜', "⸝"),
+    ('⸠', "⸡"),
+];
+
+pub fn closing_quote(opener: char) -> Option<&'static str> {
+    QUOTES.iter().find(|quotes| quotes.0 == opener).map(|quotes| quotes.1)
 }
 
 /// How many bytes at the start of `bytes` are accepted. Testing sixteen at once

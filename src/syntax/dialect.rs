@@ -134,6 +134,8 @@ pub struct Lexis {
     pub letters: Letters,
     pub(super) double_quote: Mark,
     pub(super) back_quote: Mark,
+    /// `“` and its kin.
+    pub(super) unicode_quotes: Mark,
     pub(super) capitals: Capitals,
 }
 
@@ -153,6 +155,7 @@ impl Lexis {
             letters,
             double_quote: Mark::Quote,
             back_quote,
+            unicode_quotes: if letters == Letters::Unicode { Mark::Quote } else { Mark::Symbol },
             capitals: Capitals::Variables,
         }
     }

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use memchr::memmem;
 
+use super::chars;
 use super::dialect::{Backslash, BlockComments, Dialect, Lexis, Mark};
 use super::lexer::{Lexeme, Lexer};
 use super::reader::{Item, NoImports, Reader};
@@ -59,7 +60,7 @@ impl Reading {
 
 /// A text is read in another way if that, and only that, works throughout.
 fn settle_quotes(source: &str, lexis: Lexis) -> Lexis {
-    let mut others = other_ways(source.as_bytes(), lexis).peekable();
+    let mut others = other_ways(source, lexis).peekable();
     if others.peek().is_none() || survey(source, lexis).1 == 0 {
         return lexis;
     }
@@ -67,8 +68,9 @@ fn settle_quotes(source: &str, lexis: Lexis) -> Lexis {
 }
 
 /// The ways to read quotes that the dialect leaves open and the text has a sign of.
-fn other_ways(text: &[u8], lexis: Lexis) -> impl Iterator<Item = Lexis> {
+fn other_ways(source: &str, lexis: Lexis) -> impl Iterator<Item = Lexis> {
     use Dialect::{Auto, Ciao, Sicstus, Xsb, Yap};
+    let text = source.as_bytes();
     let ends_old_atom = |at: usize| {
         matches!(text[..at].last(), Some(b'\'' | b'/')) && text.get(at + 2) != Some(&b'\'')
     };
@@ -76,6 +78,7 @@ fn other_ways(text: &[u8], lexis: Lexis) -> impl Iterator<Item = Lexis> {
         |at: usize| matches!(text[at..], [_, b'<' | b'=' | b'@', b' ' | b')', ..]);
     let ends_raw_text = |at: usize| text[..at].ends_with(b"\\");
     let back_quotes = || memchr::memchr_iter(b'`', text);
+    let opens_quote = |at: usize| source[at..].starts_with(|c| chars::closing_quote(c).is_some());
     let dialect = lexis.dialect;
     [
         // Code from before escapes has atoms like `'\'`.
@@ -90,6 +93,10 @@ fn other_ways(text: &[u8], lexis: Lexis) -> impl Iterator<Item = Lexis> {
         // In these it depends on the version or the mode.
         (matches!(dialect, Ciao | Sicstus | Xsb | Yap) && back_quotes().next().is_some())
             .then_some(Lexis { back_quote: Mark::Symbol, ..lexis }),
+        // Before SWI-Prolog 10, `«` could be an operator. The bytes start every such mark.
+        (lexis.unicode_quotes != Mark::Symbol
+            && memchr::memchr2_iter(0xC2, 0xE2, text).any(opens_quote))
+        .then_some(Lexis { unicode_quotes: Mark::Symbol, ..lexis }),
     ]
     .into_iter()
     .flatten()

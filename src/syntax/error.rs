@@ -122,7 +122,7 @@ impl SyntaxError {
                 format!("illegal character U+{:04X}", found.chars().next().map_or(0, u32::from))
             }
             Cause::Unclosed => {
-                span.end = span.start + 1;
+                span.end = span.start + found.chars().next().map_or(1, char::len_utf8);
                 let what = match found.as_bytes().first() {
                     Some(b'/') if clause.text(index).contains("*/") => {
                         "comment (a `/*` inside it opens another)"

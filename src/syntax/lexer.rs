@@ -67,9 +67,27 @@ impl<'s> Lexer<'s> {
     fn rare_class_at(&self, at: usize) -> (Class, usize) {
         match self.source[at..].chars().next() {
             Some('`') if self.lexis.back_quote == Mark::Symbol => (Class::Symbol, 1),
+            Some(c) if self.closing_quote(c).is_some() => (Class::Other, c.len_utf8()),
             Some(c) => (chars::class(c, self.lexis.letters), c.len_utf8()),
             None => (Class::Blank, 0),
         }
+    }
+
+    fn closing_quote(&self, opener: char) -> Option<&'static str> {
+        chars::closing_quote(opener).filter(|_| self.lexis.unicode_quotes != Mark::Symbol)
+    }
+
+    /// SWI-Prolog 10 glues no symbol to one beyond ASCII, and other systems do. A run
+    /// of them is one token here, which keeps it whole for both, but `∅.` ends a clause.
+    fn symbol_end(&self, mut at: usize) -> usize {
+        while let (Class::Symbol, length) = self.class_at(at) {
+            let stands_alone = || self.is_full_stop(at) || self.bytes()[at..].starts_with(b"/*");
+            if !self.bytes()[at - 1].is_ascii() && stands_alone() {
+                break;
+            }
+            at += length;
+        }
+        at
     }
 
     fn run_end(&self, mut at: usize, accept: impl Fn(Class) -> bool) -> usize {
@@ -152,12 +170,10 @@ impl<'s> Lexer<'s> {
         let (class, length) = self.class_at(start);
         let rest = start + length;
         match (&text[start..], class) {
-            ([b'.', ..], _) if self.at_full_stop() => (TokenKind::End, rest),
+            _ if self.is_full_stop(start) => (TokenKind::End, rest),
             ([b'/', b'*', ..], _) => closed(TokenKind::Unclosed, None),
             ([b'#', ..], _) if self.preprocessor_line_end().is_some() => (TokenKind::Illegal, rest),
-            (_, Class::Symbol) => {
-                (TokenKind::Symbol, self.run_end(rest, |next| next == Class::Symbol))
-            }
+            (_, Class::Symbol) => (TokenKind::Symbol, self.symbol_end(rest)),
             (_, Class::Digit) => (TokenKind::Number, literals::number_end(text, start, self.lexis)),
             (_, Class::Lower) => (TokenKind::Word, self.run_end(rest, Class::continues_word)),
             (_, Class::Upper) => (self.capitalised(), self.run_end(rest, Class::continues_word)),
@@ -176,7 +192,12 @@ impl<'s> Lexer<'s> {
                 (TokenKind::Symbol, start + 2)
             }
             ([b'|', ..], _) => (TokenKind::Bar, rest),
-            _ => (TokenKind::Illegal, rest),
+            _ => match self.source[start..].chars().next().and_then(|c| self.closing_quote(c)) {
+                Some(closer) => {
+                    closed(TokenKind::Text, literals::paired_end(text, rest, closer, self.lexis))
+                }
+                None => (TokenKind::Illegal, rest),
+            },
         }
     }
 
@@ -190,8 +211,9 @@ impl<'s> Lexer<'s> {
         }
     }
 
-    fn at_full_stop(&self) -> bool {
-        self.class_at(self.at + 1).0 == Class::Blank || self.bytes()[self.at + 1] == b'%'
+    fn is_full_stop(&self, at: usize) -> bool {
+        self.bytes()[at] == b'.'
+            && (self.class_at(at + 1).0 == Class::Blank || self.bytes()[at + 1] == b'%')
     }
 
     /// Moves to the next lexeme, and returns what was passed.

@@ -133,6 +133,19 @@ pub fn quoted_end(text: &[u8], start: usize, lexis: Lexis) -> Option<usize> {
     }
 }
 
+/// The end of text like `“…”`, given the position after its opener, if it is closed.
+pub fn paired_end(text: &[u8], mut at: usize, closer: &str, lexis: Lexis) -> Option<usize> {
+    let closer = closer.as_bytes();
+    loop {
+        at += memchr::memchr2(closer[0], b'\\', &text[at..])?;
+        at = match text[at] {
+            b'\\' if lexis.backslash == Backslash::Escape => escape_end(text, at + 1),
+            _ if text[at..].starts_with(closer) => return Some(at + closer.len()),
+            _ => at + 1,
+        };
+    }
+}
+
 /// The end of `{|Syntax||Text|}`, if it is closed.
 pub fn quasi_quotation_end(text: &[u8], start: usize) -> Option<usize> {
     let body = start + 2 + memchr::memmem::find(&text[start + 2..], b"||")? + 2;

@@ -191,3 +191,18 @@ fn back_quotes_are_read_in_the_only_way_that_works() {
     assert_eq!(tidy("dir(`a,b\\`,c).\nd( 1 )."), "dir(`a,b\\`, c).\nd(1).\n");
     assert_eq!(in_dialect(Dialect::Xsb, "t(`,a)."), "t(`, a).\n");
 }
+
+#[test]
+fn unicode_quotes_hold_text_unless_they_can_only_be_operators() {
+    assert_eq!(
+        tidy("t(X):-X=“a,b 'c”,u(‹1 + 2›,‘%’)."),
+        "t(X) :-\n    X = “a,b 'c”,\n    u(‹1 + 2›, ‘%’).\n"
+    );
+    assert_eq!(tidy(":-op(700,xfx,«).\nt(a«b,c)."), ":- op(700, xfx, «).\nt(a « b, c).\n");
+}
+
+#[test]
+fn a_unicode_symbol_does_not_take_in_a_full_stop_or_a_comment() {
+    assert_eq!(tidy("top(X):-X = ⊤.\nu( 1 )."), "top(X) :-\n    X = ⊤.\n\nu(1).\n");
+    assert_eq!(tidy("t(⊥/*a,b*/,Y₁,Y²)."), "t(⊥ /*a,b*/, Y₁, Y²).\n");
+}
