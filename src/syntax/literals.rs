@@ -28,7 +28,7 @@ pub fn number_end(text: &[u8], start: usize, lexis: Lexis) -> usize {
     };
     let radix = match (&text[start..plain], byte(text, plain)) {
         (b"0", b'\'') => return character_code_end(text, plain + 1, lexis).map_or(plain, closed),
-        (b"0", b'x') => 16,
+        (b"0", b'x' | b'X') => 16,
         (b"0", b'o') => 8,
         (b"0", b'b') => 2,
         (&[ones], b'\'') => u32::from(ones - b'0'),
@@ -51,12 +51,12 @@ pub fn number_end(text: &[u8], start: usize, lexis: Lexis) -> usize {
     end
 }
 
-/// Digits in groups: `1_000`, `1 000`, and `1_` continued on the next line.
+/// Digits in groups: `1_000`, `1 000`, and `1_` continued after a line end or comment.
 fn digits_end(text: &[u8], mut at: usize, radix: u32, lexis: Lexis) -> usize {
     loop {
         at = skip(text, at, |byte| is_digit(byte, radix));
         let next = match byte(text, at) {
-            b'_' => skip(text, at + 1, |byte| byte.is_ascii_whitespace()),
+            b'_' => layout_end(text, at + 1, lexis),
             b' ' if lexis.dialect.has_swi_syntax() => at + 1,
             _ => return at,
         };
@@ -65,6 +65,18 @@ fn digits_end(text: &[u8], mut at: usize, radix: u32, lexis: Lexis) -> usize {
             return at;
         }
         at = next;
+    }
+}
+
+/// The end of the blanks and comments at `at`.
+fn layout_end(text: &[u8], mut at: usize, lexis: Lexis) -> usize {
+    loop {
+        at = skip(text, at, |byte| byte.is_ascii_whitespace());
+        at = match text[at..] {
+            [b'%', ..] => skip(text, at, |byte| byte != b'\n'),
+            [b'/', b'*', ..] if let Some(end) = block_comment_end(text, at, lexis.comments) => end,
+            _ => return at,
+        };
     }
 }
 
@@ -91,7 +103,8 @@ fn character_code_end(text: &[u8], at: usize, lexis: Lexis) -> Option<usize> {
         [b'\'', b'\'', ..] => at + 2,
         [b'\'', ..] if !lexis.dialect.has_lone_quote_code() => return None,
         // Ciao and Quintus write a control character as `0'\^M`.
-        [b'\\', b'^', letter, ..] if letter.is_ascii_alphabetic() => at + 3,
+        [b'\\', b'^', b'?'..=b'[' | b'^' | b'_' | b'a'..=b'z', ..] => at + 3,
+        [b'\\', b'^', b'\\' | b']', ..] if lexis.dialect == Dialect::Ciao => at + 3,
         // No escape looks like this, and older systems write a backslash as `0'\`.
         [b'\\', b',' | b'|' | b')' | b']', next, ..]
             if !b",|".contains(&next) || text[at + 1] == b')' =>
