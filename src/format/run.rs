@@ -6,7 +6,7 @@ use super::{Formatted, line_ends};
 use crate::diagnostic::Diagnostic;
 use crate::layout::{ClausePrinter, Page, Switch, Treatment};
 use crate::options::Options;
-use crate::syntax::{Clause, Item, Lexis, Pragma, Reader, Reading, Term};
+use crate::syntax::{Clause, Comment, CommentKind, Item, Lexis, Pragma, Reader, Reading, Term};
 use crate::text::Locator;
 
 pub fn format_all(mut reader: Reader, reading: &Reading, options: &Options) -> Formatted {
@@ -72,7 +72,7 @@ impl Run<'_> {
                 self.page.copy(clause, 0);
             }
             (Item::End, _) => self.keep(clause, lexis, switch, Treatment::End),
-            (Item::Clause, Some(root)) if !is_exempt && !may_be_script_line(clause) => {
+            (Item::Clause, Some(root)) if !is_exempt && !is_read_differently(clause) => {
                 self.print(root, lexis, switch)
             }
             (Item::Clause, _) => self.keep(clause, lexis, switch, Treatment::Verbatim),
@@ -136,7 +136,13 @@ fn hides_a_switch(clause: &Clause) -> bool {
         && lines.any(|line| line.starts_with('%') && Pragma::parse(line) == Some(Pragma::On))
 }
 
-/// SWI-Prolog skips a first line that starts with `#`, and other systems read it.
-fn may_be_script_line(clause: &Clause) -> bool {
+/// SWI-Prolog skips a first line that starts with `#`, and version 10 ends a `%`
+/// comment at any of Unicode's line ends. Other systems do neither.
+fn is_read_differently(clause: &Clause) -> bool {
+    let ends_early = |comment: &Comment| {
+        let line_ends = ['\r', '\x0b', '\x0c', '\u{85}', '\u{2028}', '\u{2029}'];
+        comment.kind == CommentKind::Line && clause.comment_text(comment).contains(line_ends)
+    };
     clause.span.start == 0 && clause.source.starts_with('#')
+        || clause.inner_comments().iter().any(ends_early)
 }

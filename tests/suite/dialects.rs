@@ -206,3 +206,9 @@ fn a_unicode_symbol_does_not_take_in_a_full_stop_or_a_comment() {
     assert_eq!(tidy("top(X):-X = ⊤.\nu( 1 )."), "top(X) :-\n    X = ⊤.\n\nu(1).\n");
     assert_eq!(tidy("t(⊥/*a,b*/,Y₁,Y²)."), "t(⊥ /*a,b*/, Y₁, Y²).\n");
 }
+
+#[test]
+fn a_clause_stays_if_systems_end_one_of_its_comments_differently() {
+    let source = "t:-a % or\u{2028} ; b\n,c.\n";
+    assert_eq!(tidy(source), source);
+}
