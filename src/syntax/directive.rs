@@ -124,6 +124,7 @@ fn goal_effects(goal: Term, reach: Reach, effects: &mut Vec<Effect>) {
         "expects_dialect" => {
             let name = first.spelling().trim_end_matches(|c: char| c.is_ascii_digit());
             effects.extend(Dialect::named(name).map(Effect::Dialect));
+            effects.extend(libraries(first));
         }
         "set_prolog_flag" => {
             let setting = first.unqualified().name().zip(goal.child(1).and_then(Term::name));

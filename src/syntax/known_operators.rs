@@ -74,6 +74,25 @@ const ATTRIBUTES: Rows = &[(1199, Fx, "attribute")];
 const EDCG: Rows = &[(1200, Xfx, "-->> ==>>")];
 const LAMBDA: Rows = &[(201, Xfx, r"+\")];
 
+const SCASP: Rows = &[
+    (1150, Fy, "#"),
+    (1150, Fx, "abducible pred show scasp_dynamic"),
+    (950, Xfx, "::"),
+    (900, Fy, "not"),
+    (700, Xfx, r"#= #<> #< #> #=< #>= .=. .<>. .<. .>. .=<. .>=. .\=. ∉"),
+];
+const CPLINT: Rows = &[(1150, Fx, "abducible action"), (600, Fx, "map_query")];
+const IFPROLOG: Rows =
+    &[(1150, Fx, "meta export"), (900, Xfx, "=>"), (900, Fy, "not"), (100, Xfx, "@")];
+const BIM: Rows = &[(700, Xfx, "<>")];
+const BLOCK: Rows = &[(1150, Fx, "block")];
+const SICSTUS_3: Rows = &[(500, Yfx, "#")];
+const ISO_TESTS: Rows = &[
+    (1200, Fy, "fixme"),
+    (1110, Xf, "should_fail"),
+    (1110, Xfx, "should_give should_output should_throw should_raise output"),
+];
+
 const GNU: Rows = &[
     (750, Xfy, r"#<=> #\<=>"),
     (740, Xfy, r"#==> #\==>"),
@@ -97,14 +116,17 @@ const YAP: Rows =
 /// For declarations of modes, like `foo(?X, :Goal)`.
 const MODES: Rows = &[(200, Fy, "? @ : ++ --")];
 const XSB: Rows = &[
-    (1100, Fy, "index ti"),
+    (1198, Xfx, "::-"),
+    (1100, Fy, "index ti ti_off"),
     (1100, Fx, "mode hilog edb parallel thread_shared thread_private"),
     (1100, Fx, "use_subsumptive_tabling use_variant_tabling use_incremental_tabling"),
+    (1100, Xfx, "using"),
     (1100, Fy, "document_import document_export"),
     (1050, Fy, "import"),
     (1050, Fx, "export local"),
     (1040, Xfx, "from"),
-    (900, Fy, "not tnot"),
+    (900, Fy, "not tnot spy nospy"),
+    (700, Xfx, "^=.."),
 ];
 const ECLIPSE: Rows = &[
     (1200, Xfx, "?- if"),
@@ -167,6 +189,16 @@ pub fn of_library(name: &str) -> &'static [Rows] {
         "atts" => &[ATTRIBUTES],
         "edcg" => &[EDCG],
         "lambda" => &[LAMBDA],
+        "scasp" => &[SCASP],
+        "pita" | "mcintyre" | "slipcover" | "viterbi" => &[CPLINT],
+        // SWI-Prolog's emulations, below `library(dialect)`.
+        "sicstus" => &[SICSTUS, SICSTUS_3],
+        "sicstus4" => &[SICSTUS],
+        "block" => &[BLOCK],
+        "xsb" => &[XSB],
+        "ifprolog" => &[IFPROLOG],
+        "bim" => &[BIM],
+        "test_util_iso" => &[ISO_TESTS],
         "ic" | "gfd" => &[ECLIPSE, ECLIPSE_REDEFINED],
         "assertions" | "regtypes" | "fsyntax" | "functional" => &[CIAO, CIAO_REDEFINED],
         _ => &[],

@@ -212,3 +212,12 @@ fn a_clause_stays_if_systems_end_one_of_its_comments_differently() {
     let source = "t:-a % or\u{2028} ; b\n,c.\n";
     assert_eq!(tidy(source), source);
 }
+
+#[test]
+fn swi_prologs_emulations_bring_their_operators() {
+    for import in ["expects_dialect(ifprolog)", "use_module(library(dialect/ifprolog))"] {
+        let header = format!(":- {import}.\n");
+        assert!(!tidy(&format!("{header}p=>q;r."))[header.len()..].contains('('));
+    }
+    assert_eq!(tidy(":-expects_dialect(bim).\nt(a<>b)."), ":- expects_dialect(bim).\nt(a <> b).\n");
+}
