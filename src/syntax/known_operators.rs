@@ -254,6 +254,8 @@ fn widespread_and(sets: &[Rows]) -> Table {
 /// CHR's `@` binds more loosely than any neck, unlike that of ECLiPSe or of RDF,
 /// so this table is only for clauses that look like CHR.
 pub static WITH_CHR: LazyLock<Table> = LazyLock::new(|| widespread_and(&[CHR, MODES]));
+/// For s(CASP)'s directives, which start with `#`.
+pub static WITH_SCASP: LazyLock<Table> = LazyLock::new(|| widespread_and(&[SCASP]));
 static WIDESPREAD_TABLE: LazyLock<Table> = LazyLock::new(|| widespread_and(&[]));
 static WITH_XSB: LazyLock<Table> = LazyLock::new(|| widespread_and(&[XSB]));
 static WITH_ECLIPSE: LazyLock<Table> =

@@ -302,15 +302,19 @@ impl Parser<'_, '_> {
             TokenKind::Number => clause.is_sign(at),
             _ => false,
         };
-        could_join && clause.kind_at(at - 1) == TokenKind::Word && !is_key()
+        // s(CASP)'s `not -p` is no subtraction.
+        let is_negated = || clause.spells(at - 1, "not") && clause.is_sign(at);
+        (could_join || is_negated())
+            && matches!(clause.kind_at(at - 1), TokenKind::Word | TokenKind::Solo)
+            && !is_key()
     }
 
     /// In `modedef +(A)` and `offset -1`, the blanks hint that the word is indeed a
     /// prefix operator.
     fn role_after_word(&self) -> Role {
         let tokens = &self.clause.tokens;
-        let leans_right = !tokens[self.at].is_glued() && tokens[self.at + 1].is_glued();
-        if leans_right { Role::Pinned } else { Role::InfixAfterWord }
+        let leans_right = tokens[self.at + 1].is_glued() || self.clause.spells(self.at - 1, "not");
+        if leans_right && !tokens[self.at].is_glued() { Role::Pinned } else { Role::InfixAfterWord }
     }
 
     /// Whether an operand starts at `token`, and not an infix operator as in

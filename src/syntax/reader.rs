@@ -5,7 +5,7 @@ use super::chr;
 use super::dialect::{Dialect, Lexis};
 use super::directive::{self, Effect};
 use super::error::{Cause, Fault, SyntaxError};
-use super::known_operators::{self, STANDARD_TABLE, WITH_CHR};
+use super::known_operators::{self, STANDARD_TABLE, WITH_CHR, WITH_SCASP};
 use super::lexer::{Lexeme, Lexer};
 use super::operators::{Declared, Operator, Origin, Table};
 use super::parser::{self, Grammar, UnknownAtoms};
@@ -216,6 +216,7 @@ impl<'s> Reader<'s> {
         let tables = is_chr
             .then_some(&WITH_CHR)
             .into_iter()
+            .chain(self.clause.spells(0, "#").then_some(&WITH_SCASP))
             .chain(known_operators::fallbacks(self.likely_dialect));
         let known = tables.clone().map(|table| (table, UnknownAtoms::AreOperands));
         // Last of all, a name from those tables may mean something else here.

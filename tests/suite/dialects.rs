@@ -221,3 +221,16 @@ fn swi_prologs_emulations_bring_their_operators() {
     }
     assert_eq!(tidy(":-expects_dialect(bim).\nt(a<>b)."), ":- expects_dialect(bim).\nt(a <> b).\n");
 }
+
+#[test]
+fn s_casp_keeps_its_directives_and_double_negations() {
+    let kept = "a.\n#abducible wet.\n#show wet/0.\n#pred age(X) :: 'X is old'.\n";
+    let is_line = |line: &str| kept.lines().any(|own| own == line);
+    assert!(tidy(kept).lines().all(|line| line.is_empty() || is_line(line)), "{}", tidy(kept));
+    assert_eq!(tidy("dry:-not -wet,not - cold."), "dry :-\n    not -wet,\n    not - cold.\n");
+}
+
+#[test]
+fn a_sign_keeps_its_blank_after_an_atom_that_may_be_an_operator() {
+    assert_eq!(tidy("t(\\ * ;- 3)."), "t(\\ * ; - 3).\n");
+}
