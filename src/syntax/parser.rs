@@ -174,9 +174,7 @@ impl Parser<'_, '_> {
                 TokenKind::Number => Kind::Number,
                 _ => return self.operations(limit, until),
             };
-            let start = self.start();
-            self.at += 1;
-            self.finish(start, kind, 0);
+            self.finish_leaf(kind);
             return Ok(());
         }
         self.operations(limit, until)
@@ -356,6 +354,7 @@ impl Parser<'_, '_> {
                 Kind::Dict
             }
             TokenKind::Variable => self.leaf(Kind::Variable),
+            TokenKind::Word if self.at_aggregate() => return Ok(self.aggregate(start)),
             _ if self.clause.is_glued(self.at + 1, TokenKind::Number)
                 && self.clause.is_sign(self.at) =>
             {
@@ -375,6 +374,14 @@ impl Parser<'_, '_> {
         Ok(0)
     }
 
+    /// Makes a node of the next token.
+    #[inline(always)]
+    fn finish_leaf(&mut self, kind: Kind) {
+        let start = self.start();
+        self.at += 1;
+        self.finish(start, kind, 0);
+    }
+
     fn leaf(&mut self, kind: Kind) -> Kind {
         self.at += 1;
         kind
@@ -387,11 +394,29 @@ impl Parser<'_, '_> {
             return self.leaf(Kind::Text);
         }
         while self.peek() == TokenKind::Text {
-            let start = self.start();
-            self.at += 1;
-            self.finish(start, Kind::Text, 0);
+            self.finish_leaf(Kind::Text);
         }
         Kind::Texts
+    }
+
+    /// ProbLog's `avg<X>`, as an argument.
+    fn at_aggregate(&self) -> bool {
+        let (clause, at) = (&self.clause, self.at);
+        clause.kind_at(at + 2) == TokenKind::Variable
+            && matches!(clause.kind_at(at + 4), TokenKind::Comma | TokenKind::Close)
+            && clause.spells(at + 1, "<")
+            && clause.spells(at + 3, ">")
+    }
+
+    /// Returns its priority.
+    fn aggregate(&mut self, start: Start) -> u16 {
+        self.finish_leaf(Kind::Atom);
+        self.take(Role::Pinned);
+        self.finish_leaf(Kind::Variable);
+        self.finish(start, Kind::Chain, 1);
+        self.take(Role::Pinned);
+        self.finish(start, Kind::Postfix, 1);
+        0
     }
 
     fn dict_at(&self, token: usize) -> bool {

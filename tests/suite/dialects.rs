@@ -234,3 +234,8 @@ fn s_casp_keeps_its_directives_and_double_negations() {
 fn a_sign_keeps_its_blank_after_an_atom_that_may_be_an_operator() {
     assert_eq!(tidy("t(\\ * ;- 3)."), "t(\\ * ; - 3).\n");
 }
+
+#[test]
+fn problogs_aggregates_are_read() {
+    assert_eq!(tidy("top(G,max<N>,min<N>):-n(G,N)."), "top(G, max<N>, min<N>) :-\n    n(G, N).\n");
+}
