@@ -110,8 +110,14 @@ fn read<'s>(
 fn split_arguments(text: &str) -> Option<(Vec<&str>, &str)> {
     let inside = text.strip_prefix('(')?;
     let (mut arguments, mut start, mut depth) = (Vec::new(), 0, 0_usize);
+    let mut quoted_until = 0;
     for (at, c) in inside.char_indices() {
         match c {
+            _ if at < quoted_until => {}
+            // The quote of `0'a` or of prose opens nothing.
+            '\'' | '"' if !inside[..at].ends_with(char::is_alphanumeric) => {
+                quoted_until = inside[at + 1..].find(c).map_or(0, |length| at + length + 2);
+            }
             '(' | '[' | '{' => depth += 1,
             ')' | ']' | '}' if depth > 0 => depth -= 1,
             ',' | ')' if depth == 0 => {

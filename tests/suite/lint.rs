@@ -219,3 +219,12 @@ fn findings_come_only_with_the_flag_and_nothing_is_written() {
     sandbox.write("formatter.toml", "[lint]\nignore = ['repeat-without-cut']");
     assert_eq!((sandbox.run("--lint").status, sandbox.run("--lint --check").status), (0, 1));
 }
+
+#[test]
+fn a_template_may_quote_commas_and_brackets() {
+    assert_rule(
+        "doc-mismatch",
+        &["%! cut(+At:',', -Rest) is det.\ncut(_)."],
+        &["%! cut(+At:oneof([',']), +Or:\")\", -Code:0'a, -Rest:',') is det.\ncut(_, _, _, _)."],
+    );
+}
