@@ -1,5 +1,8 @@
 //! When an unknown atom can only be an operator, and when a comma or a full
 //! stop is the likelier story.
+//!
+//! No guess depends on where lines break, since formatting changes that. Line
+//! breaks can only show that a guess is far-fetched, and so make a clause an error.
 
 use super::operators::{Definition, Specifier};
 use super::parser::{Grammar, UnknownAtoms};
@@ -31,23 +34,16 @@ fn is_plain_word(clause: &Clause, token: usize) -> bool {
     clause.kind_at(token) == TokenKind::Word && !clause.is_glued(token + 1, TokenKind::Open)
 }
 
-/// The `likes` of `john likes mary`. In column 0 a word starts the next clause.
+/// The `likes` of `john likes mary`.
 pub fn is_infix(clause: &Clause, token: usize, operand_follows: bool) -> bool {
-    let starts_clause = || {
-        let word = clause.tokens[token];
-        word.kind == TokenKind::Word
-            && word.starts_line()
-            && text::column_at(clause.source, word.span().start) == 0
-    };
-    operand_follows && could_be_operator(clause, token) && !starts_clause()
+    operand_follows && could_be_operator(clause, token)
 }
 
 /// The `km` of `3 km`. In `f(a b)` either word could be the operator, so
 /// neither is.
 pub fn is_postfix(clause: &Clause, token: usize) -> bool {
-    let looks_like_slip =
-        || clause.tokens[token].starts_line() || clause.kind_at(token - 1).is_name();
-    could_be_operator(clause, token) && !(is_plain_word(clause, token) && looks_like_slip())
+    let follows_name = is_plain_word(clause, token) && clause.kind_at(token - 1).is_name();
+    could_be_operator(clause, token) && !follows_name
 }
 
 /// The `maybe` of `maybe rain(Day)`, or the first word of `:- public_api f/1`.
@@ -61,6 +57,11 @@ pub fn prefix(clause: &Clause, grammar: Grammar, token: usize) -> Option<Definit
     if is_word && token == 1 && clause.text(0) == ":-" && !next_is_operator {
         return Some(DECLARATION);
     }
+    // A library may bring declarations that stand as facts: `abducible rain.`
+    let is_pair_of_words = token == 0 && is_word && clause.kind_at(2) == TokenKind::End;
+    if is_pair_of_words && grammar.has_imports && !next_is_operator {
+        return Some(PREFIX);
+    }
     let next_could_be_infix = match clause.kind_at(next) {
         TokenKind::Symbol => true,
         _ => is_word && is_plain_word(clause, next),
@@ -68,7 +69,19 @@ pub fn prefix(clause: &Clause, grammar: Grammar, token: usize) -> Option<Definit
     let has_suffix = is_word
         && (clause.is_glued(next, TokenKind::OpenList)
             || clause.is_glued(next, TokenKind::OpenBrace));
-    let on_one_line = clause.tokens.get(next).is_some_and(|next| !next.starts_line());
-    let fits = !next_is_operator && !next_could_be_infix && !has_suffix;
-    (fits && (on_one_line || !is_word)).then_some(PREFIX)
+    (!next_is_operator && !next_could_be_infix && !has_suffix).then_some(PREFIX)
+}
+
+/// The token before which a line break makes this guess far-fetched: a word in
+/// column 0 starts the next clause, and a word alone on its line is a goal.
+pub fn line_break_against(clause: &Clause, token: usize, guess: Definition) -> Option<usize> {
+    let is_at_margin = || text::column_at(clause.source, clause.tokens[token].span().start) == 0;
+    let starts_line = match guess {
+        PREFIX => token + 1,
+        POSTFIX => token,
+        INFIX if is_at_margin() => token,
+        _ => return None,
+    };
+    (clause.kind_at(token) == TokenKind::Word && clause.tokens[starts_line].starts_line())
+        .then_some(starts_line)
 }

@@ -2,6 +2,7 @@
 //! or files.
 
 mod assertions;
+mod attempts;
 mod chars;
 mod chr;
 mod dialect;

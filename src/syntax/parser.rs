@@ -31,6 +31,7 @@ pub struct Grammar<'g> {
     /// The same, unless that is `Auto` and the file has given its system away.
     pub likely_dialect: Dialect,
     pub declared: &'g Declared,
+    pub has_imports: bool,
     pub built_in: &'g Table,
     pub unknown_atoms: UnknownAtoms,
 }
@@ -65,18 +66,29 @@ enum Follower {
 
 type Parsed<T = ()> = Result<T, SyntaxError>;
 
+pub enum Outcome {
+    Parsed,
+    /// It parsed, but only by a guess that this error is likelier than.
+    FarFetched(SyntaxError),
+    Failed(SyntaxError),
+}
+
 /// Builds the tree of `clause` from its tokens. `pending` is scratch space.
-pub fn parse(clause: &mut Clause, grammar: Grammar, pending: &mut Vec<u32>) -> Parsed {
+pub fn parse(clause: &mut Clause, grammar: Grammar, pending: &mut Vec<u32>) -> Outcome {
     clause.clear_tree();
     pending.clear();
-    let mut parser = Parser { clause, grammar, pending, at: 0, depth: 0, follower: None };
+    let mut parser =
+        Parser { clause, grammar, pending, at: 0, depth: 0, follower: None, far_fetched: None };
     let result =
         parser.term(MAX_PRIORITY, Until::Closer).and_then(|()| parser.expect(TokenKind::End));
-    if result.is_err() {
-        clause.clear_tree();
-        clause.tokens.iter_mut().for_each(|token| token.role = Role::Plain);
+    match (result, parser.far_fetched) {
+        (Ok(()), None) => Outcome::Parsed,
+        (Ok(()), Some(likelier)) => Outcome::FarFetched(likelier),
+        (Err(error), earlier) => {
+            clause.forget_parse();
+            Outcome::Failed(earlier.unwrap_or(error))
+        }
     }
-    result
 }
 
 struct Parser<'p, 's> {
@@ -88,6 +100,8 @@ struct Parser<'p, 's> {
     depth: usize,
     /// Every open level of priority asks what follows an operand.
     follower: Option<(usize, Follower)>,
+    /// The error that the first far-fetched guess avoided.
+    far_fetched: Option<SyntaxError>,
 }
 
 /// Where a node begins.
@@ -260,7 +274,7 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn named_follower(&self) -> Follower {
+    fn named_follower(&mut self) -> Follower {
         let uses = self.grammar.uses(self.clause, self.at);
         match (uses.infix, uses.postfix) {
             (Some(infix), postfix) if postfix.is_none() || self.operand_at(self.at + 1) => {
@@ -281,13 +295,21 @@ impl Parser<'_, '_> {
             (_, Some(postfix)) => Follower::Postfix(postfix, Role::OperatorAtom),
             _ if self.grammar.unknown_atoms == UnknownAtoms::AreOperands => Follower::Nothing,
             _ if guess::is_infix(self.clause, self.at, self.operand_at(self.at + 1)) => {
-                Follower::Infix(guess::INFIX, Role::Guessed)
+                Follower::Infix(self.guess(guess::INFIX), Role::Guessed)
             }
             _ if guess::is_postfix(self.clause, self.at) => {
-                Follower::Postfix(guess::POSTFIX, Role::Guessed)
+                Follower::Postfix(self.guess(guess::POSTFIX), Role::Guessed)
             }
             _ => Follower::Nothing,
         }
+    }
+
+    /// Takes the next token for such an operator.
+    fn guess(&mut self, guess: Definition) -> Definition {
+        let token = guess::line_break_against(self.clause, self.at, guess);
+        let likelier = token.map(|token| SyntaxError { token, cause: Cause::MissingOperator });
+        self.far_fetched = self.far_fetched.or(likelier);
+        guess
     }
 
     /// Whether this operator and the next token, once glued, could be the operand
@@ -442,7 +464,7 @@ impl Parser<'_, '_> {
             }
             Some(_) => (None, Role::OperatorAtom),
             None => match guess::prefix(self.clause, self.grammar, self.at) {
-                Some(prefix) if self.operand_at(next) => (Some(prefix), Role::Guessed),
+                Some(prefix) if self.operand_at(next) => (Some(self.guess(prefix)), Role::Guessed),
                 _ if self.peek() == TokenKind::Symbol => (None, Role::OperatorAtom),
                 _ => (None, Role::Plain),
             },

@@ -1,14 +1,15 @@
 //! Reads a file clause by clause, keeping track of its operators, and finds its
 //! feet again after a syntax error.
 
+use super::attempts;
 use super::chr;
 use super::dialect::{Dialect, Lexis};
 use super::directive::{self, Effect};
 use super::error::{Cause, Fault, SyntaxError};
-use super::known_operators::{self, STANDARD_TABLE, WITH_CHR, WITH_SCASP};
+use super::known_operators::{self, STANDARD_TABLE};
 use super::lexer::{Lexeme, Lexer};
-use super::operators::{Declared, Operator, Origin, Table};
-use super::parser::{self, Grammar, UnknownAtoms};
+use super::operators::{Declared, Operator, Origin};
+use super::parser::{self, Grammar, Outcome, UnknownAtoms};
 use super::pragma::Pragma;
 use super::token::{Comment, CommentKind, Gap, Token, TokenKind};
 use super::tree::Clause;
@@ -56,6 +57,7 @@ pub struct Reader<'s> {
     parser_scratch: Vec<u32>,
     state: State,
     likely_dialect: Dialect,
+    has_imports: bool,
     has_looked_for_chr: bool,
     /// The lexis that the current clause was read with.
     lexis: Lexis,
@@ -76,6 +78,7 @@ impl<'s> Reader<'s> {
             parser_scratch: Vec::new(),
             state: State::Program,
             likely_dialect: lexis.dialect,
+            has_imports: false,
             has_looked_for_chr: false,
             lexis,
         };
@@ -205,48 +208,20 @@ impl<'s> Reader<'s> {
         text::column_at(self.clause.source, offset)
     }
 
-    /// Tries the file's own operators, then the built-in tables, then guesses.
-    /// The error is that of the attempt that got furthest.
     fn parse(&mut self) -> Result<(), SyntaxError> {
-        let Err(mut furthest) = self.attempt(&STANDARD_TABLE, UnknownAtoms::AreOperands) else {
+        let grammar = Grammar {
+            dialect: self.lexis.dialect,
+            likely_dialect: self.likely_dialect,
+            declared: &self.declared,
+            has_imports: self.has_imports,
+            built_in: &STANDARD_TABLE,
+            unknown_atoms: UnknownAtoms::AreOperands,
+        };
+        let (clause, scratch) = (&mut self.clause, &mut self.parser_scratch);
+        let Outcome::Failed(error) = parser::parse(clause, grammar, scratch) else {
             return Ok(());
         };
-        let is_chr = (0..self.clause.tokens.len())
-            .any(|token| chr::may_need_operators(self.clause.text(token)));
-        let tables = is_chr
-            .then_some(&WITH_CHR)
-            .into_iter()
-            .chain(self.clause.spells(0, "#").then_some(&WITH_SCASP))
-            .chain(known_operators::fallbacks(self.likely_dialect));
-        let known = tables.clone().map(|table| (table, UnknownAtoms::AreOperands));
-        // Last of all, a name from those tables may mean something else here.
-        let guessed =
-            tables.chain([&STANDARD_TABLE]).map(|table| (table, UnknownAtoms::MayBeOperators));
-        for (table, unknown_atoms) in known.chain(guessed) {
-            if furthest.cause == Cause::TooDeep {
-                break;
-            }
-            match self.attempt(table, unknown_atoms) {
-                Ok(()) => {
-                    self.clause.doubt_weak_arrows();
-                    return Ok(());
-                }
-                Err(error) if error.token > furthest.token => furthest = error,
-                Err(_) => {}
-            }
-        }
-        Err(furthest)
-    }
-
-    fn attempt(
-        &mut self,
-        built_in: &Table,
-        unknown_atoms: UnknownAtoms,
-    ) -> Result<(), SyntaxError> {
-        let (dialect, likely_dialect) = (self.lexis.dialect, self.likely_dialect);
-        let grammar =
-            Grammar { dialect, likely_dialect, declared: &self.declared, built_in, unknown_atoms };
-        parser::parse(&mut self.clause, grammar, &mut self.parser_scratch)
+        attempts::parse_with_unseen_operators(clause, grammar, error, scratch)
     }
 
     /// Lets the clause change how the text after it is read.
@@ -273,6 +248,7 @@ impl<'s> Reader<'s> {
     }
 
     fn apply(&mut self, effect: Effect, origin: Origin) {
+        self.has_imports |= matches!(effect, Effect::Library(..) | Effect::Load(..));
         let built_in = match effect {
             Effect::Library(name, _) => {
                 self.clause.is_among_chr |= name == "chr";

@@ -144,6 +144,12 @@ impl<'s> Clause<'s> {
         self.parents.clear();
     }
 
+    /// Leaves only what the lexer found.
+    pub(super) fn forget_parse(&mut self) {
+        self.clear_tree();
+        self.tokens.iter_mut().for_each(|token| token.role = Role::Plain);
+    }
+
     /// The tokens that were taken for operators on their position alone.
     pub fn guesses(&self) -> impl Iterator<Item = &Token> {
         self.tokens.iter().filter(|token| token.role == Role::Guessed)

@@ -3,7 +3,7 @@
 use plfmt::{Dialect, Options};
 
 use crate::sandbox::Sandbox;
-use crate::{tidy, tidy_with};
+use crate::{invariants, tidy, tidy_with};
 
 /// Spaced if `~>` is known at priority 700, and as written if it is guessed.
 const USE: &str = "t(a~>b).\n";
@@ -238,4 +238,22 @@ fn a_sign_keeps_its_blank_after_an_atom_that_may_be_an_operator() {
 #[test]
 fn problogs_aggregates_are_read() {
     assert_eq!(tidy("top(G,max<N>,min<N>):-n(G,N)."), "top(G, max<N>, min<N>) :-\n    n(G, N).\n");
+}
+
+#[test]
+fn a_guess_does_not_depend_on_line_breaks() {
+    let words = ["if", "cold", "and", "(the_stove_in_the_kitchen_has_gone_out)", "since", "'Noon'"];
+    for breaks in 0..1 << words.len() {
+        let gap = |at: usize| if breaks >> at & 1 == 1 { "\n    " } else { " " };
+        let body: String =
+            words.iter().enumerate().flat_map(|(at, word)| [*word, gap(at)]).collect();
+        invariants::check(&format!("shiver :- ({body}).\n"), &Options::default()).unwrap();
+    }
+}
+
+#[test]
+fn two_words_are_a_declaration_only_in_a_file_with_imports() {
+    let source = ":- use_module(library(weather)).\nassumable rain.\n";
+    assert_eq!(tidy(source), source);
+    assert_eq!(plfmt::format("assumable rain.\n", &Options::default()).errors.len(), 1);
 }

@@ -1,0 +1,56 @@
+//! Parses a clause with the operators that its file has, or else with others that
+//! it might have.
+
+use super::chr;
+use super::error::{Cause, SyntaxError};
+use super::known_operators::{self, STANDARD_TABLE, WITH_CHR, WITH_SCASP};
+use super::parser::{self, Grammar, Outcome, UnknownAtoms};
+use super::tree::Clause;
+
+/// Tries the built-in tables and then guesses, on a clause that `own` failed to
+/// read with the error `furthest`. The error is that of the attempt that got furthest.
+pub fn parse_with_unseen_operators(
+    clause: &mut Clause,
+    own: Grammar,
+    mut furthest: SyntaxError,
+    scratch: &mut Vec<u32>,
+) -> Result<(), SyntaxError> {
+    let is_chr = (0..clause.tokens.len()).any(|token| chr::may_need_operators(clause.text(token)));
+    let tables = is_chr
+        .then_some(&WITH_CHR)
+        .into_iter()
+        .chain(clause.spells(0, "#").then_some(&WITH_SCASP))
+        .chain(known_operators::fallbacks(own.likely_dialect));
+    let known = tables.clone().map(|table| (table, UnknownAtoms::AreOperands));
+    // Last of all, a name from those tables may mean something else here.
+    let guessed =
+        tables.chain([&STANDARD_TABLE]).map(|table| (table, UnknownAtoms::MayBeOperators));
+    let mut first_to_parse = None;
+    for (built_in, unknown_atoms) in known.chain(guessed) {
+        if furthest.cause == Cause::TooDeep {
+            break;
+        }
+        let grammar = Grammar { built_in, unknown_atoms, ..own };
+        let error = match parser::parse(clause, grammar, scratch) {
+            Outcome::Parsed => {
+                // The tree must not depend on the line breaks that ruled that one out.
+                if let Some(first) = first_to_parse {
+                    clause.forget_parse();
+                    parser::parse(clause, first, scratch);
+                }
+                clause.doubt_weak_arrows();
+                return Ok(());
+            }
+            Outcome::FarFetched(error) => {
+                first_to_parse.get_or_insert(grammar);
+                clause.forget_parse();
+                error
+            }
+            Outcome::Failed(error) => error,
+        };
+        if error.token > furthest.token {
+            furthest = error;
+        }
+    }
+    Err(furthest)
+}
