@@ -6,7 +6,9 @@ use super::{Formatted, line_ends};
 use crate::diagnostic::Diagnostic;
 use crate::layout::{ClausePrinter, Page, Switch, Treatment};
 use crate::options::Options;
-use crate::syntax::{Clause, Comment, CommentKind, Item, Lexis, Pragma, Reader, Reading, Term};
+use crate::syntax::{
+    Clause, Comment, CommentKind, Doubt, Item, Lexis, Pragma, Reader, Reading, Term,
+};
 use crate::text::Locator;
 
 pub fn format_all(mut reader: Reader, reading: &Reading, options: &Options) -> Formatted {
@@ -19,16 +21,19 @@ pub fn format_all(mut reader: Reader, reading: &Reading, options: &Options) -> F
         has_pragmas: Pragma::may_be_in(source),
         switch: Switch::On,
         errors: Vec::new(),
+        warnings: Vec::new(),
         remarks: Vec::new(),
         unreadable: 0,
     };
     while let Some(item) = reader.next_item() {
-        run.add(item, reader.clause(), reader.lexis(), reading);
+        let doubt = reader.take_doubt();
+        run.add(item, doubt, reader.clause(), reader.lexis(), reading);
     }
+    run.warnings.sort_by_key(|warning| warning.span.start);
     Formatted {
         text: run.page.finish(),
         errors: run.errors,
-        warnings: Vec::new(),
+        warnings: run.warnings,
         remarks: run.remarks,
         unreadable: run.unreadable,
     }
@@ -41,15 +46,24 @@ struct Run<'s> {
     has_pragmas: bool,
     switch: Switch,
     errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
     remarks: Vec<Diagnostic>,
     unreadable: usize,
 }
 
 impl Run<'_> {
-    fn add(&mut self, item: Item, clause: &Clause, lexis: Lexis, reading: &Reading) {
+    fn add(
+        &mut self,
+        item: Item,
+        doubt: Option<Doubt>,
+        clause: &Clause,
+        lexis: Lexis,
+        reading: &Reading,
+    ) {
         let switch = self.switch;
         let is_exempt = self.follow_pragmas(clause);
         let is_disputed = reading.disputes(clause.gap_start);
+        let is_doubted = self.warn(clause, doubt, is_exempt);
         self.page.read_with(lexis);
         match (item, clause.root()) {
             (Item::Aside, _) => self.page.copy(clause, 0),
@@ -72,11 +86,21 @@ impl Run<'_> {
                 self.page.copy(clause, 0);
             }
             (Item::End, _) => self.keep(clause, lexis, switch, Treatment::End),
+            (Item::Clause, _) if is_doubted => self.page.copy(clause, 0),
             (Item::Clause, Some(root)) if !is_exempt && !is_read_differently(clause) => {
                 self.print(root, lexis, switch)
             }
             (Item::Clause, _) => self.keep(clause, lexis, switch, Treatment::Verbatim),
         }
+    }
+
+    /// Returns whether `clause` must stay as typed, to show what its author meant.
+    fn warn(&mut self, clause: &Clause, doubt: Option<Doubt>, is_exempt: bool) -> bool {
+        let is_doubted = doubt.is_some();
+        if let (Some(Doubt::Slip(fault)), false) = (doubt, is_exempt) {
+            self.warnings.push(fault.diagnostic(&mut self.locator));
+        }
+        is_doubted
     }
 
     fn print(&mut self, root: Term, lexis: Lexis, switch: Switch) {

@@ -37,8 +37,7 @@ impl Clause<'_> {
         for index in 2..self.tokens.len() {
             let is_field_mark = matches!(self.text(index), ":" | "::" | "=>" | "+" | "#" | "*");
             let token = &mut self.tokens[index];
-            depth =
-                depth + usize::from(token.kind.is_opener()) - usize::from(token.kind.is_closer());
+            depth = token.kind.depth_after(depth);
             if depth == 0 && is_field_mark && token.role == Role::Infix {
                 token.role = Role::Pinned;
             }

@@ -32,7 +32,7 @@ pub struct SyntaxError {
     pub cause: Cause,
 }
 
-/// A syntax error that no longer needs its clause.
+/// A syntax error or a slip, in a form that no longer needs its clause.
 #[derive(Clone, Debug)]
 pub struct Fault {
     span: Range<usize>,
@@ -42,6 +42,15 @@ pub struct Fault {
 }
 
 impl Fault {
+    pub(super) fn new(span: Range<usize>, message: String) -> Self {
+        Self { span, message, opener: None }
+    }
+
+    /// A slip is the cause of the errors after it.
+    pub(super) fn or_earlier(self, slip: Option<Self>) -> Self {
+        slip.filter(|slip| slip.span.start <= self.span.start).unwrap_or(self)
+    }
+
     pub fn diagnostic(self, locator: &mut Locator) -> Diagnostic {
         let mut message = self.message;
         if let Some((line, column)) = self.opener.map(|offset| locator.locate(offset)) {

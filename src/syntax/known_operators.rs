@@ -270,3 +270,8 @@ pub fn fallbacks(likely: Dialect) -> [&'static LazyLock<Table>; 4] {
         _ => [&WIDESPREAD_TABLE, &WITH_XSB, &WITH_ECLIPSE, &WITH_CIAO],
     }
 }
+
+/// Whether some system or well-known library has `name` as a prefix operator.
+pub fn is_prefix_somewhere(name: &str) -> bool {
+    fallbacks(Dialect::Auto).into_iter().chain([&WITH_CHR]).any(|table| table.has_prefix(name))
+}

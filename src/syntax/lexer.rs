@@ -1,7 +1,7 @@
 //! Splits text into tokens and comments.
 
 use super::chars::{self, Class};
-use super::dialect::{Capitals, Lexis, Mark};
+use super::dialect::{Capitals, Dialect, Lexis, Mark};
 use super::literals;
 use super::token::{Comment, CommentKind, Gap, Role, Token, TokenKind};
 use crate::text;
@@ -125,7 +125,7 @@ impl<'s> Lexer<'s> {
                 Some((if long { CommentKind::LongBlock } else { CommentKind::Block }, end))
             }
             [b'\x0c', ..] => Some((CommentKind::Divider, start + 1)),
-            [b'#', b'!', ..] if start == 0 => {
+            [b'#', next, ..] if start == 0 && self.starts_script_line(next) => {
                 Some((CommentKind::Line, self.line_comment_end(start)))
             }
             [b'#', ..] if self.last_token == TokenKind::End => {
@@ -133,6 +133,11 @@ impl<'s> Lexer<'s> {
             }
             _ => None,
         }
+    }
+
+    /// SWI-Prolog skips any first line that starts with `#`, and others only `#!`.
+    fn starts_script_line(&self, after_hash: u8) -> bool {
+        after_hash == b'!' || self.lexis.dialect == Dialect::Swi && b" #".contains(&after_hash)
     }
 
     fn line_comment_end(&self, start: usize) -> usize {

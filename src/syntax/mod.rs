@@ -20,6 +20,7 @@ mod parser;
 mod pragma;
 mod reader;
 mod shape;
+mod slips;
 mod token;
 mod tree;
 
@@ -32,6 +33,7 @@ pub use operators::{InvalidOperator, Operator};
 pub use pragma::Pragma;
 pub use reader::{Imports, Item, NoImports, Reader};
 pub use shape::{Neck, Predicate, Rule, Shape};
+pub use slips::Doubt;
 pub use token::{Comment, CommentKind, Gap, Role, Token, TokenKind};
 pub use tree::{Clause, Kind, Term, unquote};
 

@@ -151,6 +151,10 @@ impl Table {
         }
     }
 
+    pub fn has_prefix(&self, name: &str) -> bool {
+        self.get(name).prefix.is_some()
+    }
+
     fn get(&self, name: &str) -> Uses {
         self.0.get(name).copied().unwrap_or_default()
     }
@@ -173,6 +177,12 @@ pub struct Declared(Option<Box<[Table; 4]>>);
 impl Declared {
     pub fn from(&mut self, origin: Origin) -> &mut Table {
         &mut self.0.get_or_insert_default()[origin as usize]
+    }
+
+    /// Whether the project itself, and not a library, has `name` as a prefix operator.
+    pub fn has_own_prefix(&self, name: &str) -> bool {
+        let mut own = self.0.iter().flat_map(|tables| &tables[..Origin::Library as usize]);
+        own.any(|table| table.has_prefix(name))
     }
 
     /// The uses of `name`, with `built_in` beneath the declarations.

@@ -275,6 +275,7 @@ impl Parser<'_, '_> {
     }
 
     fn named_follower(&mut self) -> Follower {
+        self.clause.has_dot_operator |= self.clause.text(self.at).starts_with('.');
         let uses = self.grammar.uses(self.clause, self.at);
         match (uses.infix, uses.postfix) {
             (Some(infix), postfix) if postfix.is_none() || self.operand_at(self.at + 1) => {

@@ -5,12 +5,13 @@ use super::attempts;
 use super::chr;
 use super::dialect::{Dialect, Lexis};
 use super::directive::{self, Effect};
-use super::error::{Cause, Fault, SyntaxError};
+use super::error::{Cause, Fault};
 use super::known_operators::{self, STANDARD_TABLE};
 use super::lexer::{Lexeme, Lexer};
 use super::operators::{Declared, Operator, Origin};
 use super::parser::{self, Grammar, Outcome, UnknownAtoms};
 use super::pragma::Pragma;
+use super::slips::{Doubt, Suspect, Vocabulary, Watch};
 use super::token::{Comment, CommentKind, Gap, Token, TokenKind};
 use super::tree::Clause;
 use crate::text;
@@ -49,6 +50,12 @@ enum State {
     Done,
 }
 
+struct Failure {
+    fault: Fault,
+    /// What stopped the parser, if anything did.
+    cause: Option<Cause>,
+}
+
 pub struct Reader<'s> {
     lexer: Lexer<'s>,
     declared: Declared,
@@ -59,6 +66,9 @@ pub struct Reader<'s> {
     likely_dialect: Dialect,
     has_imports: bool,
     has_looked_for_chr: bool,
+    vocabulary: Vocabulary<'s>,
+    watch: Watch,
+    doubt: Option<Doubt>,
     /// The lexis that the current clause was read with.
     lexis: Lexis,
 }
@@ -80,6 +90,9 @@ impl<'s> Reader<'s> {
             likely_dialect: lexis.dialect,
             has_imports: false,
             has_looked_for_chr: false,
+            vocabulary: Vocabulary::new(source, lexis),
+            watch: Watch::default(),
+            doubt: None,
             lexis,
         };
         reader.apply(Effect::Dialect(lexis.dialect), Origin::Library);
@@ -111,16 +124,23 @@ impl<'s> Reader<'s> {
             {
                 self.state = State::Done;
             }
+            self.watch.skip();
             return Some(Item::Aside);
         }
         self.state = State::Program;
-        Some(match self.parse() {
-            Ok(()) => {
-                self.obey();
-                Item::Clause
-            }
-            Err(error) => Item::Broken(self.recover(error.diagnose(&self.clause))),
-        })
+        if let Err(failure) = self.parse() {
+            self.watch.skip();
+            return Some(self.recover(failure));
+        }
+        self.obey();
+        let root = self.clause.root()?;
+        self.doubt = self.watch.doubt(root, &self.lexer, &self.vocabulary);
+        Some(Item::Clause)
+    }
+
+    /// Why the clause that was just read must stay as typed, though it parsed.
+    pub fn take_doubt(&mut self) -> Option<Doubt> {
+        self.doubt.take()
     }
 
     /// Goes on to the next directive that parses and starts before `horizon`, with no
@@ -139,6 +159,7 @@ impl<'s> Reader<'s> {
 
     fn begin_clause(&mut self) {
         self.lexis = self.lexer.lexis;
+        self.doubt = None;
         self.clause.gap_start = self.lexer.offset();
         self.clause.tokens.clear();
         self.clause.comments.clear();
@@ -208,7 +229,7 @@ impl<'s> Reader<'s> {
         text::column_at(self.clause.source, offset)
     }
 
-    fn parse(&mut self) -> Result<(), SyntaxError> {
+    fn parse(&mut self) -> Result<(), Failure> {
         let grammar = Grammar {
             dialect: self.lexis.dialect,
             likely_dialect: self.likely_dialect,
@@ -221,7 +242,19 @@ impl<'s> Reader<'s> {
         let Outcome::Failed(error) = parser::parse(clause, grammar, scratch) else {
             return Ok(());
         };
-        attempts::parse_with_unseen_operators(clause, grammar, error, scratch)
+        let result = attempts::parse_with_unseen_operators(clause, grammar, error, scratch);
+        let slip = Suspect { clause, grammar, vocabulary: &self.vocabulary }.slip();
+        match (result.map_err(|error| error.diagnose(clause)), slip) {
+            (Ok(()), None) => Ok(()),
+            (Ok(()), Some(fault)) => {
+                clause.forget_parse();
+                Err(Failure { fault, cause: None })
+            }
+            (Err(error), slip) => {
+                let fault = error.explain(clause).or_earlier(slip);
+                Err(Failure { fault, cause: Some(error.cause) })
+            }
+        }
     }
 
     /// Lets the clause change how the text after it is read.
@@ -271,10 +304,9 @@ impl<'s> Reader<'s> {
     }
 
     /// Extends a broken clause to where the next one surely starts.
-    fn recover(&mut self, error: SyntaxError) -> Fault {
-        let fault = error.explain(&self.clause);
-        let resumed = match error.cause {
-            Cause::Unclosed => self.clause.source.len(),
+    fn recover(&mut self, failure: Failure) -> Item {
+        let resumed = match failure.cause {
+            Some(Cause::Unclosed) => self.clause.source.len(),
             _ => self.end_before_sure_start(),
         };
         if resumed == self.clause.source.len() {
@@ -282,7 +314,7 @@ impl<'s> Reader<'s> {
         }
         self.lexer.resume_at(resumed);
         self.clause.span.end = resumed;
-        fault
+        Item::Broken(failure.fault)
     }
 
     /// A full stop may be the error itself, as in `a :- b(.` with more goals

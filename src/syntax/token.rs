@@ -54,6 +54,11 @@ impl TokenKind {
         }
     }
 
+    /// How many brackets are open after this token, if `depth` are before it.
+    pub fn depth_after(self, depth: usize) -> usize {
+        (depth + usize::from(self.is_opener())).saturating_sub(usize::from(self.is_closer()))
+    }
+
     pub fn starts_term(self) -> bool {
         self.is_name()
             || self.is_opener()

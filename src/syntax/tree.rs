@@ -66,6 +66,8 @@ pub struct Clause<'s> {
     pub(super) letters: Letters,
     /// Whether its file has a sign of CHR. Known once a clause has needed it.
     pub(super) is_among_chr: bool,
+    /// Whether one of its operators starts with a `.`, which spares others a search.
+    pub(super) has_dot_operator: bool,
     /// Children come before their parent, so the root is last.
     pub(super) nodes: Vec<Node>,
     pub(super) children: Vec<u32>,
@@ -139,6 +141,7 @@ impl<'s> Clause<'s> {
     }
 
     pub(super) fn clear_tree(&mut self) {
+        self.has_dot_operator = false;
         self.nodes.clear();
         self.children.clear();
         self.parents.clear();

@@ -1,5 +1,7 @@
 //! Syntax errors: what is said, and what is kept.
 
+mod slips;
+
 use plfmt::Options;
 
 use crate::invariants;

@@ -1,0 +1,13 @@
+//! Typing mistakes that would pass for Prolog, and be tidied into looking right.
+//!
+//! A false alarm is worse than a missed slip, so each check wants evidence, and
+//! looks for it only once a clause is suspect.
+
+mod errors;
+mod stray_goals;
+mod vocabulary;
+mod warnings;
+
+pub use errors::Suspect;
+pub use vocabulary::Vocabulary;
+pub use warnings::{Doubt, Watch};

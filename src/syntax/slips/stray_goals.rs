@@ -1,0 +1,84 @@
+//! A full stop typed for a comma, which only the indentation gives away:
+//!
+//! ```text
+//! aunt(X, Y) :-
+//!     sister(X, P).
+//!     parent(P, Y).
+//! ```
+
+use super::vocabulary::is_common_built_in;
+use crate::syntax::lexer::{Lexeme, Lexer};
+use crate::syntax::token::{Gap, Token, TokenKind};
+use crate::syntax::tree::{Clause, Term};
+use crate::text;
+
+/// Whether the next line is indented, or a comment hides whether it is. Nearly
+/// every rule fails this quick test.
+#[inline]
+pub fn may_follow(clause: &Clause) -> bool {
+    !matches!(
+        clause.source.as_bytes()[clause.span.end..],
+        [] | [b'\n'] | [b'\n', b'\n' | b'a'..=b'z', ..]
+    )
+}
+
+/// The column of the last goals of `body`, if they are further in than their clause.
+pub fn column_of_goals(body: Term) -> Option<usize> {
+    let clause = body.clause;
+    let mut goals = body.conjuncts().map(|goal| clause.tokens[goal.first()]);
+    let goal = goals.rfind(Token::starts_line).unwrap_or(clause.tokens[body.first()]);
+    Some(text::column_at(clause.source, goal.span().start))
+        .filter(|&column| column > clause.indent())
+}
+
+/// The first token that `lexer` has, if it starts a line with no blank one above it.
+pub fn right_below(lexer: Lexer) -> Option<Token> {
+    for lexeme in lexer {
+        match lexeme {
+            Lexeme::Comment(comment) if comment.before < Gap::BlankLine => {}
+            Lexeme::Token(token) if token.gap == Gap::LineBreak => return Some(token),
+            _ => break,
+        }
+    }
+    None
+}
+
+/// Whether the clause that `lexer` has next looks like more goals of `clause`.
+pub fn continues(clause: &Clause, lexer: Lexer) -> bool {
+    let text = |token: &Token| &clause.source[token.span()];
+    let mut tokens = lexer.tokens();
+    let next: Vec<_> = tokens.by_ref().take_while(|token| token.kind != TokenKind::End).collect();
+    let Some(name) = next.first().map(text) else { return false };
+    if next.iter().any(|token| matches!(text(token), ":-" | "?-" | "-->" | "=>" | "==>" | "<=>")) {
+        return false;
+    }
+    // Editors indent a base case by accident, and some authors their helpers on purpose.
+    let is_definition = is_one_call(&next)
+        && (clause.spells(0, name) || !is_common_built_in(name))
+        && clause.tokens.iter().copied().chain(tokens.next()).any(|token| text(&token) == name);
+    let shares_singleton = || {
+        let own = singletons(&clause.tokens, clause.source);
+        singletons(&next, clause.source).iter().any(|name| own.binary_search(name).is_ok())
+    };
+    !is_definition || shares_singleton()
+}
+
+fn is_one_call(tokens: &[Token]) -> bool {
+    let mut depth = 0;
+    tokens[0].kind != TokenKind::Solo
+        && tokens[1..].iter().all(|token| {
+            depth = token.kind.depth_after(depth);
+            depth > 0 || token.kind == TokenKind::Close
+        })
+}
+
+/// The named variables that occur once, sorted.
+fn singletons<'s>(tokens: &[Token], source: &'s str) -> Vec<&'s str> {
+    let variables = tokens.iter().filter(|token| token.kind == TokenKind::Variable);
+    let mut names: Vec<_> = variables
+        .map(|token| &source[token.span()])
+        .filter(|name| !name.starts_with('_'))
+        .collect();
+    names.sort_unstable();
+    names.chunk_by(|a, b| a == b).filter(|same| same.len() == 1).map(|same| same[0]).collect()
+}

@@ -1,0 +1,91 @@
+//! How a file uses its words.
+
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashMap;
+
+use crate::syntax::dialect::Lexis;
+use crate::syntax::lexer::Lexer;
+use crate::syntax::token::{Token, TokenKind};
+
+/// The built-ins that beginners meet first.
+const BUILT_INS: &str = "append arg assert asserta assertz atom atom_chars atom_codes \
+    atom_concat atom_length atomic bagof between call catch compound consult dif fail findall \
+    float forall format functor halt integer last length maplist member memberchk msort nl \
+    nonvar nth0 nth1 number print read retract retractall reverse select setof sort sum_list \
+    tab throw true var write write_canonical writeln writeq";
+
+pub fn is_common_built_in(word: &str) -> bool {
+    BUILT_INS.split(' ').any(|name| name == word)
+}
+
+/// The ways in which a word is used somewhere in a file.
+#[derive(Clone, Copy, Default)]
+pub struct Usage {
+    /// `word(`
+    pub as_functor: bool,
+    /// As a head without arguments.
+    pub is_defined: bool,
+    /// As the last token of a goal.
+    pub ends_goal: bool,
+    /// `word X`
+    pub before_operand: bool,
+    /// In a clause that also has `op(`.
+    pub near_op: bool,
+}
+
+/// Reads the file when first asked.
+pub struct Vocabulary<'s> {
+    source: &'s str,
+    lexis: Lexis,
+    words: OnceCell<FxHashMap<&'s str, Usage>>,
+}
+
+impl<'s> Vocabulary<'s> {
+    pub fn new(source: &'s str, lexis: Lexis) -> Self {
+        Self { source, lexis, words: OnceCell::new() }
+    }
+
+    pub fn usage(&self, word: &str) -> Usage {
+        self.words.get_or_init(|| self.read()).get(word).copied().unwrap_or_default()
+    }
+
+    pub fn has(&self, word: &str) -> bool {
+        self.words.get_or_init(|| self.read()).contains_key(word)
+    }
+
+    fn read(&self) -> FxHashMap<&'s str, Usage> {
+        let mut words = FxHashMap::default();
+        let mut clause = Vec::new();
+        for token in Lexer::new(self.source, self.lexis).tokens() {
+            clause.push(token);
+            if token.kind == TokenKind::End {
+                self.add(&clause, &mut words);
+                clause.clear();
+            }
+        }
+        words
+    }
+
+    fn add(&self, clause: &[Token], words: &mut FxHashMap<&'s str, Usage>) {
+        use TokenKind::{Comma, End, Number, Open, Quoted, Symbol, Variable, Word};
+        let text = |at: usize| &self.source[clause[at].span()];
+        let is_neck = |at: usize| matches!(text(at), ":-" | "-->");
+        let has_op = (1..clause.len()).any(|at| clause[at].kind == Open && text(at - 1) == "op");
+        let mut depth = 0_usize;
+        for (at, (token, next)) in clause.iter().zip(&clause[1..]).enumerate() {
+            depth = token.kind.depth_after(depth);
+            if token.kind != Word {
+                continue;
+            }
+            let usage = words.entry(text(at)).or_default();
+            let is_data = at == 0 || depth > 0 || clause[at - 1].kind == Symbol && !is_neck(at - 1);
+            usage.as_functor |= next.kind == Open && next.is_glued();
+            usage.is_defined |= at == 0 && (next.kind == End || is_neck(1));
+            usage.ends_goal |= !is_data && matches!(next.kind, Comma | End);
+            usage.before_operand |=
+                matches!(next.kind, Word | Variable | Number | Quoted) && !next.starts_line();
+            usage.near_op |= has_op;
+        }
+    }
+}

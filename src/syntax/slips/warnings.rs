@@ -1,0 +1,207 @@
+//! Slips that every system reads, as something that was almost surely not meant.
+
+use super::stray_goals;
+use super::vocabulary::Vocabulary;
+use crate::syntax::error::Fault;
+use crate::syntax::lexer::Lexer;
+use crate::syntax::shape::{Rule, Shape};
+use crate::syntax::token::{Gap, Role, TokenKind};
+use crate::syntax::tree::{Kind, Term};
+use crate::text;
+
+/// Why a clause that parses must stay as typed.
+#[derive(Debug)]
+pub enum Doubt {
+    Slip(Fault),
+    /// Its indentation is the evidence for a slip in the next clause.
+    Evidence,
+}
+
+/// What a clause leads us to expect of the next.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Expectation {
+    #[default]
+    Nothing,
+    StrayGoals {
+        column: usize,
+    },
+    Answer,
+}
+
+/// Looks at the clauses of a file in turn.
+#[derive(Default)]
+pub struct Watch(Expectation);
+
+impl Watch {
+    /// Passes over text that is not a clause.
+    pub fn skip(&mut self) {
+        self.0 = Expectation::Nothing;
+    }
+
+    /// `rest` stands at the end of the clause.
+    #[inline]
+    pub fn doubt(&mut self, root: Term, rest: &Lexer, vocabulary: &Vocabulary) -> Option<Doubt> {
+        let expected = std::mem::take(&mut self.0);
+        if expected == Expectation::Nothing && root.kind() == Kind::Compound {
+            return None;
+        }
+        let slip = match (expected, root.shape()) {
+            (Expectation::StrayGoals { column }, _) => {
+                self.look_below(root, rest, || Some(column));
+                let message = "this looks like a goal of the rule above, which has ended; \
+                               write a comma for that full stop, or do not indent this";
+                Some(at(root, 0, message))
+            }
+            (_, Shape::Rule(rule)) => {
+                if stray_goals::may_follow(root.clause) {
+                    self.look_below(root, rest, || stray_goals::column_of_goals(rule.body));
+                }
+                directive_as_body(rule)
+            }
+            (_, Shape::Directive(_)) => {
+                if root.clause.spells(0, "?-") {
+                    self.0 = Expectation::Answer;
+                }
+                None
+            }
+            (_, Shape::Fact(_)) if is_answer(root, expected) => {
+                self.0 = Expectation::Answer;
+                Some(at(root, 0, "this looks like a pasted answer; remove it or make it a comment"))
+            }
+            (_, Shape::Fact(_)) => mistyped_neck(root).or_else(|| conjunction(root)),
+        };
+        let is_evidence = matches!(self.0, Expectation::StrayGoals { .. });
+        let slip = slip.or_else(|| glued_full_stop(root, vocabulary));
+        slip.map(Doubt::Slip).or(is_evidence.then_some(Doubt::Evidence))
+    }
+
+    fn look_below(&mut self, root: Term, rest: &Lexer, column: impl FnOnce() -> Option<usize>) {
+        if let Some(below) = stray_goals::right_below(rest.clone())
+            && let Some(column) = column()
+            && text::column_at(root.clause.source, below.span().start) == column
+            && stray_goals::continues(root.clause, rest.clone())
+        {
+            self.0 = Expectation::StrayGoals { column };
+        }
+    }
+}
+
+fn at(root: Term, token: usize, message: &str) -> Fault {
+    Fault::new(root.clause.tokens[token].span(), message.to_owned())
+}
+
+/// The operations that a clause starts with, outermost first.
+fn leading_chains(root: Term) -> impl Iterator<Item = Term> {
+    std::iter::successors(Some(root), |term| term.child(0))
+        .take_while(|term| term.kind() == Kind::Chain)
+}
+
+/// `X = 1 ; X = 2.`, or `false.` under a query. `X = X.` defines unification.
+fn is_answer(root: Term, expected: Expectation) -> bool {
+    let is_binding = |(name, value): (Term, Term)| {
+        name.kind() == Kind::Variable && name.source() != value.source()
+    };
+    let is_verdict = || matches!(root.clause.text(0), "true" | "false" | "yes" | "no");
+    leading_chains(root)
+        .any(|term| term.is_chain_of("=") && term.operands().is_some_and(is_binding))
+        || expected == Expectation::Answer && is_verdict() && root.kind() != Kind::Compound
+}
+
+/// `head(X) : body(X)`, `head : - body` or `head ;- body`. A module is an atom, and
+/// the `:` of `heads(Coin):0.5` has a probability after it.
+fn mistyped_neck(root: Term) -> Option<Fault> {
+    let clause = root.clause;
+    let chain = leading_chains(root).last()?;
+    let (head, body, neck) = (chain.child(0)?, chain.child(1)?, chain.name_token());
+    let has_minus = clause.spells(neck + 1, "-") && clause.kind_at(neck + 2) != TokenKind::Number;
+    let is_neck = match (clause.text(neck), head.kind()) {
+        (":" | ";", Kind::Atom | Kind::Compound) if has_minus => true,
+        (":", Kind::Compound) => {
+            body.kind() == Kind::Compound
+                || body.is("!", 0)
+                || matches!(root.priority(), 700 | 1000)
+        }
+        (":", Kind::Atom) => root.is_chain_of(",") && !clause.tokens[neck + 1].is_glued(),
+        _ => false,
+    };
+    (is_neck && clause.guesses().next().is_none())
+        .then(|| at(root, neck, "this looks like a rule with a mistyped neck; write `:-`"))
+}
+
+/// An operator that we see as tighter than the comma may be a neck elsewhere.
+fn conjunction(root: Term) -> Option<Fault> {
+    let may_be_neck = |goal: Term| {
+        matches!(goal.kind(), Kind::Chain | Kind::Prefix)
+            && goal.priority() > 700
+            && goal.spelling() != r"\+"
+    };
+    let is_slip = root.is_chain_of(",")
+        && root.clause.guesses().next().is_none()
+        && !root.children().any(may_be_neck);
+    let message = "a conjunction cannot be a clause; \
+                   is the full stop before it meant as a comma, or a comma in it as a full stop?";
+    is_slip.then(|| at(root, 0, message))
+}
+
+/// A fact that lost its full stop before `:- initialization(main).`
+fn directive_as_body(rule: Rule) -> Option<Fault> {
+    const DIRECTIVES: [&str; 14] = [
+        "begin_tests",
+        "consult",
+        "discontiguous",
+        "dynamic",
+        "end_tests",
+        "endif",
+        "ensure_loaded",
+        "include",
+        "initialization",
+        "multifile",
+        "op",
+        "set_prolog_flag",
+        "table",
+        "use_module",
+    ];
+    let clause = rule.head.clause;
+    let neck = clause.tokens[rule.head.last() + 1];
+    let is_slip = neck.starts_line()
+        && clause.spells(rule.head.last() + 1, ":-")
+        && text::column_at(clause.source, neck.span().start) <= clause.indent()
+        && (neck.gap == Gap::BlankLine || DIRECTIVES.contains(&rule.body.spelling()));
+    let end = clause.tokens[rule.head.last()].span().end;
+    let message = "the directive below is read as the body of this clause; add a full stop here";
+    is_slip.then(|| Fault::new(end..end, message.to_owned()))
+}
+
+/// `pet(cat).pet(dog).` Only a variable or a dict has keys, and the dots of old
+/// lists, like `a.b.nil`, are inside arguments.
+#[inline]
+fn glued_full_stop(root: Term, vocabulary: &Vocabulary) -> Option<Fault> {
+    let clause = root.clause;
+    if !clause.has_dot_operator {
+        return None;
+    }
+    let (mut depth, mut is_in_dict_call) = (0, false);
+    let dot = (0..clause.tokens.len() - 1).find(|&token| {
+        depth = clause.kind_at(token).depth_after(depth);
+        if depth > 0 || token == 0 {
+            return false;
+        }
+        let before = clause.kind_at(token - 1);
+        match (clause.text(token), clause.tokens[token].role) {
+            (".:-" | ".?-" | "./*", Role::Guessed) => true,
+            (".", Role::Pinned) => {
+                is_in_dict_call |= matches!(before, TokenKind::Variable | TokenKind::CloseBrace);
+                let is_in_atom = || vocabulary.has("allow_dot_in_atom");
+                !is_in_dict_call
+                    && clause.kind_at(token + 1) == TokenKind::Word
+                    && !(before == TokenKind::Word && is_in_atom())
+            }
+            (_, Role::Infix) => {
+                is_in_dict_call = false;
+                false
+            }
+            _ => false,
+        }
+    })?;
+    Some(at(root, dot, "without a blank after it, this full stop does not end the clause; add one"))
+}

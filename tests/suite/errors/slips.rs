@@ -1,0 +1,135 @@
+//! Typing mistakes that could pass for Prolog, and the valid code that is like them.
+
+use plfmt::{Diagnostic, Dialect, Formatted, Options};
+
+use crate::invariants;
+
+fn format(source: &str) -> Formatted {
+    invariants::check(source, &Options::default()).unwrap_or_else(|why| panic!("{source}\n{why}"))
+}
+
+fn assert_one(found: &[Diagnostic], expected: &str, source: &str) {
+    assert!(found.len() == 1 && found[0].to_string().starts_with(expected), "{source}: {found:?}");
+}
+
+#[test]
+fn a_slip_that_no_system_reads_is_an_error() {
+    for (source, expected) in [
+        ("// fruit:\nripe( fig ).", "1:1: `//` does not start a comment in Prolog; write `%`"),
+        ("a. // the first\nripe( fig ).", "1:4: `//` does not"),
+        ("a.\n//========\nripe( fig ).", "2:1: `//` does not"),
+        ("a.\n# soft ones\nripe( fig ).", "2:1: `#` does not"),
+        ("a.\n#soft ones\nripe( fig ).", "2:1: `#` does not"),
+        ("a.\n# ripe( fig ).", "2:1: `#` does not"),
+        ("a.\n# show them\nripe( fig ).", "2:1: `#` does not"),
+        ("-- it's ripe\nripe( fig ).", "1:1: `--` does not"),
+        ("a.\n// the end", "2:1: `//` does not"),
+        ("t :- a, // then this\n  b(X).", "1:9: `//` does not"),
+        ("t :-\n  # a(X),\n  b(X).", "2:3: `#` does not"),
+        ("t :- writeln (ripe).", "1:13: a space between `writeln` and its `(`; remove it"),
+        ("t :- peel (X).\npeel(_).", "1:10: a space between `peel`"),
+        ("eats (al,fig).", "1:5: a space between `eats`"),
+        ("data (1,2).\ndata(3, 4).", "1:5: a space between `data`"),
+        ("t(X) :- ripe(X)\n  \\+ soft(X).", "1:16: missing comma before `\\+`"),
+        ("t :- wash peel(X).\nwash.", "1:10: missing comma before `peel`"),
+        ("t :- peel(X) wash.\nwash.", "1:13: missing comma before `wash`"),
+        ("s --> a b c.\nb --> [].", "1:8: missing comma before `b`"),
+        ("s --> [a] b.", "1:10: missing comma before `b`"),
+        ("s --> b [a].\nt --> a, b.", "1:8: missing comma before `[`"),
+        ("t(X) :– ripe(X).", "1:6: `–` (U+2013) only looks like `-`; type that instead"),
+        ("t(X) :- Y is X−1,u(Y).", "1:15: `−` (U+2212)"),
+        ("t(a，b).", "1:4: `，` (U+FF0C) only looks like `,`"),
+        ("t :- write(”a”).", "1:12: `”` (U+201D)"),
+    ] {
+        let result = format(source);
+        assert_one(&result.errors, expected, source);
+        let line = source.lines().nth(result.errors[0].line - 1).unwrap();
+        assert!(result.text.contains(line.trim_start_matches("a. ")), "{}", result.text);
+        assert!(!result.text.contains("ripe(fig)"), "{}", result.text);
+    }
+}
+
+#[test]
+fn a_slip_that_parses_is_a_warning_and_stays_as_typed() {
+    for (source, expected) in [
+        ("t(X) :-\n  a(X,Y).\n  b(Y),\n  c.\n", "3:3: this looks like a goal of the rule above"),
+        ("t(X) :-\n\ta(X,Y). % one\n\t% two\n\tb(Y).\n", "4:2: this looks like a goal"),
+        ("t(X) :- a(X,Y).\n        b(Y).\n", "2:9: this looks like a goal"),
+        ("t([_|T],N) :-\n  N is M+1.\n  t(T,M).\n", "3:3: this looks like a goal"),
+        ("t :-\n  write(a).\n  write(b).\n", "3:3: this looks like a goal"),
+        ("ripe(fig),\nripe(plum).\n", "1:1: a conjunction cannot be a clause"),
+        ("t(X):a(X).\n", "1:5: this looks like a rule with a mistyped neck; write `:-`"),
+        ("t(X): X>1.\n", "1:5: this looks like a rule"),
+        ("t : - a,b.\n", "1:3: this looks like a rule"),
+        ("t : a,b.\n", "1:3: this looks like a rule"),
+        ("t(X);-a(X).\n", "1:5: this looks like a rule"),
+        ("ripe(fig)\n:- dynamic soft/1.\n", "1:10: the directive below is read as the body"),
+        ("ripe(fig)\n\n:- go.\n", "1:10: the directive below"),
+        ("ripe(fig).soft(X,Y).\n", "1:10: without a blank after it, this full stop"),
+        ("t:-a,nl.ripe(fig).\n", "1:8: without a blank"),
+        ("ripe(fig).:-go.\n", "1:10: without a blank"),
+        ("Fruit=fig ;\nFruit=plum.\n", "1:1: this looks like a pasted answer"),
+        ("?- ripe(nut).\nfalse .\n", "2:1: this looks like a pasted answer"),
+    ] {
+        let result = format(source);
+        assert_one(&result.warnings, expected, source);
+        assert_eq!((&*result.text, &*result.errors), (source, &[][..]));
+    }
+}
+
+#[test]
+fn every_stray_goal_stays_and_its_neighbours_are_formatted() {
+    let slip = "t :-\n  a( 1 ).\n  b.\n  nl.\n";
+    let result = format(&format!("s( 1 ).\n\n{slip}\nu( 2 ).\n"));
+    assert_eq!(result.text, format!("s(1).\n\n{slip}\nu(2).\n"));
+    assert_eq!(result.warnings.iter().map(|warning| warning.line).collect::<Vec<_>>(), [5, 6]);
+}
+
+#[test]
+fn valid_code_that_is_like_a_slip_passes_silently() {
+    for source in [
+        "a.\n#show ripe/1.\n# pred ripe(X) :: 'ripe'.\n#modeh(ripe).",
+        ":- op(900, fy, //).\n// ripe(fig).",
+        "t(X) :- xpath(D,\n    //li, X), Y is X // 2, #Y #= 1, a likes b.",
+        ":- mode t(-- X, ++ Y).",
+        "t :- maybe (a ; b), not (c), X likes (d).\nlikes(a, b).\nnot(x).",
+        "axiom (a -> b).",
+        "given (a, b).\ngiven c(d).",
+        "t :- if cold and wet then stay.\ncold.\nwet.",
+        "s --> a or b, optional [c].",
+        "t(X) :- X holds.\nu(X) :- X holds, v.",
+        ":- op(700, xfx, –).\nt(a – b, [–, ’]).",
+        "t([_|T]) :-\n    t(T).\n    t([]).",
+        "t(X) :-\n    u(X, 0).\n    u(X, X).",
+        "t :-\n    a.\n    ripe(fig).\n    ripe(plum).",
+        "t :-\n    a.\n\n    b.",
+        "t :-\n    a.\n    u :- b.",
+        "    t :-\n    a.\n    b.",
+        "user:t(X).\nheads(C):0.5 ; tails(C):0.5.\nrain(D):P.\nm: -1.",
+        "given f(a), b.\nf(X) := a, b.",
+        "t(X)\n:- a(X).",
+        "t(D) :- D.a.b = _{a: 1}.a, u(a.b.nil).\nM.area() := 1.",
+        ":- set_prolog_flag(allow_dot_in_atom, true).\njava.lang(x).",
+        "X = X.\ntrue.\nX + 0 = X.",
+        "?- ripe(X).\n   X = fig\n;  X = plum.",
+    ] {
+        let result = format(source);
+        assert_eq!((result.errors, result.warnings), (vec![], vec![]), "{source}");
+    }
+}
+
+#[test]
+fn swi_prolog_skips_a_first_line_that_starts_with_a_hash() {
+    let mut swi = Options::default();
+    swi.dialect = Dialect::Swi;
+    assert_eq!(crate::tidy_with("# it's mine\nt( 1 ).", &swi), "# it's mine\nt(1).\n");
+}
+
+#[test]
+fn skip_silences_both() {
+    for slip in ["eats (al,fig).\n", "a,b.\n"] {
+        let source = format!("% plfmt: skip\n{slip}");
+        let result = format(&source);
+        assert_eq!((result.text, result.errors, result.warnings), (source, vec![], vec![]));
+    }
+}
