@@ -1,29 +1,6 @@
-//! The rules, and which of them run.
+//! Which rules run.
 
-use crate::choice::choice;
-
-choice! {
-    /// A guideline that can be checked.
-    pub enum Rule {
-        RepeatWithoutCut = "repeat-without-cut",
-        AppendSingleton = "append-singleton",
-        DocMismatch = "doc-mismatch",
-        DebugLeftover = "debug-leftover",
-        LongClause = "long-clause",
-        FinalCut = "final-cut",
-        LongLine = "long-line",
-        ManyArguments = "many-arguments",
-        MissingDoc = "missing-doc",
-        MissingHeader = "missing-header",
-        CamelCase = "camel-case",
-        VariableStyle = "variable-style",
-        DigitForWord = "digit-for-word",
-        NumberWord = "number-word",
-        VagueAuxiliary = "vague-auxiliary",
-        ListPlural = "list-plural",
-        Reminder = "reminder",
-    }
-}
+pub use crate::syntax::LintRule as Rule;
 
 const ON_BY_DEFAULT: [Rule; 5] = [
     Rule::RepeatWithoutCut,
