@@ -96,9 +96,16 @@ impl Run<'_> {
 
     /// Returns whether `clause` must stay as typed, to show what its author meant.
     fn warn(&mut self, clause: &Clause, doubt: Option<Doubt>, is_exempt: bool) -> bool {
-        let is_doubted = doubt.is_some();
+        let mut is_doubted = doubt.is_some();
         if let (Some(Doubt::Slip(fault)), false) = (doubt, is_exempt) {
             self.warnings.push(fault.diagnostic(&mut self.locator));
+        }
+        // A mistyped `plfmt: on` is worth a warning though formatting is off.
+        if self.has_pragmas && !clause.pragmas().any(|pragma| pragma == Pragma::Skip) {
+            for fault in clause.idle_pragmas() {
+                self.warnings.push(fault.diagnostic(&mut self.locator));
+                is_doubted = true;
+            }
         }
         is_doubted
     }
@@ -157,7 +164,7 @@ impl Run<'_> {
 fn hides_a_switch(clause: &Clause) -> bool {
     let mut lines = clause.source[clause.span.clone()].lines();
     clause.span.end == clause.source.len()
-        && lines.any(|line| line.starts_with('%') && Pragma::parse(line) == Some(Pragma::On))
+        && lines.any(|line| line.starts_with(['%', '/']) && Pragma::parse(line) == Some(Pragma::On))
 }
 
 /// SWI-Prolog skips a first line that starts with `#`, and version 10 ends a `%`

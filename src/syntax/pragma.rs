@@ -1,7 +1,13 @@
 //! Comments that speak to plfmt.
 
+use std::ops::Range;
+
+use super::error::Fault;
+use super::lint_rule::LintRule;
 use super::token::Comment;
 use super::tree::Clause;
+use crate::choice::Choice;
+use crate::text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pragma<'s> {
@@ -13,18 +19,19 @@ pub enum Pragma<'s> {
 }
 
 impl<'s> Pragma<'s> {
-    /// Few files have any, and one search tells.
+    /// Few files have any, even mistyped, and one search tells.
     pub fn may_be_in(source: &str) -> bool {
-        memchr::memmem::find(source.as_bytes(), b"plfmt:").is_some()
+        memchr::memmem::find(source.as_bytes(), b"plfmt").is_some()
     }
 
-    /// Reads `% plfmt: WORD REST`.
+    /// Reads `% plfmt: WORD REST` and `/* plfmt: WORD REST */`.
     #[inline]
     pub fn parse(comment: &'s str) -> Option<Self> {
-        let lead = comment.bytes().take_while(|byte| matches!(byte, b'%' | b' ' | b'\t')).count();
-        let text = comment[lead..].strip_prefix("plfmt:")?.trim_ascii_start();
-        let word_end = text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len());
-        match text.split_at(word_end) {
+        Self::new(after_name(comment)?.strip_prefix(':')?.trim_ascii_start())
+    }
+
+    fn new(text: &'s str) -> Option<Self> {
+        match split_word(text) {
             ("skip", _) => Some(Self::Skip),
             ("off", _) => Some(Self::Off),
             ("on", _) => Some(Self::On),
@@ -34,17 +41,91 @@ impl<'s> Pragma<'s> {
     }
 }
 
+/// What follows `plfmt` in a comment that starts with it.
+#[inline]
+fn after_name(comment: &str) -> Option<&str> {
+    let text = comment.strip_prefix("/*").unwrap_or(comment);
+    let lead = text.bytes().take_while(|byte| matches!(byte, b'%' | b'*' | b' ' | b'\t')).count();
+    let rest = text[lead..].strip_prefix("plfmt")?;
+    Some(rest.strip_suffix("*/").unwrap_or(rest))
+}
+
+fn split_word(text: &str) -> (&str, &str) {
+    text.split_at(text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len()))
+}
+
+/// What is wrong with a comment that seems meant as a pragma.
+fn complaint(comment: &str) -> Option<String> {
+    let rest = after_name(comment)?;
+    match Pragma::parse(comment) {
+        Some(Pragma::Allow(names)) => unknown_rule(names).map(|name| {
+            let rules = LintRule::NAMES.join(", ");
+            match name {
+                "" => format!("this pragma names no lint rule; the rules are {rules}"),
+                _ => format!("there is no lint rule `{name}`; the rules are {rules}"),
+            }
+        }),
+        Some(_) => None,
+        None => is_meant_as_pragma(rest).then(|| {
+            "this pragma does nothing; write `plfmt: skip`, `plfmt: off`, `plfmt: on` \
+             or `plfmt: allow RULE`"
+                .to_owned()
+        }),
+    }
+}
+
+/// Tells `% plfmt off` from `% plfmt on its own does not lint`.
+fn is_meant_as_pragma(rest: &str) -> bool {
+    const WORDS: [&str; 7] = ["skip", "off", "on", "allow", "ignore", "disable", "enable"];
+    let (word, after) = split_word(rest.trim_start_matches([' ', '\t', '-', '_', '=']));
+    let is_prose = word == "on" && after.trim_start().starts_with(char::is_alphabetic);
+    rest.trim_start().starts_with(':') || WORDS.contains(&word) && !is_prose
+}
+
+/// The first name of a list that is no rule's. A reason may follow the list, so
+/// after a comma only a word with a hyphen counts.
+fn unknown_rule(names: &str) -> Option<&str> {
+    let is_in_name = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_');
+    for (index, item) in names.split(',').enumerate() {
+        let item = item.trim_start_matches(|c: char| !c.is_alphanumeric());
+        let (name, rest) = item.split_at(item.find(|c| !is_in_name(c)).unwrap_or(item.len()));
+        if LintRule::named(name).is_none() {
+            return (index == 0 || name.contains('-')).then_some(name);
+        } else if !rest.trim().is_empty() {
+            break;
+        }
+    }
+    None
+}
+
 impl<'s> Clause<'s> {
-    /// The pragmas that are about this clause: those above it, inside it, and
-    /// after it on its last line.
+    /// The pragmas that are about this clause.
     pub fn pragmas(&self) -> impl Iterator<Item = Pragma<'s>> {
+        self.own_comments().filter_map(|span| Pragma::parse(&self.source[span]))
+    }
+
+    /// The comments about this clause that were meant as pragmas and do nothing.
+    pub fn idle_pragmas(&self) -> impl Iterator<Item = Fault> {
+        self.own_comments()
+            .filter_map(|span| Some(Fault::new(span.clone(), complaint(&self.source[span])?)))
+    }
+
+    /// Those above it, inside it, and after it on its last line.
+    fn own_comments(&self) -> impl Iterator<Item = Range<usize>> {
         let is_own = |comment: &&Comment| {
             comment.starts_line() || comment.next_token > 0 || self.gap_start == 0
         };
+        self.comments.iter().filter(is_own).map(Comment::span).chain(self.trailing_comment())
+    }
+
+    fn trailing_comment(&self) -> Option<Range<usize>> {
         let after = self.source[self.span.end..].trim_start_matches([' ', '\t']);
-        let trailing = after.starts_with('%').then(|| after.lines().next()).flatten();
-        let comments =
-            self.comments.iter().filter(is_own).map(|comment| self.comment_text(comment));
-        comments.chain(trailing).filter_map(Pragma::parse)
+        let start = self.source.len() - after.len();
+        let length = match after.as_bytes() {
+            [b'%', ..] => after[..text::line_end(after, 0)].trim_ascii_end().len(),
+            [b'/', b'*', ..] => after[2..].find("*/")? + 4,
+            _ => return None,
+        };
+        Some(start..start + length)
     }
 }

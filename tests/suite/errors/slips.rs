@@ -133,3 +133,39 @@ fn skip_silences_both() {
         assert_eq!((result.text, result.errors, result.warnings), (source, vec![], vec![]));
     }
 }
+
+#[test]
+fn a_pragma_that_does_nothing_is_a_warning_with_the_valid_words() {
+    let words = "this pragma does nothing; write `plfmt: skip`, `plfmt: off`, `plfmt: on` or";
+    for (pragma, expected) in [
+        ("% plfmt: leave", words),
+        ("% plfmt off", words),
+        ("% plfmt : skip", words),
+        ("/* plfmt-ignore */", words),
+        ("% plfmt: allow", "this pragma names no lint rule"),
+        ("% plfmt: allow cuts", "there is no lint rule `cuts`; the rules are repeat-without-cut,"),
+        ("% plfmt: allow final-cut, long-lines", "there is no lint rule `long-lines`"),
+    ] {
+        for (source, place) in
+            [(format!("{pragma}\nt( 1 ).\n"), "1:1"), (format!("t( 1 ). {pragma}\n"), "1:9")]
+        {
+            let result = format(&source);
+            assert_one(&result.warnings, &format!("{place}: {expected}"), &source);
+            assert_eq!(result.text, source);
+        }
+    }
+    for comment in [
+        "% plfmt on its own changes this",
+        "% plfmt formats it",
+        "% plfmt: allow final-cut (it is red, well-meant)",
+        "/* plfmt: allow final-cut, since it is red */",
+    ] {
+        assert_eq!(format(&format!("{comment}\nt( 1 ).\n")).warnings, [], "{comment}");
+    }
+}
+
+#[test]
+fn a_pragma_may_be_a_block_comment() {
+    let source = "/* plfmt: off */\na( 1 ).\n/*plfmt:on*/\na( 2 ).\na( 3 ). /* plfmt: skip */\n";
+    assert_eq!(format(source).text, source.replace("( 2 )", "(2)"));
+}
