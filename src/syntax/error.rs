@@ -18,6 +18,7 @@ pub enum Cause {
     AfterListTail,
     TooDeep,
     Illegal,
+    Preprocessor,
     Unclosed,
     UnclosedBracket {
         opener: usize,
@@ -66,7 +67,9 @@ impl SyntaxError {
     pub fn diagnose(self, clause: &Clause) -> Self {
         let illegal = || {
             let token = clause.tokens.iter().position(|token| token.kind == TokenKind::Illegal)?;
-            Some(Self { token, cause: Cause::Illegal })
+            let cause =
+                if clause.spells(token, "#") { Cause::Preprocessor } else { Cause::Illegal };
+            Some(Self { token, cause })
         };
         let cause = match self.cause {
             Cause::TooDeep => return self,
@@ -126,7 +129,7 @@ impl SyntaxError {
             }
             Cause::AfterListTail => format!("expected `]` after the list's tail, not `{found}`"),
             Cause::TooDeep => format!("term is nested more than {MAX_DEPTH} levels deep"),
-            Cause::Illegal if found == "#" => "preprocessor line inside a clause".to_owned(),
+            Cause::Preprocessor => "preprocessor line inside a clause".to_owned(),
             Cause::Illegal => {
                 format!("illegal character U+{:04X}", found.chars().next().map_or(0, u32::from))
             }

@@ -35,8 +35,8 @@ impl Imports for NoImports {
 pub enum Item {
     Clause,
     Broken(Fault),
-    /// Text that is not for us to read: the answers under a query, or what
-    /// follows `end_of_file.` or `char_conversion/2`.
+    /// Text that is not for us to read: the answers under a query, a clause with a
+    /// preprocessor line inside, or what follows `end_of_file.` or `char_conversion/2`.
     Aside,
     /// Only the comments after the last clause.
     End,
@@ -314,7 +314,11 @@ impl<'s> Reader<'s> {
         }
         self.lexer.resume_at(resumed);
         self.clause.span.end = resumed;
-        Item::Broken(failure.fault)
+        if failure.cause == Some(Cause::Preprocessor) {
+            Item::Aside
+        } else {
+            Item::Broken(failure.fault)
+        }
     }
 
     /// A full stop may be the error itself, as in `a :- b(.` with more goals

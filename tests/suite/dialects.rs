@@ -257,3 +257,9 @@ fn two_words_are_a_declaration_only_in_a_file_with_imports() {
     assert_eq!(tidy(source), source);
     assert_eq!(plfmt::format("assumable rain.\n", &Options::default()).errors.len(), 1);
 }
+
+#[test]
+fn a_clause_with_a_preprocessor_line_inside_is_left_alone() {
+    let kept = "t:-a,\n#ifdef B\n  b.\n#else\n  c.\n#endif\n";
+    assert_eq!(tidy(&format!("{kept}u( 1 ).")), format!("{kept}u(1).\n"));
+}
