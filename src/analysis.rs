@@ -1,14 +1,19 @@
 //! Formats and lints one text with its project's settings, for the command line
 //! and the language server alike.
 
+use std::ops::Range;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 
+use crate::diagnostic::Diagnostic;
 use crate::format::{Formatted, Job, LineRange, MOVABLE, Program, with_line_feeds};
 use crate::lint::{self, AfterFormatting, Finding, LintSettings};
 use crate::options::Options;
 use crate::project::{Evidence, ImportCache, other_language};
 use crate::syntax::Letters;
+
+/// In lines or in errors.
+const SIZEABLE: usize = 20;
 
 pub struct Request<'r> {
     pub text: &'r str,
@@ -24,6 +29,9 @@ pub struct Request<'r> {
 pub struct Analysis {
     pub formatted: Formatted,
     pub findings: Vec<Finding>,
+    /// For a sizeable text that is mostly errors, and so is left as written: all
+    /// that a person needs to be told.
+    pub summary: Option<Diagnostic>,
 }
 
 pub enum Refusal {
@@ -51,9 +59,15 @@ impl Request<'_> {
             let imports = self.imports.seen_from(self.path, self.options.dialect);
             let job = Job { options: self.options, letters: self.letters, imports: &imports };
             let program = Program::new(self.text, job);
-            let formatted = program.format(self.lines);
-            if formatted.unreadable * 2 > self.text.len() {
+            let mut formatted = program.format(self.lines);
+            self.refuse_other_language(Evidence::Errors(&formatted.unreadable))?;
+            let mut summary = None;
+            if formatted.unreadable.iter().map(Range::len).sum::<usize>() > formatted.readable {
                 self.refuse_other_language(Evidence::Anywhere)?;
+                if self.is_sizeable(&formatted) {
+                    self.text.clone_into(&mut formatted.text);
+                    summary = summarise(&formatted.errors);
+                }
             }
             let mut findings = Vec::new();
             if let Some(settings) = self.lint {
@@ -67,13 +81,31 @@ impl Request<'_> {
                     .iter_mut()
                     .for_each(|finding| program.place_in_source(&mut finding.diagnostic));
             }
-            Ok(Analysis { formatted, findings })
+            Ok(Analysis { formatted, findings, summary })
         })
+    }
+
+    /// In a few lines, one error can be most of the text.
+    fn is_sizeable(&self, formatted: &Formatted) -> bool {
+        formatted.unreadable.len() >= SIZEABLE || self.text.lines().nth(SIZEABLE - 1).is_some()
     }
 
     fn refuse_other_language(&self, evidence: Evidence) -> Result<(), Refusal> {
         other_language(self.text, evidence).map_or(Ok(()), |name| Err(Refusal::OtherLanguage(name)))
     }
+}
+
+fn summarise(errors: &[Diagnostic]) -> Option<Diagnostic> {
+    let first = errors.first()?;
+    let which = match errors.len() {
+        1 => "its error".to_owned(),
+        count => format!("the first of {count} errors"),
+    };
+    let message = format!(
+        "most of this file does not read as Prolog, so all of it is left as written; {which}: {}",
+        first.message
+    );
+    Some(Diagnostic { message, ..first.clone() })
 }
 
 /// A bug costs one file, not the run or the editor's session.

@@ -116,13 +116,17 @@ impl<'a> Processor<'a> {
             Some(Ok(Some(old_text))) => since::analyse(&request, &old_text),
             Some(Err(why)) => return (Outcome::failed(path, why), None),
         };
-        let Analysis { formatted, findings } = match analysis {
+        let Analysis { mut formatted, findings, summary } = match analysis {
             Ok(analysis) => analysis,
             Err(why @ Refusal::OtherLanguage(_)) if self.skips_non_prolog(origin) => {
                 return (Outcome::skipped(path, why), None);
             }
             Err(why) => return (Outcome::failed(path, why), None),
         };
+        if let Some(summary) = summary.filter(|_| self.args.output_format != OutputFormat::Json) {
+            formatted.errors = vec![summary];
+            formatted.warnings.clear();
+        }
         let errors = formatted.errors.into_iter().map(|error| (Severity::Error, error));
         let warnings = formatted.warnings.into_iter().map(|warning| (Severity::Warning, warning));
         let findings = findings

@@ -36,8 +36,10 @@ pub struct Formatted {
     pub warnings: Vec<Diagnostic>,
     /// Guessed operators and the like, for `--verbose`.
     pub(crate) remarks: Vec<Diagnostic>,
-    /// How many bytes are in clauses with errors.
-    pub(crate) unreadable: usize,
+    /// The clauses with syntax errors, in any lines.
+    pub(crate) unreadable: Vec<Range<usize>>,
+    /// How many bytes are in the other clauses.
+    pub(crate) readable: usize,
 }
 
 /// Formats Prolog text. It never fails: what cannot be read is kept as written
@@ -60,7 +62,8 @@ pub fn format(source: &str, options: &Options) -> Formatted {
             errors: vec![error],
             warnings: Vec::new(),
             remarks: Vec::new(),
-            unreadable: source.len(),
+            unreadable: Vec::new(),
+            readable: 0,
         };
     }
     Program::standalone(source, options).format(&[])
@@ -108,8 +111,11 @@ impl<'p> Program<'p> {
 
     /// Turns a place in the text of [`Self::reader`] into one in the source.
     pub fn place_in_source(&self, diagnostic: &mut Diagnostic) {
-        diagnostic.span =
-            diagnostic.span.start + self.span.start..diagnostic.span.end + self.span.start;
+        diagnostic.span = self.in_source(&diagnostic.span);
+    }
+
+    fn in_source(&self, span: &Range<usize>) -> Range<usize> {
+        span.start + self.span.start..span.end + self.span.start
     }
 
     /// Formats the clauses that touch `lines`, or everything if there are none.
@@ -136,6 +142,7 @@ impl<'p> Program<'p> {
             result.text.insert_str(0, &self.source[..self.span.start]);
         }
         result.text.push_str(&self.source[self.span.end..]);
+        result.unreadable.iter_mut().for_each(|span| *span = self.in_source(span));
         result
             .errors
             .iter_mut()

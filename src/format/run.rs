@@ -1,6 +1,8 @@
 //! Takes the clauses of a text in turn: each is printed and verified, or else
 //! kept as written.
 
+use std::ops::Range;
+
 use super::verify::{self, Verdict};
 use super::{Formatted, line_ends};
 use crate::diagnostic::Diagnostic;
@@ -23,7 +25,8 @@ pub fn format_all(mut reader: Reader, reading: &Reading, options: &Options) -> F
         errors: Vec::new(),
         warnings: Vec::new(),
         remarks: Vec::new(),
-        unreadable: 0,
+        unreadable: Vec::new(),
+        readable: 0,
     };
     while let Some(item) = reader.next_item() {
         let doubt = reader.take_doubt();
@@ -36,6 +39,7 @@ pub fn format_all(mut reader: Reader, reading: &Reading, options: &Options) -> F
         warnings: run.warnings,
         remarks: run.remarks,
         unreadable: run.unreadable,
+        readable: run.readable,
     }
 }
 
@@ -48,7 +52,8 @@ struct Run<'s> {
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
     remarks: Vec<Diagnostic>,
-    unreadable: usize,
+    unreadable: Vec<Range<usize>>,
+    readable: usize,
 }
 
 impl Run<'_> {
@@ -65,12 +70,15 @@ impl Run<'_> {
         let is_disputed = reading.disputes(clause.gap_start);
         let is_doubted = self.warn(clause, doubt, is_exempt);
         self.page.read_with(lexis);
+        if is_exempt || !matches!(item, Item::Broken(_)) {
+            self.readable += clause.span.len();
+        }
         match (item, clause.root()) {
             (Item::Aside, _) => self.page.copy(clause, 0),
             (Item::Broken(fault), _) => {
                 if !is_exempt || hides_a_switch(clause) {
                     self.errors.push(fault.diagnostic(&mut self.locator));
-                    self.unreadable += clause.span.len();
+                    self.unreadable.push(clause.span.clone());
                 }
                 if is_disputed {
                     self.page.copy(clause, 0)

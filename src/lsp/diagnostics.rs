@@ -7,7 +7,7 @@ use crate::analysis::Analysis;
 use crate::choice::Choice;
 
 pub fn of(analysis: Analysis, positions: &mut Positions) -> Vec<Diagnostic> {
-    let Analysis { formatted, findings } = analysis;
+    let Analysis { formatted, findings, .. } = analysis;
     let errors = formatted.errors.into_iter().map(|found| (DiagnosticSeverity::ERROR, None, found));
     let warnings =
         formatted.warnings.into_iter().map(|found| (DiagnosticSeverity::WARNING, None, found));

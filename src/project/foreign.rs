@@ -1,21 +1,25 @@
 //! Recognises the other languages that share Prolog's extensions.
 
+use std::ops::Range;
+
 /// How much of a file may give it away.
 #[derive(Clone, Copy)]
-pub enum Evidence {
+pub enum Evidence<'e> {
     /// Its `#!` line or its first line of code.
     Opening,
+    /// The lines of these clauses, which are not Prolog.
+    Errors(&'e [Range<usize>]),
     /// Any line. Only for a file that is more error than clause, since Prolog
     /// may well quote Perl.
     Anywhere,
 }
 
 const PERL: &str = "a Perl script";
+const ANSWER_SET: &str = "an answer-set program";
 
 /// What `text` is, if it is not Prolog.
 pub fn other_language(text: &str, evidence: Evidence) -> Option<&'static str> {
-    let mut lines =
-        text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(str::trim).peekable();
+    let mut lines = lines_of(text.trim_start_matches('\u{feff}')).peekable();
     if let Some(interpreter) = lines.next_if(|line| line.starts_with("#!")) {
         let programs = || {
             interpreter.split_whitespace().filter_map(|word| word.rsplit(['/', '\\', '!']).next())
@@ -29,10 +33,52 @@ pub fn other_language(text: &str, evidence: Evidence) -> Option<&'static str> {
     let mut code = lines.filter(|line| !line.is_empty() && !line.starts_with('#'));
     match evidence {
         Evidence::Opening => code.next().and_then(language_of),
+        Evidence::Errors(spans) => {
+            spans.iter().flat_map(|span| lines_of(&text[span.clone()])).find_map(relative_of)
+        }
         Evidence::Anywhere if text.contains('\0') => Some("a binary file"),
         Evidence::Anywhere if text.contains("\n:-") => None,
-        Evidence::Anywhere => code.find_map(language_of),
+        Evidence::Anywhere => code.find_map(|line| {
+            language_of(line).or_else(|| starts_idl_routine(line).then_some("an IDL program"))
+        }),
     }
+}
+
+fn lines_of(text: &str) -> impl Iterator<Item = &str> {
+    text.split(['\n', '\r']).map(str::trim)
+}
+
+/// Languages so like Prolog that most of a file may parse.
+fn relative_of(line: &str) -> Option<&'static str> {
+    let code = line.split(['%', '/']).next().unwrap_or(line).to_ascii_lowercase();
+    let words: Vec<_> = code.split_whitespace().take(4).collect();
+    // `1 { hue(N, C) : colour(C) } 1`
+    let is_choice_rule = code
+        .split_once('{')
+        .is_some_and(|(bound, rest)| bound.trim_end().parse::<u32>().is_ok() && rest.contains('}'));
+    match words[..] {
+        ["domains" | "predicates" | "clauses"]
+        | ["global" | "class", "domains" | "predicates" | "facts"]
+        | ["end", "implement" | "class" | "interface", ..] => {
+            Some("a Visual or Turbo Prolog program")
+        }
+        ["#const" | "#minimize" | "#maximize" | "#program" | "#external", _, ..] => {
+            Some(ANSWER_SET)
+        }
+        _ if is_choice_rule => Some(ANSWER_SET),
+        _ => None,
+    }
+}
+
+/// IDL's `pro name, argument` and `function name, argument`.
+fn starts_idl_routine(line: &str) -> bool {
+    let mut words = line.split(',').next().unwrap_or(line).split_whitespace();
+    let is_keyword =
+        |word: &str| ["pro", "function"].iter().any(|own| word.eq_ignore_ascii_case(own));
+    let is_name = |word: &str| word.chars().all(|c| c.is_ascii_alphanumeric() || "_:".contains(c));
+    words.next().is_some_and(is_keyword)
+        && words.next().is_some_and(is_name)
+        && words.next().is_none()
 }
 
 fn language_of(line: &str) -> Option<&'static str> {
@@ -54,6 +100,8 @@ fn language_of(line: &str) -> Option<&'static str> {
         Some("QT" | "TEMPLATE" | "TARGET" | "CONFIG" | "SOURCES" | "HEADERS" | "SUBDIRS")
     ) {
         Some("a Qt project file")
+    } else if starts(&["last_client=", "[pcbnew", "[eeschema"]) {
+        Some("a KiCad project file")
     } else if starts(&["-keep ", "-keepclass", "-keepattributes ", "-dontwarn "]) {
         Some("a ProGuard file")
     } else if starts(&["set terminal ", "set term ", "set output ", "set xlabel ", "set title "]) {

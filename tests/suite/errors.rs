@@ -1,5 +1,6 @@
 //! Syntax errors: what is said, and what is kept.
 
+mod foreign;
 mod slips;
 
 use plfmt::Options;

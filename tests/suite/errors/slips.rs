@@ -3,6 +3,7 @@
 use plfmt::{Diagnostic, Dialect, Formatted, Options};
 
 use crate::invariants;
+use crate::sandbox::Sandbox;
 
 fn format(source: &str) -> Formatted {
     invariants::check(source, &Options::default()).unwrap_or_else(|why| panic!("{source}\n{why}"))
@@ -168,4 +169,21 @@ fn a_pragma_that_does_nothing_is_a_warning_with_the_valid_words() {
 fn a_pragma_may_be_a_block_comment() {
     let source = "/* plfmt: off */\na( 1 ).\n/*plfmt:on*/\na( 2 ).\na( 3 ). /* plfmt: skip */\n";
     assert_eq!(format(source).text, source.replace("( 2 )", "(2)"));
+}
+
+#[test]
+fn a_warning_is_in_every_report_and_leaves_the_status() {
+    let text = "t :-\n  a.\n  b.\n";
+    let sandbox = Sandbox::with(&[("a.pl", text)]);
+    for (arguments, expected) in [
+        ("a.pl", "a.pl:3:3: warning: this looks like a goal"),
+        ("--check a.pl", "a.pl:3:3: warning: this looks like a goal"),
+        ("--check --output-format github a.pl", "::warning "),
+        ("--check --output-format json a.pl", "this looks like a goal"),
+    ] {
+        let run = sandbox.run(arguments);
+        let output = run.stdout + &run.stderr;
+        assert!(run.status == 0 && output.contains(expected), "{arguments}: {output}");
+    }
+    assert_eq!(sandbox.read("a.pl"), text);
 }
