@@ -109,7 +109,7 @@ fn summarise(errors: &[Diagnostic]) -> Option<Diagnostic> {
 }
 
 /// A bug costs one file, not the run or the editor's session.
-fn contain_panic<T>(work: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
+pub fn contain_panic<T>(work: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
     panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
         let message = payload
             .downcast_ref::<String>()
