@@ -81,7 +81,7 @@ const SCASP: Rows = &[
     (900, Fy, "not"),
     (700, Xfx, r"#= #<> #< #> #=< #>= .=. .<>. .<. .>. .=<. .>=. .\=. ∉"),
 ];
-const CPLINT: Rows = &[(1150, Fx, "abducible action"), (600, Fx, "map_query")];
+const CPLINT: Rows = &[(1150, Fx, "abducible action"), (600, Fy, "map_query")];
 const IFPROLOG: Rows =
     &[(1150, Fx, "meta export"), (900, Xfx, "=>"), (900, Fy, "not"), (100, Xfx, "@")];
 const BIM: Rows = &[(700, Xfx, "<>")];

@@ -1,7 +1,7 @@
 //! Slips that every system reads, as something that was almost surely not meant.
 
 use super::stray_goals;
-use super::vocabulary::Vocabulary;
+use super::vocabulary::{Vocabulary, is_common_built_in};
 use crate::syntax::error::Fault;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::shape::{Rule, Shape};
@@ -68,10 +68,10 @@ impl Watch {
                 self.0 = Expectation::Answer;
                 Some(at(root, 0, "this looks like a pasted answer; remove it or make it a comment"))
             }
-            (_, Shape::Fact(_)) => mistyped_neck(root).or_else(|| conjunction(root)),
+            (_, Shape::Fact(_)) => mistyped_neck(root, vocabulary).or_else(|| conjunction(root)),
         };
         let is_evidence = matches!(self.0, Expectation::StrayGoals { .. });
-        let slip = slip.or_else(|| glued_full_stop(root, vocabulary));
+        let slip = slip.or_else(|| glued_full_stop(root));
         slip.map(Doubt::Slip).or(is_evidence.then_some(Doubt::Evidence))
     }
 
@@ -108,8 +108,8 @@ fn is_answer(root: Term, expected: Expectation) -> bool {
 }
 
 /// `head(X) : body(X)`, `head : - body` or `head ;- body`. A module is an atom, and
-/// the `:` of `heads(Coin):0.5` has a probability after it.
-fn mistyped_neck(root: Term) -> Option<Fault> {
+/// the `:` of `heads(Coin):0.5` has a probability after it, or in cplint a distribution.
+fn mistyped_neck(root: Term, vocabulary: &Vocabulary) -> Option<Fault> {
     let clause = root.clause;
     let chain = leading_chains(root).last()?;
     let (head, body, neck) = (chain.child(0)?, chain.child(1)?, chain.name_token());
@@ -124,20 +124,18 @@ fn mistyped_neck(root: Term) -> Option<Fault> {
         (":", Kind::Atom) => root.is_chain_of(",") && !clause.tokens[neck + 1].is_glued(),
         _ => false,
     };
-    (is_neck && clause.guesses().next().is_none())
+    let is_cplint = || ["begin_lpad", "mcintyre", "pita"].iter().any(|word| vocabulary.has(word));
+    (is_neck && clause.guesses().next().is_none() && !is_cplint())
         .then(|| at(root, neck, "this looks like a rule with a mistyped neck; write `:-`"))
 }
 
-/// An operator that we see as tighter than the comma may be a neck elsewhere.
+/// With any but a goal's usual operators, it may be a rule of some other notation.
 fn conjunction(root: Term) -> Option<Fault> {
-    let may_be_neck = |goal: Term| {
-        matches!(goal.kind(), Kind::Chain | Kind::Prefix)
-            && goal.priority() > 700
-            && goal.spelling() != r"\+"
-    };
+    let is_goal =
+        |goal: Term| matches!(goal.priority(), 0 | 700) || matches!(goal.spelling(), r"\+" | ":");
     let is_slip = root.is_chain_of(",")
         && root.clause.guesses().next().is_none()
-        && !root.children().any(may_be_neck);
+        && root.children().all(is_goal);
     let message = "a conjunction cannot be a clause; \
                    is the full stop before it meant as a comma, or a comma in it as a full stop?";
     is_slip.then(|| at(root, 0, message))
@@ -172,36 +170,40 @@ fn directive_as_body(rule: Rule) -> Option<Fault> {
     is_slip.then(|| Fault::new(end..end, message.to_owned()))
 }
 
-/// `pet(cat).pet(dog).` Only a variable or a dict has keys, and the dots of old
-/// lists, like `a.b.nil`, are inside arguments.
+/// `pet(cat).pet(dog).` Dicts, old lists and foreign objects have dots too, but not
+/// right after a whole goal.
 #[inline]
-fn glued_full_stop(root: Term, vocabulary: &Vocabulary) -> Option<Fault> {
+fn glued_full_stop(root: Term) -> Option<Fault> {
     let clause = root.clause;
     if !clause.has_dot_operator {
         return None;
     }
-    let (mut depth, mut is_in_dict_call) = (0, false);
-    let dot = (0..clause.tokens.len() - 1).find(|&token| {
+    let (mut depth, mut goal_start, mut first_closer) = (0, 0, None);
+    let dot = (0..clause.tokens.len()).find(|&token| {
         depth = clause.kind_at(token).depth_after(depth);
-        if depth > 0 || token == 0 {
-            return false;
-        }
-        let before = clause.kind_at(token - 1);
-        match (clause.text(token), clause.tokens[token].role) {
-            (".:-" | ".?-" | "./*", Role::Guessed) => true,
-            (".", Role::Pinned) => {
-                is_in_dict_call |= matches!(before, TokenKind::Variable | TokenKind::CloseBrace);
-                let is_in_atom = || vocabulary.has("allow_dot_in_atom");
-                !is_in_dict_call
-                    && clause.kind_at(token + 1) == TokenKind::Word
-                    && !(before == TokenKind::Word && is_in_atom())
+        let ends_goal = || match clause.kind_at(token - 1) {
+            TokenKind::Close => {
+                first_closer == Some(token - 1)
+                    && clause.is_glued(goal_start + 1, TokenKind::Open)
+                    && clause.kind_at(goal_start) == TokenKind::Word
             }
-            (_, Role::Infix) => {
-                is_in_dict_call = false;
-                false
+            TokenKind::Word => {
+                token == goal_start + 1 && is_common_built_in(clause.text(goal_start))
             }
-            _ => false,
+            kind => matches!(kind, TokenKind::Number | TokenKind::Solo),
+        };
+        match (depth, clause.text(token), clause.tokens[token].role) {
+            (0, ".:-" | ".?-" | "./*", Role::Guessed) => return true,
+            (0, ".", Role::Pinned) => {
+                return ends_goal() && clause.kind_at(token + 1) == TokenKind::Word;
+            }
+            (0, "," | ";" | "->" | ":-" | "-->", _) => {
+                (goal_start, first_closer) = (token + 1, None)
+            }
+            (0, ")", _) => first_closer = first_closer.or(Some(token)),
+            _ => {}
         }
+        false
     })?;
     Some(at(root, dot, "without a blank after it, this full stop does not end the clause; add one"))
 }

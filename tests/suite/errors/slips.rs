@@ -68,6 +68,7 @@ fn a_slip_that_parses_is_a_warning_and_stays_as_typed() {
         ("ripe(fig)\n\n:- go.\n", "1:10: the directive below"),
         ("ripe(fig).soft(X,Y).\n", "1:10: without a blank after it, this full stop"),
         ("t:-a,nl.ripe(fig).\n", "1:8: without a blank"),
+        ("t(X):-X is 1.ripe(fig).\n", "1:13: without a blank"),
         ("ripe(fig).:-go.\n", "1:10: without a blank"),
         ("Fruit=fig ;\nFruit=plum.\n", "1:1: this looks like a pasted answer"),
         ("?- ripe(nut).\nfalse .\n", "2:1: this looks like a pasted answer"),
@@ -110,7 +111,9 @@ fn valid_code_that_is_like_a_slip_passes_silently() {
         "given f(a), b.\nf(X) := a, b.",
         "t(X)\n:- a(X).",
         "t(D) :- D.a.b = _{a: 1}.a, u(a.b.nil).\nM.area() := 1.",
-        ":- set_prolog_flag(allow_dot_in_atom, true).\njava.lang(x).",
+        "java.lang(x).\nt :- X = [k(1)].k, Y := page.find(a).text, (a as b).c.",
+        ":- begin_lpad.\nheight(H):gaussian(H, 170, 9).",
+        "menu, 'Title' # flag - on.",
         "X = X.\ntrue.\nX + 0 = X.",
         "?- ripe(X).\n   X = fig\n;  X = plum.",
     ] {
