@@ -41,6 +41,7 @@ impl Input {
 pub enum Action {
     Format(Input),
     Serve,
+    Init,
     PrintConfig(PathBuf),
     Completions(Shell),
     Man,
@@ -168,6 +169,9 @@ pub fn command() -> Command {
             option("config", "FILE", "Use this file instead of the nearest formatter.toml")
                 .value_parser(value_parser!(PathBuf))
                 .value_hint(ValueHint::FilePath),
+            flag("init", "Write a formatter.toml that fits the code in the current folder")
+                .conflicts_with_all(not_formatting)
+                .conflicts_with_all(["paths", "stdin-filename", "config", "print-config", "lsp", "output-format"]),
             flag("print-config", "Print every key of formatter.toml as it applies at PATH")
                 .conflicts_with_all(not_formatting)
                 .conflicts_with("lsp"),
@@ -260,6 +264,8 @@ fn action(matches: &ArgMatches, mode: Mode) -> Result<Action, clap::Error> {
         return Ok(Action::Schema);
     } else if matches.get_flag("lsp") {
         return Ok(Action::Serve);
+    } else if matches.get_flag("init") {
+        return Ok(Action::Init);
     } else if matches.get_flag("print-config") {
         let path = paths.pop().filter(|path| !is_dash(path)).or(stdin_name).unwrap_or_else(here);
         return if paths.is_empty() {

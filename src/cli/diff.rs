@@ -5,7 +5,9 @@ use std::time::{Duration, Instant};
 
 use anstyle::{AnsiColor, Style};
 use similar::udiff::UnifiedHunkHeader;
-use similar::{Algorithm, ChangeTag, capture_diff_slices_deadline, group_diff_ops};
+use similar::{
+    Algorithm, ChangeTag, DiffOp, DiffTag, capture_diff_slices_deadline, group_diff_ops,
+};
 
 use super::escape::printable;
 use super::paths::{direct, with_slashes};
@@ -25,15 +27,8 @@ pub enum Audience {
 }
 
 pub fn unified(path: &Path, old: &[u8], new: &[u8], audience: Audience) -> Vec<u8> {
-    // Only LF ends a line for `patch`.
-    let [old, new] =
-        [old, new].map(|text| text.split_inclusive(|&byte| byte == b'\n').collect::<Vec<_>>());
-    let changes = capture_diff_slices_deadline(
-        Algorithm::Patience,
-        &old,
-        &new,
-        Some(Instant::now() + PATIENCE),
-    );
+    let [old, new] = [old, new].map(lines);
+    let changes = compare(&old, &new);
     let mut out = Lines { bytes: Vec::new(), audience };
     out.push(Style::new().bold(), "--- ", file_name("a/", path).as_bytes());
     out.push(Style::new().bold(), "+++ ", file_name("b/", path).as_bytes());
@@ -57,6 +52,22 @@ pub fn unified(path: &Path, old: &[u8], new: &[u8], audience: Audience) -> Vec<u
         }
     }
     out.bytes
+}
+
+/// How many lines of `old` the diff takes away.
+pub fn removed_lines(old: &[u8], new: &[u8]) -> usize {
+    let changes = compare(&lines(old), &lines(new));
+    let removals = changes.iter().filter(|change| change.tag() != DiffTag::Equal);
+    removals.map(|change| change.old_range().len()).sum()
+}
+
+/// Only LF ends a line for `patch`.
+fn lines(text: &[u8]) -> Vec<&[u8]> {
+    text.split_inclusive(|&byte| byte == b'\n').collect()
+}
+
+fn compare(old: &[&[u8]], new: &[&[u8]]) -> Vec<DiffOp> {
+    capture_diff_slices_deadline(Algorithm::Patience, old, new, Some(Instant::now() + PATIENCE))
 }
 
 struct Lines {

@@ -16,6 +16,7 @@ const SECTIONS: [Section; 3] = [
     (
         "Examples",
         &[
+            ("plfmt --init", "Find the style that the code here already has"),
             ("plfmt src tests", "Rewrite the Prolog files in two folders"),
             ("plfmt --check", "List the files here that would change"),
             ("plfmt --diff old.pl", "Show the changes without making them"),

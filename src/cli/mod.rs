@@ -5,6 +5,7 @@ mod batch;
 mod diff;
 mod escape;
 mod github;
+mod init;
 mod json;
 mod manual;
 mod outcome;
@@ -31,6 +32,7 @@ plfmt formats Prolog code. Name a path, or pipe the code in.
   plfmt PATH...     rewrite files, or the Prolog files in folders
   plfmt --check     list the files here that would change
   plfmt --diff      show how they would change
+  plfmt --init      write a formatter.toml that fits the code here
   plfmt --help      show all options
 ";
 
@@ -101,6 +103,7 @@ fn run(args: &Args) -> Result<Status, Stop> {
                 });
             return Ok(if ended_in_order { Status::Clean } else { Status::Findings });
         }
+        Action::Init => init::run(args)?.into_bytes(),
         Action::PrintConfig(path) => to_toml(&*configs()?.for_path(path)?).into_bytes(),
         Action::Completions(shell) => {
             let mut script = Vec::new();

@@ -69,9 +69,11 @@ pub fn print(outcomes: &[Outcome], args: &Args, stream: Stream) -> io::Result<()
     Ok(())
 }
 
+pub fn count(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 fn summary_line(summary: &Summary, args: &Args) -> String {
-    let count =
-        |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let Summary { changed, unchanged, skipped, errors, warnings, findings } = *summary;
     let mut parts = vec![match args.mode {
         _ if changed + unchanged + errors + skipped == 0 => "no Prolog files found".to_owned(),

@@ -10,7 +10,7 @@ use super::encoding::{Encoding, Source};
 use super::keys::Override;
 use super::read::read_file;
 
-const FILE_NAME: &str = "formatter.toml";
+pub const FILE_NAME: &str = "formatter.toml";
 
 type Located = Result<Arc<Config>, ConfigError>;
 
@@ -27,6 +27,12 @@ impl Configs {
         let mut configs = Self { chosen: None, overrides, by_folder: Mutex::default() };
         configs.chosen = chosen.map(|path| configs.load(&absolute(path))).transpose()?;
         Ok(configs)
+    }
+
+    /// The settings as they would be if `folder` had a file with `config`.
+    pub fn supposing(folder: &Path, config: Config) -> Self {
+        let by_folder = FxHashMap::from_iter([(absolute(folder), Ok(Arc::new(config)))]);
+        Self { chosen: None, overrides: Vec::new(), by_folder: Mutex::new(by_folder) }
     }
 
     /// The settings for `path`, which need not exist.

@@ -1,9 +1,7 @@
 //! Writes settings as a commented `formatter.toml`.
 
 use super::config::Config;
-use super::reference::{ABOUT_LINT, Setting};
-
-const WIDTH: usize = 80;
+use super::reference::{ABOUT_LINT, Setting, WIDTH};
 
 pub fn to_toml(config: &Config) -> String {
     let entry = |lead: &str, setting: &Setting| {
@@ -19,7 +17,8 @@ pub fn to_toml(config: &Config) -> String {
     entries.join("\n")
 }
 
-fn comment(text: &str) -> String {
+/// `text` as comment lines.
+pub fn comment(text: &str) -> String {
     let mut lines = vec!["#".to_owned()];
     for word in text.split(' ') {
         match lines.last_mut() {

@@ -10,6 +10,9 @@ use crate::lint::{LintSettings, Rule};
 
 pub const ABOUT_LINT: &str = "For `plfmt --lint`. With this table the language server lints too.";
 
+/// The margin of a `formatter.toml` that plfmt writes.
+pub const WIDTH: usize = 80;
+
 pub enum Accepts {
     One(&'static Values),
     Strings,
@@ -75,10 +78,24 @@ impl Setting {
 
     /// Its line in `formatter.toml`. A JSON string or number is also one in TOML.
     pub fn assignment(&self) -> String {
+        self.assignment_with(["[", ", ", "]"])
+    }
+
+    /// The same, but a long list has a line for each item.
+    pub fn wrapped_assignment(&self) -> String {
+        let line = self.assignment();
+        if line.len() <= WIDTH {
+            line
+        } else {
+            self.assignment_with(["[\n    ", ",\n    ", ",\n]"])
+        }
+    }
+
+    fn assignment_with(&self, [open, separator, close]: [&str; 3]) -> String {
         let Some(items) = self.value.as_array() else {
             return format!("{} = {}", self.name, self.value);
         };
         let items: Vec<_> = items.iter().map(Value::to_string).collect();
-        format!("{} = [{}]", self.name, items.join(", "))
+        format!("{} = {open}{}{close}", self.name, items.join(separator))
     }
 }

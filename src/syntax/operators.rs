@@ -35,6 +35,15 @@ pub struct Operator {
     pub(super) names: Vec<String>,
 }
 
+impl Operator {
+    /// A declaration for each of its names, unless it withdraws them.
+    pub(crate) fn by_name(&self) -> impl Iterator<Item = (&str, Self)> {
+        let alone = |name: &String| Self { definition: self.definition, names: vec![name.clone()] };
+        let names = self.names.iter().filter(|_| self.definition.priority > 0);
+        names.map(move |name| (name.as_str(), alone(name)))
+    }
+}
+
 impl fmt::Display for Operator {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let quote = |name: &String| format!("'{}'", name.replace('\\', r"\\").replace('\'', "''"));

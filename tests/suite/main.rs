@@ -9,6 +9,7 @@ mod editors;
 mod errors;
 mod files;
 mod generator;
+mod init;
 #[path = "../support/invariants.rs"]
 mod invariants;
 mod lint;

@@ -1,0 +1,89 @@
+//! The project's Prolog files, in memory, to try settings on.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use crate::analysis::Request;
+use crate::format::{Formatted, Job};
+use crate::options::Options;
+use crate::project::{
+    Config, ConfigError, Configs, Excluded, Found, ImportCache, Source, Survey, discover, read_file,
+};
+
+pub struct File {
+    pub path: PathBuf,
+    pub source: Source,
+    imports: Arc<ImportCache>,
+}
+
+/// The files that settings in the current folder would apply to, the smallest
+/// first. What cannot be read, or is not Prolog, is left for a later run to report.
+pub fn read(config: Config) -> Result<Vec<File>, ConfigError> {
+    let here = PathBuf::from(".");
+    let configs = Arc::new(Configs::supposing(&here, config));
+    let imports = Arc::default();
+    let read = |found| {
+        let Found::File { path, config, .. } = found else { return None };
+        let source = Source::decode(read_file(&path).ok()?.0).ok()?;
+        let file = File { path, source, imports: Arc::clone(&imports) };
+        (config.path.is_none() && file.format(&config.options).is_some()).then_some(file)
+    };
+    let found = discover(&[here], &configs, Excluded::Format)?;
+    let mut files: Vec<File> = found.into_par_iter().filter_map(read).collect();
+    files.sort_by_key(File::size);
+    Ok(files)
+}
+
+impl File {
+    pub fn size(&self) -> usize {
+        self.source.text.len()
+    }
+
+    pub fn has_extension(&self, extension: &str) -> bool {
+        Path::extension(&self.path) == Some(OsStr::new(extension))
+    }
+
+    /// Lends `look` the text and the way to read it.
+    pub fn examine<T>(&self, options: &Options, look: impl FnOnce(&str, Job) -> T) -> T {
+        let imports = self.imports.seen_from(&self.path, options.dialect);
+        look(&self.source.text, Job { options, letters: self.source.letters(), imports: &imports })
+    }
+
+    pub fn survey(&self, options: &Options) -> Survey {
+        self.examine(options, Survey::of)
+    }
+
+    pub fn format(&self, options: &Options) -> Option<Formatted> {
+        let request = Request {
+            text: &self.source.text,
+            letters: self.source.letters(),
+            path: &self.path,
+            options,
+            lines: &[],
+            lint: None,
+            imports: &self.imports,
+        };
+        request.analyse().ok().map(|analysis| analysis.formatted)
+    }
+
+    /// How many of its lines are nowhere in the formatted text: nearly what a diff
+    /// would say, in far less time. It is 0 only if nothing changes.
+    pub fn lost_lines(&self, options: &Options) -> usize {
+        let old = &self.source.text;
+        let Some(new) = self.format(options).filter(|new| new.text != *old) else { return 0 };
+        let mut surplus: FxHashMap<&str, usize> = FxHashMap::default();
+        old.lines().for_each(|line| *surplus.entry(line).or_default() += 1);
+        for line in new.text.lines() {
+            surplus.entry(line).and_modify(|count| *count = count.saturating_sub(1));
+        }
+        surplus.values().sum::<usize>().max(1)
+    }
+}
+
+pub fn lost_lines(files: &[&File], options: &Options) -> usize {
+    files.par_iter().map(|file| file.lost_lines(options)).sum()
+}

@@ -1,0 +1,29 @@
+//! Finds Prolog files that a walk would not take.
+
+use super::Evidence;
+use super::code::File;
+use crate::cli::report::count;
+use crate::project::Config;
+
+/// Those of XSB, ECLiPSe, YAP, ProbLog and DOS, and those for a kind of rule.
+pub const OTHERS: [&str; 10] =
+    ["P", "ecl", "yap", "problog", "PL", "PRO", "plg", "chr", "dcg", "pfc"];
+
+/// Adds to `config` the extensions under which most files are Prolog, and drops
+/// the files of the others: a `.P` may as well come from `make`.
+pub fn choose(files: &mut Vec<File>, config: &mut Config) -> Option<Evidence> {
+    let mut counts = Vec::new();
+    for extension in OTHERS {
+        let alike = files.iter().filter(|file| file.has_extension(extension));
+        let surveys = alike.map(|file| file.survey(&config.options));
+        let (prolog, other): (Vec<_>, Vec<_>) =
+            surveys.partition(|survey| survey.clauses > survey.broken_clauses);
+        if prolog.len() > other.len() {
+            config.extensions.push(extension.to_owned());
+            counts.push(count(prolog.len(), &format!(".{extension} file")));
+        }
+    }
+    files.retain(|file| config.takes(&file.path));
+    let text = format!("There is Prolog in {}.", counts.join(", "));
+    (!counts.is_empty()).then_some(Evidence { key: "extensions", text })
+}

@@ -1,0 +1,113 @@
+//! Finds the operators that one file declares and others use without importing it.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use super::Evidence;
+use super::code::File;
+use crate::cli::escape::printable;
+use crate::cli::paths::with_slashes;
+use crate::cli::report::count;
+use crate::format::Job;
+use crate::options::Options;
+use crate::project::{Survey, declared_operators};
+use crate::syntax::{Letters, NoImports, Operator};
+
+/// The comment names no more of the declaring files.
+const MOST_HOMES: usize = 3;
+
+/// What each file declares a name to be. It may be both prefix and infix.
+type Declarations<'f> = BTreeMap<&'f Path, Vec<Operator>>;
+
+pub fn choose(files: &[&File], options: &mut Options) -> Option<Evidence> {
+    let surveys: Vec<Survey> = files.par_iter().map(|file| file.survey(options)).collect();
+    let (mut homes, mut users) = (Vec::new(), Vec::new());
+    for (name, declarations) in declarations(files, options) {
+        let is_unknown = !is_built_in(&name, options);
+        let misses_it = |survey: &Survey| {
+            survey.guessed_names.contains(&name)
+                || is_unknown && survey.names_in_broken_clauses.contains(&name)
+        };
+        let (in_need, others): (Vec<_>, Vec<_>) = (files.iter().copied().zip(&surveys))
+            .filter(|(file, _)| file.source.text.contains(&name))
+            .filter(|(file, _)| !declarations.contains_key(&*file.path))
+            .partition(|(_, survey)| misses_it(survey));
+        let Some((home, operators)) = commonest(&declarations) else { continue };
+        let mut trial = options.clone();
+        trial.operators.extend_from_slice(operators);
+        // Ciao's weak `=>` must not reach a file that means SWI-Prolog's.
+        let is_unmoved = |(file, _): &(&File, _)| file.format(&trial) == file.format(options);
+        if !in_need.is_empty()
+            && reads_better(files, &name, &trial, options)
+            && (is_unknown || others.par_iter().all(is_unmoved))
+        {
+            *options = trial;
+            homes.push(home);
+            users.extend(in_need.iter().map(|(file, _)| &file.path));
+        }
+    }
+    users.sort();
+    users.dedup();
+    let text = format!(
+        "Declared in {}, and used without an import in {}.",
+        listing(homes),
+        count(users.len(), "file")
+    );
+    (!users.is_empty()).then_some(Evidence { key: "operators", text })
+}
+
+fn declarations<'f>(files: &[&'f File], options: &Options) -> BTreeMap<String, Declarations<'f>> {
+    let declared: Vec<_> =
+        files.par_iter().map(|file| file.examine(options, declared_operators)).collect();
+    let mut by_name: BTreeMap<String, Declarations> = BTreeMap::new();
+    for (file, declared) in files.iter().zip(declared) {
+        for (name, operator) in declared.iter().flat_map(Operator::by_name) {
+            let in_file =
+                by_name.entry(name.to_owned()).or_default().entry(&file.path).or_default();
+            in_file.retain(|earlier| *earlier != operator);
+            in_file.push(operator);
+        }
+    }
+    by_name
+}
+
+fn commonest<'d, 'f>(declarations: &'d Declarations<'f>) -> Option<(&'f Path, &'d [Operator])> {
+    let votes = |choice| declarations.values().filter(|other| *other == choice).count();
+    let winner = declarations.iter().min_by_key(|(_, operators)| Reverse(votes(*operators)));
+    winner.map(|(home, operators)| (*home, &operators[..]))
+}
+
+/// A broken clause that happens to hold a `-` is no reason to redefine it everywhere.
+fn is_built_in(name: &str, options: &Options) -> bool {
+    let job = Job { options, letters: Letters::Unicode, imports: &NoImports };
+    [format!("t((a {name} b))."), format!("t(({name} a)).")].iter().any(|probe| {
+        let survey = Survey::of(probe, job);
+        survey.broken_clauses + survey.guesses == 0
+    })
+}
+
+/// Whether `trial` mends a clause or spares a guess, and costs no file a clause.
+fn reads_better(files: &[&File], name: &str, trial: &Options, options: &Options) -> bool {
+    let trouble = |survey: Survey| (survey.broken_clauses, survey.guesses);
+    let pairs: Vec<_> = files
+        .par_iter()
+        .filter(|file| file.source.text.contains(name))
+        .map(|file| (trouble(file.survey(trial)), trouble(file.survey(options))))
+        .collect();
+    pairs.iter().all(|(with, without)| with.0 <= without.0)
+        && pairs.iter().any(|(with, without)| with < without)
+}
+
+fn listing(mut paths: Vec<&Path>) -> String {
+    paths.sort();
+    paths.dedup();
+    let name = |path: &&Path| printable(&with_slashes(&path.to_string_lossy())).into_owned();
+    let named = paths.iter().take(MOST_HOMES).map(name).collect::<Vec<_>>().join(", ");
+    match paths.len().saturating_sub(MOST_HOMES) {
+        0 => named,
+        rest => format!("{named} and {}", count(rest, "more file")),
+    }
+}

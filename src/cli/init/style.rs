@@ -1,0 +1,108 @@
+//! Finds the values of the style keys under which the fewest lines change.
+
+use rustc_hash::FxHashMap;
+
+use super::code::{File, lost_lines};
+use super::{Evidence, width};
+use crate::cli::report::count;
+use crate::options::Options;
+use crate::project::{Key, Override, STYLE_KEYS, Values};
+
+/// The margin has rules of its own, `reflow` discards the authors' work however
+/// little it would change today, and a dialect is no matter of style.
+const NOT_SEARCHED: [&str; 3] = [width::KEY, "line_breaks", "dialect"];
+
+/// A value must save this many lines, and this share of those that change.
+pub const LEAST_GAIN: usize = 5;
+const LEAST_SHARE: f64 = 0.02;
+
+/// The bytes of the sample that a search starts on.
+const SAMPLE_SIZE: usize = 500_000;
+
+pub struct Search<'f> {
+    files: &'f [&'f File],
+    keys: Vec<&'static Key>,
+    /// By the values of all style keys.
+    costs: FxHashMap<Vec<usize>, usize>,
+}
+
+impl<'f> Search<'f> {
+    pub fn new(files: &'f [&'f File], given: &[Override]) -> Self {
+        let is_free = |key: &&Key| {
+            !NOT_SEARCHED.contains(&key.name) && given.iter().all(|(set, _)| set.name != key.name)
+        };
+        Self {
+            files,
+            keys: STYLE_KEYS.iter().filter(is_free).collect(),
+            costs: FxHashMap::default(),
+        }
+    }
+
+    /// A sample nearly always finds the values, and all files then only confirm them.
+    pub fn optimise(&mut self, options: &mut Options) {
+        let step = self.files.iter().map(|file| file.size()).sum::<usize>() / SAMPLE_SIZE;
+        if step > 1 {
+            let sample: Vec<_> = self.files.iter().copied().step_by(step).collect();
+            Search { files: &sample, keys: self.keys.clone(), costs: FxHashMap::default() }
+                .descend(options);
+        }
+        self.descend(options);
+    }
+
+    /// Changes one key at a time, until no such change helps.
+    fn descend(&mut self, options: &mut Options) {
+        let steps: Vec<Override> =
+            self.keys.iter().flat_map(|&key| values(key).map(move |value| (key, value))).collect();
+        loop {
+            let before = self.cost(options);
+            for &(key, value) in &steps {
+                let (trial, best) = (with(options, key, value), self.cost(options));
+                if best > 0 && self.cost(&trial) < best {
+                    *options = trial;
+                }
+            }
+            if self.cost(options) == before {
+                return;
+            }
+        }
+    }
+
+    /// Gives its default back to each key that does not gain by a clear margin.
+    /// For code that is formatted already, any gain is clear.
+    pub fn keep_clear_gains(&mut self, options: &mut Options) -> Vec<Evidence> {
+        let default = |key: &Key| (key.get)(&Options::default());
+        let mut evidence = Vec::new();
+        for key in self.keys.clone() {
+            let plain = with(options, key, default(key));
+            let (cost, plain_cost) = (self.cost(options), self.cost(&plain));
+            let gain = plain_cost.saturating_sub(cost);
+            let is_large = gain >= LEAST_GAIN && gain as f64 >= LEAST_SHARE * plain_cost as f64;
+            if is_large || gain > 0 && cost == 0 {
+                let (value, lines) = (key.values.show(default(key)), count(gain, "more line"));
+                let text = format!("The default, {value}, would change about {lines}.");
+                evidence.push(Evidence { key: key.name, text });
+            } else {
+                *options = plain;
+            }
+        }
+        evidence
+    }
+
+    fn cost(&mut self, options: &Options) -> usize {
+        let values = STYLE_KEYS.iter().map(|key| (key.get)(options)).collect();
+        *self.costs.entry(values).or_insert_with(|| lost_lines(self.files, options))
+    }
+}
+
+fn values(key: &Key) -> impl Iterator<Item = usize> {
+    match &key.values {
+        Values::Numbers(range) => *range.start()..*range.end() + 1,
+        Values::Names(names) => 0..names.len(),
+    }
+}
+
+fn with(options: &Options, key: &Key, value: usize) -> Options {
+    let mut changed = options.clone();
+    (key.set)(&mut changed, value);
+    changed
+}

@@ -1,0 +1,82 @@
+//! What `--init` tells the user: the settings, their effect and the next command.
+
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use super::code::File;
+use crate::cli::diff::removed_lines;
+use crate::cli::escape::printable_path;
+use crate::cli::report::count;
+use crate::options::Options;
+use crate::project::FILE_NAME;
+
+const WAYS_TO_START: &str = "\
+Next, one of:
+  plfmt --diff           show the changes
+  plfmt .                format everything now
+  plfmt --since HEAD .   format only the clauses that you edit, in a Git repository
+";
+
+const WAY_TO_GO_ON: &str = "\
+Next, in CI:
+  plfmt --check
+";
+
+#[derive(Default)]
+struct Effect {
+    files: usize,
+    lines: usize,
+    errors: usize,
+}
+
+impl Effect {
+    fn of(files: &[&File], options: &Options) -> Self {
+        let on_file = |file: &&File| {
+            let (old, new) = (&file.source.text, file.format(options)?);
+            Some(Self {
+                files: usize::from(*old != new.text),
+                lines: removed_lines(old.as_bytes(), new.text.as_bytes()),
+                errors: new.errors.len(),
+            })
+        };
+        files.par_iter().filter_map(on_file).reduce(Self::default, |a, b| Self {
+            files: a.files + b.files,
+            lines: a.lines + b.lines,
+            errors: a.errors + b.errors,
+        })
+    }
+}
+
+/// `replaced` is the file further up whose settings applied until now.
+pub fn describe(
+    entries: &str,
+    replaced: Option<&Path>,
+    files: &[&File],
+    options: &Options,
+) -> String {
+    let mut text = match entries {
+        "" => format!("Wrote {FILE_NAME}, with no setting beside the defaults.\n"),
+        _ => format!("Wrote {FILE_NAME}:\n{entries}\n"),
+    };
+    if let Some(path) = replaced {
+        text += &format!("In this folder it takes the place of {}.\n", printable_path(path));
+    }
+    if files.is_empty() {
+        return text + "There are no Prolog files here yet.\n" + WAY_TO_GO_ON;
+    }
+    let effect = Effect::of(files, options);
+    let lines = files.iter().map(|file| file.source.text.lines().count()).sum();
+    text += &format!(
+        "{} of {} would change, in {} of {}.\n",
+        effect.files,
+        count(files.len(), "file"),
+        effect.lines,
+        count(lines, "line")
+    );
+    if effect.errors > 0 {
+        let errors = count(effect.errors, "error");
+        text += &format!("`plfmt --check` shows {errors}; such clauses stay as written.\n");
+    }
+    text + if effect.files == 0 { WAY_TO_GO_ON } else { WAYS_TO_START }
+}

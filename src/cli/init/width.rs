@@ -1,0 +1,87 @@
+//! Chooses the margin. A wider one always changes less, so the count of changed
+//! lines cannot decide.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use ec4rs::property::MaxLineLen;
+use rayon::prelude::*;
+
+use super::Evidence;
+use super::code::{File, lost_lines};
+use super::style::LEAST_GAIN;
+use crate::options::{LINE_WIDTHS, Options};
+
+pub const KEY: &str = "line_width";
+
+const CUSTOMARY: [usize; 3] = [80, 100, 120];
+
+/// Of 100 lines of code, so many may pass the margin that their authors aim for.
+const STRAYS: f64 = 2.0;
+
+/// The bytes that may be formatted in search of a margin that fits exactly.
+const SEARCH_BUDGET: usize = 100_000_000;
+
+/// Takes the `max_line_length` that holds for most of the files.
+pub fn from_editorconfig(files: &[&File], options: &mut Options) -> Option<Evidence> {
+    let stated = |file: &File| match ec4rs::properties_of(&file.path).ok()?.get() {
+        Ok(MaxLineLen::Value(width)) => Some(width).filter(|width| LINE_WIDTHS.contains(width)),
+        _ => None,
+    };
+    let mut votes: BTreeMap<Option<usize>, usize> = BTreeMap::new();
+    files.iter().for_each(|file| *votes.entry(stated(file)).or_default() += 1);
+    options.line_width = votes.into_iter().max_by_key(|&(_, votes)| votes)?.0?;
+    Some(Evidence { key: KEY, text: "The max_line_length of .editorconfig.".to_owned() })
+}
+
+/// Takes the narrowest customary margin that nearly all lines keep to.
+pub fn from_lines(files: &[&File], options: &mut Options) -> Evidence {
+    let widths: Vec<usize> =
+        files.par_iter().flat_map_iter(|file| file.survey(options).line_widths).collect();
+    let percent_past = |margin: usize| {
+        let past = widths.iter().filter(|&&width| width > margin).count();
+        100.0 * past as f64 / widths.len().max(1) as f64
+    };
+    // Lines that no such margin holds, like generated facts, speak for none of them.
+    let [usual, .., widest] = CUSTOMARY;
+    let is_kept = |margin: &usize| percent_past(*margin) - percent_past(widest) <= STRAYS;
+    let margin = CUSTOMARY.into_iter().find(is_kept).unwrap_or(widest);
+    options.line_width = margin;
+    let text = format!(
+        "{:.1}% of the lines of code are wider than {usual} columns, and {:.1}% wider than this.",
+        percent_past(usual),
+        percent_past(margin)
+    );
+    Evidence { key: KEY, text }
+}
+
+/// Takes the margin, if there is one, at which the code is formatted already.
+pub fn from_formatting(files: &[&File], options: &mut Options) -> Option<Evidence> {
+    let first_changed =
+        |options: &Options| files.par_iter().find_first(|file| file.lost_lines(options) > 0);
+    // One file that changes rules a margin out, and it is mostly the same file.
+    let mut witness = first_changed(options)?;
+    // A single long line is no sign of an unusual margin.
+    let is_telling = lost_lines(files, options) >= LEAST_GAIN;
+    let mut margins: Vec<usize> =
+        LINE_WIDTHS.filter(|margin| is_telling || CUSTOMARY.contains(margin)).collect();
+    margins.sort_by_key(|margin| Reverse((CUSTOMARY.contains(margin), margin.is_multiple_of(10))));
+
+    let mut spent = 0;
+    for line_width in margins {
+        let trial = Options { line_width, ..options.clone() };
+        spent += witness.size();
+        if spent > SEARCH_BUDGET {
+            break;
+        } else if witness.lost_lines(&trial) > 0 {
+            continue;
+        }
+        let Some(changed) = first_changed(&trial) else {
+            *options = trial;
+            let text = "The code is formatted to this margin already.".to_owned();
+            return Some(Evidence { key: KEY, text });
+        };
+        witness = changed;
+    }
+    None
+}
