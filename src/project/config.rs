@@ -114,13 +114,18 @@ impl Config {
     fn set_exclude(&mut self, value: &Value, folder: &Path) -> Checked {
         let mut builder = GitignoreBuilder::new(folder);
         self.exclude = strings("exclude", value, |pattern| {
-            // Git itself matches nothing with `./gen`, but the intent is plain.
-            let anchored =
-                pattern.strip_prefix('.').filter(|rest| rest.starts_with('/')).unwrap_or(pattern);
-            builder
-                .add_line(None, anchored)
-                .map(|_| pattern.to_owned())
-                .map_err(|error| error.to_string())
+            let mut add = |pattern: &str| {
+                // Git itself matches nothing with `./gen`, but the intent is plain.
+                let anchored = pattern.strip_prefix('.').filter(|rest| rest.starts_with('/'));
+                builder.add_line(None, anchored.unwrap_or(pattern)).map(drop)
+            };
+            let mut added = add(pattern);
+            // A backslash is an escape to Git and a separator to Windows: either may be meant.
+            if pattern.contains('\\') && add(&pattern.replace('\\', "/").replace("//", "/")).is_ok()
+            {
+                added = Ok(());
+            }
+            added.map(|()| pattern.to_owned()).map_err(|error| error.to_string())
         })?;
         self.excluded = builder.build().map_err(|error| (value.span(), error.to_string()))?;
         Ok(())

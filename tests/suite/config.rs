@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::sandbox::{Sandbox, TIDY, UNTIDY};
+use crate::sandbox::{Sandbox, TIDY, UNTIDY, native};
 
 fn indented(width: usize) -> String {
     format!("a :-\n{}b.\n", " ".repeat(width))
@@ -44,7 +44,7 @@ fn exclude_and_extensions_shape_a_walk_but_not_a_named_file() {
     ["p/a.ecl", "p/b.pl", "p/x/c_gen.ecl", "p/vendor/d.ecl", "p/x/vendor/e.ecl"]
         .iter()
         .for_each(|name| sandbox.write(name, UNTIDY));
-    assert_eq!(sandbox.run("--check").stdout, "p/a.ecl\np/x/vendor/e.ecl\n");
+    assert_eq!(sandbox.run("--check").stdout, native("p/a.ecl\np/x/vendor/e.ecl\n"));
     assert_eq!(sandbox.run("--check p/vendor/d.ecl p/b.pl").stdout, "p/vendor/d.ecl\np/b.pl\n");
     assert_eq!(
         sandbox.run("--check --force-exclude p/vendor/d.ecl p/x/c_gen.ecl p/a.ecl").stdout,
@@ -55,6 +55,24 @@ fn exclude_and_extensions_shape_a_walk_but_not_a_named_file() {
         UNTIDY
     );
     assert_eq!(sandbox.pipe("--stdin-filename p/vendor/d.ecl", UNTIDY).stdout, TIDY);
+}
+
+#[test]
+fn a_backslash_in_exclude_is_a_separator_or_an_escape() {
+    for (pattern, excluded) in [
+        (r"lib\vendor", "lib/vendor/a.pl"),
+        (r".\lib\vendor\", "lib/vendor/a.pl"),
+        (r"lib\\vendor", "lib/vendor/a.pl"),
+        (r"lib\*.pl", "lib/a.pl"),
+        (r"\#a\[1\].pl", "lib/#a[1].pl"),
+        (r"a\.pl", "a.pl"),
+    ] {
+        let settings = format!("exclude = ['{pattern}']");
+        let sandbox =
+            Sandbox::with(&[("formatter.toml", &settings), (excluded, UNTIDY), ("b.pl", UNTIDY)]);
+        assert_eq!(sandbox.run("--check").stdout, "b.pl\n", "{pattern}");
+        assert_eq!(sandbox.run(&format!("--check --force-exclude {excluded}")).status, 0);
+    }
 }
 
 #[test]
@@ -74,7 +92,7 @@ fn a_mistake_stops_the_run_before_any_file_is_written() {
             Sandbox::with(&[("a.pl", UNTIDY), ("z/formatter.toml", settings), ("z/b.pl", UNTIDY)]);
         let run = sandbox.run(".");
         assert!(
-            run.stderr.starts_with("z/formatter.toml:") && run.stderr.contains(expected),
+            run.stderr.starts_with(&native("z/formatter.toml:")) && run.stderr.contains(expected),
             "{}",
             run.stderr
         );

@@ -65,6 +65,11 @@ impl Sandbox {
     }
 }
 
+/// `text` with the separator that this system prints in the paths of a walk.
+pub fn native(text: &str) -> String {
+    text.replace('/', std::path::MAIN_SEPARATOR_STR)
+}
+
 pub fn feed(command: &mut Command, input: &[u8]) -> Run {
     let mut child = command
         .stdin(Stdio::piped())
