@@ -12,8 +12,9 @@ use clap_complete::Shell;
 use super::manual;
 use crate::choice::{Choice, choice};
 use crate::format::LineRange;
+use crate::keys::{Override, STYLE_KEYS, Values};
 use crate::options::Options;
-use crate::project::{Excluded, Override, STYLE_KEYS, Values};
+use crate::project::Excluded;
 
 choice! {
     pub enum OutputFormat {

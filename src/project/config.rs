@@ -7,9 +7,9 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::keys::{STYLE_KEYS, Values};
 use crate::choice::{Choice, nearest};
 use crate::diagnostic::Diagnostic;
+use crate::keys::{STYLE_KEYS, Values};
 use crate::lint::{LintSettings, Rule};
 use crate::options::Options;
 use crate::text::Locator;

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::config::{Config, ConfigError};
 use super::encoding::{Encoding, Source};
-use super::keys::Override;
 use super::read::read_file;
+use crate::keys::Override;
 
 pub const FILE_NAME: &str = "formatter.toml";
 

@@ -16,14 +16,12 @@ mod schema;
 mod survey;
 mod write;
 
-use crate::keys;
 pub use config::{Config, ConfigError};
 pub use discover::{Excluded, Found, Origin, discover};
 pub use encoding::{Encoding, Source};
 pub use foreign::{Evidence, other_language};
 pub use history::{History, Touched};
 pub use imports::ImportCache;
-pub use keys::{Key, Override, STYLE_KEYS, Values};
 pub use locate::{Configs, FILE_NAME};
 pub use print::{comment, to_toml};
 pub use read::{Unreadable, read_file, read_stream, reason};

@@ -4,8 +4,8 @@
 use serde_json::{Value, json};
 
 use super::config::{Config, LIMITS};
-use super::keys::{STYLE_KEYS, Values};
 use crate::choice::Choice;
+use crate::keys::{STYLE_KEYS, Values};
 use crate::lint::{LintSettings, Rule};
 
 pub const ABOUT_LINT: &str = "For `plfmt --lint`. With this table the language server lints too.";

@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 
 use super::config::Config;
-use super::keys::Values;
 use super::reference::{ABOUT_LINT, Accepts, Setting};
 use crate::choice::Choice;
+use crate::keys::Values;
 use crate::lint::{LintSettings, Rule};
 
 pub fn to_json_schema() -> String {

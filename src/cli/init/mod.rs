@@ -16,8 +16,9 @@ use rayon::ThreadPoolBuilder;
 use super::Stop;
 use super::args::Args;
 use super::outcome::Outcome;
+use crate::keys::Override;
 use crate::options::Options;
-use crate::project::{Config, Configs, FILE_NAME, Override, Setting, comment, reason};
+use crate::project::{Config, Configs, FILE_NAME, Setting, comment, reason};
 use style::Search;
 
 const HEADING: &str = "# plfmt's settings, where they differ from the defaults.\n# `plfmt --print-config` shows every key.\n";

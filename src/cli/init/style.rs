@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use super::code::{File, lost_lines};
 use super::{Evidence, width};
 use crate::cli::report::count;
+use crate::keys::{Key, Override, STYLE_KEYS, Values};
 use crate::options::Options;
-use crate::project::{Key, Override, STYLE_KEYS, Values};
 
 /// The margin has rules of its own, `reflow` discards the authors' work however
 /// little it would change today, and a dialect is no matter of style.
