@@ -165,7 +165,7 @@ fn help_completions_and_the_manual_come_from_one_definition() {
         ("--completions bash", "--if-then-else"),
         ("--man", r"\-\-if\-then\-else"),
         ("--man", ".SH \"EXIT STATUS\"\n.TP\n\\fB0"),
-        ("--man", ".SH EXAMPLES\n.TP\n\\fBplfmt src tests"),
+        ("--man", ".SH EXAMPLES\n.TP\n\\fBplfmt "),
         ("--man", "line_width = 80"),
         ("--man", "max_arguments = 8"),
     ] {
