@@ -1,5 +1,5 @@
 //! `cargo bench`: plfmt against SWI-Prolog's reader, stage by stage, and on
-//! growing inputs. Each figure is the median of its runs. Needs Unix and `swipl`.
+//! growing inputs. Each figure is the median of its runs. Needs Linux and `swipl`.
 
 #[path = "../tests/support/swi_library.rs"]
 mod swi_library;
@@ -15,6 +15,10 @@ use wait4::Wait4;
 
 const PLFMT: &str = env!("CARGO_BIN_EXE_plfmt");
 const MEGABYTE: f64 = 1e6;
+
+/// A folder on each kind of file system. `/tmp` may be either.
+const MEMORY: &str = "/dev/shm";
+const DISK: &str = env!("CARGO_TARGET_TMPDIR");
 
 #[derive(Clone, Copy)]
 struct Cost {
@@ -74,37 +78,42 @@ fn main() {
 fn against_the_reader(scratch: &Path, files: &[PathBuf]) {
     let size =
         files.iter().map(|file| fs::metadata(file).unwrap().len()).sum::<u64>() as f64 / MEGABYTE;
-    let [formatted, rewritten] = ["formatted", "rewritten"].map(|name| scratch.join(name));
+    let formatted = scratch.join("formatted");
     swi_library::copy_to(&formatted);
     plfmt(&[], &formatted);
     let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/read_all.pl");
     let read = |files: &[PathBuf]| run(Command::new("swipl").arg(&script).arg("--").args(files));
-    let [reader, idle_reader, check, rewrite, lint, two_cores] = compare(
+    let rewrite = |file_system: &str| {
+        let copy = tempfile::Builder::new().prefix("plfmt").tempdir_in(file_system).unwrap();
+        swi_library::copy_to(copy.path());
+        plfmt(&["--jobs=1"], copy.path())
+    };
+    let [reader, idle_reader, check, in_memory, on_disk, lint, two_cores] = compare(
         31,
         [
             &|| read(files),
             &|| read(&[]),
             &|| plfmt(&["--check", "--jobs=1"], &formatted),
-            &|| {
-                swi_library::copy_to(&rewritten);
-                plfmt(&["--jobs=1"], &rewritten)
-            },
+            &|| rewrite(MEMORY),
+            &|| rewrite(DISK),
             &|| plfmt(&["--lint", "--jobs=1"], &formatted),
             &|| plfmt(&["--check", "--jobs=2"], &formatted),
         ],
     );
     let reading = reader.cpu;
     println!("\nSWI-Prolog's sources: {} files, {size:.1} MB, CPU time", files.len());
-    for (name, cpu) in [
-        ("swipl, read_term/3", reading),
-        ("--check, formatted", check.cpu),
-        ("rewrite, original", rewrite.cpu),
+    for (name, Cost { cpu, wall, .. }) in [
+        ("swipl, read_term/3", reader),
+        ("--check, formatted", check),
+        ("rewrite, in memory", in_memory),
+        ("rewrite, on disk", on_disk),
     ] {
         println!(
-            "  {name:28} {:5.0} ms {:5.0} MB/s  {:.2} times the reader",
+            "  {name:28} {:5.0} ms {:5.0} MB/s  {:.2} times the reader  ({:.0} ms of wall time)",
             cpu * 1e3,
             size / cpu,
-            reading / cpu
+            reading / cpu,
+            wall * 1e3
         );
     }
     println!("  swipl's start-up is {:.0} ms of its time", idle_reader.cpu * 1e3);
