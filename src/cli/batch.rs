@@ -1,44 +1,85 @@
-//! Spreads files over threads.
+//! Spreads files over threads, and writes what they make of them.
 
 use std::cmp::Reverse;
 use std::num::NonZeroUsize;
+use std::sync::mpsc;
 use std::thread;
 
-use rayon::ThreadPoolBuilder;
 use rayon::iter::{ParallelBridge, ParallelIterator};
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::outcome::Outcome;
+use super::outcome::{Message, Outcome, Verdict};
 use super::process::Processor;
 use super::progress;
-use crate::project::Found;
+use crate::project::{Batch, Found, Replacement, reason, uninterrupted};
+
+/// The results that may pile up while a batch is written.
+const BACKLOG: usize = 128;
+
+/// A file's place in the list, its outcome so far, and its new content.
+type Processed = (usize, (Outcome, Option<Replacement>));
 
 /// The outcomes are in the order of `files`, whatever the threads did.
 pub fn process_all(files: &[Found], processor: &Processor) -> Vec<Outcome> {
-    // The largest go first, so that no thread is left with one at the end.
     let mut queue: Vec<_> = files.iter().enumerate().collect();
-    queue.sort_by_key(|(_, found)| {
-        Reverse(if let Found::File { size, .. } = found { *size } else { 0 })
-    });
-    let mut outcomes: Vec<_> =
-        progress::show_while(files.len(), processor.args.verbosity, |tick| {
-            let process = |&(place, found): &(usize, &Found)| {
-                let outcome = processor.file(found);
-                tick();
-                (place, outcome)
-            };
-            let threads = thread_count(processor.args.jobs, files.len());
-            match (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build()) {
-                Some(Ok(pool)) => pool.install(|| queue.iter().par_bridge().map(process).collect()),
-                _ => queue.iter().map(process).collect(),
-            }
+    let mut outcomes = progress::show_while(files.len(), processor.args.verbosity, |tick| {
+        let process = |(place, found)| {
+            let processed = processor.file(found);
+            tick();
+            (place, processed)
+        };
+        let Some(pool) = pool(processor.args.jobs, files.len()) else {
+            return write_all(queue.into_iter().map(process));
+        };
+        // The largest go first, so that no thread is left with one at the end.
+        queue.sort_by_key(|(_, found)| {
+            Reverse(if let Found::File { size, .. } = found { *size } else { 0 })
         });
+        let (sender, receiver) = mpsc::sync_channel(BACKLOG);
+        pool.in_place_scope(|scope| {
+            scope.spawn(|_| {
+                let processed = queue.into_iter().par_bridge().map(process);
+                processed.for_each_with(sender, |sender, one| drop(sender.send(one)));
+            });
+            write_all(receiver.into_iter())
+        })
+    });
     outcomes.sort_by_key(|(place, _)| *place);
     outcomes.into_iter().map(|(_, outcome)| outcome).collect()
 }
 
-fn thread_count(jobs: Option<usize>, files: usize) -> usize {
-    if files <= 1 {
-        return 1;
+/// None if this thread is to do all the work.
+fn pool(jobs: Option<usize>, files: usize) -> Option<ThreadPool> {
+    if files <= 1 || jobs == Some(1) {
+        return None;
     }
-    jobs.unwrap_or_else(|| thread::available_parallelism().map_or(1, NonZeroUsize::get)).min(files)
+    let jobs = jobs.unwrap_or_else(|| thread::available_parallelism().map_or(1, NonZeroUsize::get));
+    uninterrupted(|| ThreadPoolBuilder::new().num_threads(jobs.min(files)).build().ok())
+}
+
+/// Only the main thread writes, since it is the one that an interrupt reaches.
+fn write_all(processed: impl Iterator<Item = Processed>) -> Vec<(usize, Outcome)> {
+    let mut outcomes = Vec::new();
+    let mut batch = Batch::new();
+    for (place, (outcome, replacement)) in processed {
+        match replacement {
+            Some(replacement) => batch.add((place, outcome), replacement),
+            None => outcomes.push((place, outcome)),
+        }
+        if batch.is_full() {
+            write(&mut batch, &mut outcomes);
+        }
+    }
+    write(&mut batch, &mut outcomes);
+    outcomes
+}
+
+fn write(batch: &mut Batch<(usize, Outcome)>, outcomes: &mut Vec<(usize, Outcome)>) {
+    for ((place, mut outcome), written) in batch.write() {
+        if let Err(error) = written {
+            outcome.verdict = Verdict::Failed;
+            outcome.messages.push(Message::error(format!("cannot write: {}", reason(&error))));
+        }
+        outcomes.push((place, outcome));
+    }
 }

@@ -10,8 +10,8 @@ use super::{report, since};
 use crate::analysis::{Analysis, Refusal, Request};
 use crate::format::with_line_feeds;
 use crate::project::{
-    Config, ConfigError, Configs, Encoding, Excluded, Found, History, ImportCache, Origin, Source,
-    Unreadable, read_file, read_stream, reason, replace,
+    Config, ConfigError, Configs, Encoding, Excluded, Found, History, ImportCache, Origin,
+    Replacement, Source, Unreadable, read_file, read_stream,
 };
 use crate::text;
 
@@ -29,34 +29,32 @@ impl<'a> Processor<'a> {
         Self { args, imports: ImportCache::default(), history }
     }
 
-    pub fn file(&self, found: &Found) -> Outcome {
+    /// Also gives the file's new content, if it is to be written.
+    pub fn file(&self, found: &Found) -> (Outcome, Option<Replacement>) {
         let (path, origin, config) = match found {
             Found::File { path, origin, config, .. } => (path, *origin, config),
-            Found::Skipped { path, why } => return Outcome::skipped(path, why),
-            Found::Failed { path, why } => return Outcome::failed(path, why),
+            Found::Skipped { path, why } => return (Outcome::skipped(path, why), None),
+            Found::Failed { path, why } => return (Outcome::failed(path, why), None),
         };
         if self.history.as_ref().is_some_and(|history| history.is_untouched(path)) {
-            return Outcome::unchanged(path);
+            return (Outcome::unchanged(path), None);
         }
         let (bytes, stamp) = match read_file(path) {
             Ok(read) => read,
-            Err(why) => return Outcome::failed(path, why),
+            Err(why) => return (Outcome::failed(path, why), None),
         };
         let source = match Source::decode(bytes) {
             Ok(source) => source,
             Err((why @ Unreadable::Binary, _)) if self.skips_non_prolog(origin) => {
-                return Outcome::skipped(path, why);
+                return (Outcome::skipped(path, why), None);
             }
-            Err((why, _)) => return Outcome::failed(path, why),
+            Err((why, _)) => return (Outcome::failed(path, why), None),
         };
-        let (mut outcome, new_text) = self.source(path, &source, origin, config);
-        if let Some(text) = new_text.filter(|_| self.args.mode == Mode::Write)
-            && let Err(error) = replace(path, stamp, &source.encoding.encode(&text))
-        {
-            outcome.verdict = Verdict::Failed;
-            outcome.messages.push(Message::error(format!("cannot write: {}", reason(&error))));
-        }
-        outcome
+        let (outcome, new_text) = self.source(path, &source, origin, config);
+        let replacement = new_text.filter(|_| self.args.mode == Mode::Write).map(|text| {
+            Replacement { path: path.clone(), stamp, bytes: source.encoding.into_bytes(text) }
+        });
+        (outcome, replacement)
     }
 
     /// Also gives the bytes for standard output, if this is a filter. What cannot

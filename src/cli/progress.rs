@@ -8,6 +8,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::args::Verbosity;
+use crate::project::uninterrupted;
 
 const PATIENCE: Duration = Duration::from_secs(1);
 const REDRAW: Duration = Duration::from_millis(100);
@@ -27,8 +28,7 @@ pub fn show_while<T>(
     }
     thread::scope(|scope| {
         let (running, finished) = mpsc::channel::<()>();
-        // Without a thread for it, there is just no bar.
-        let _ = thread::Builder::new().spawn_scoped(scope, move || {
+        let draw = move || {
             let runs_on_for = |time| finished.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
             if runs_on_for(PATIENCE) {
                 bar.set_draw_target(ProgressDrawTarget::stderr());
@@ -37,7 +37,9 @@ pub fn show_while<T>(
                 }
                 bar.finish_and_clear();
             }
-        });
+        };
+        // Without a thread for it, there is just no bar.
+        let _ = uninterrupted(|| thread::Builder::new().spawn_scoped(scope, draw));
         let result = work(&|| bar.inc(1));
         drop(running);
         result

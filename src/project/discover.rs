@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::config::{Config, ConfigError};
 use super::locate::{Configs, absolute};
 use super::read::{Unreadable, reason};
+use super::system::{Identity, identity};
 
 /// What becomes of a named path that `exclude` matches.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -152,21 +153,4 @@ impl Surroundings {
         let (path, config) = self.of(entry);
         config.is_ok_and(|config| config.excludes_entry(&path, is_folder(entry)))
     }
-}
-
-#[cfg(unix)]
-type Identity = (u64, u64);
-
-#[cfg(unix)]
-fn identity(_path: &Path, metadata: &Metadata) -> Identity {
-    use std::os::unix::fs::MetadataExt;
-    (metadata.dev(), metadata.ino())
-}
-
-#[cfg(not(unix))]
-type Identity = PathBuf;
-
-#[cfg(not(unix))]
-fn identity(path: &Path, _metadata: &Metadata) -> Identity {
-    fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
 }

@@ -14,6 +14,7 @@ mod read;
 mod reference;
 mod schema;
 mod survey;
+mod system;
 mod write;
 
 pub use config::{Config, ConfigError};
@@ -28,4 +29,5 @@ pub use read::{Unreadable, read_file, read_stream, reason};
 pub use reference::{ABOUT_LINT, Setting};
 pub use schema::to_json_schema;
 pub use survey::{Survey, declared_operators};
-pub use write::replace;
+pub use system::uninterrupted;
+pub use write::{Batch, Replacement};

@@ -1,11 +1,20 @@
-//! Replaces a file so that no failure loses its text.
+//! Replaces files so that no failure loses their text.
+//!
+//! Waiting for the disk costs more than formatting, so files go in batches: all
+//! are written, then all are flushed, and only then is each put in place.
 
+use std::borrow::Cow;
 use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, Read, Seek, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use tempfile::NamedTempFile;
+
+use super::system;
+
+const MOST_FILES: usize = 128;
+const MOST_BYTES: usize = 8 << 20;
 
 /// Enough to tell that a file was touched since it was read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,26 +37,131 @@ impl Stamp {
     }
 }
 
-/// Gives the file at `path`, as read at `stamp`, the content `bytes`.
-pub fn replace(path: &Path, stamp: Stamp, bytes: &[u8]) -> io::Result<()> {
-    let path = &if path.is_symlink() { fs::canonicalize(path)? } else { path.to_owned() };
-    // A rename would succeed on a file that may not be written.
-    let mut file = OpenOptions::new().read(true).write(true).open(path)?;
-    let metadata = file.metadata()?;
-    if metadata.permissions().readonly() {
-        return Err(io::Error::other("the file is read-only"));
+/// New content for the file at `path`, as it was read at `stamp`.
+pub struct Replacement {
+    pub path: PathBuf,
+    pub stamp: Stamp,
+    pub bytes: Vec<u8>,
+}
+
+/// Replacements that wait in memory, each with the caller's `Tag`.
+pub struct Batch<Tag> {
+    waiting: Vec<(Tag, Replacement)>,
+    bytes: usize,
+    most_files: usize,
+}
+
+impl<Tag> Batch<Tag> {
+    pub fn new() -> Self {
+        // Each stays open until it is flushed, while other threads open files too.
+        let share = system::open_file_limit().map_or(MOST_FILES, |limit| limit / 4);
+        Self { waiting: Vec::new(), bytes: 0, most_files: share.min(MOST_FILES) }
     }
-    let mut sibling = temporary_beside(path)?;
-    if !can_stand_in(sibling.as_file(), &metadata) {
-        stamp.still_holds(path)?;
-        return overwrite(&mut file, bytes, sibling);
+
+    pub fn add(&mut self, tag: Tag, replacement: Replacement) {
+        self.bytes += replacement.bytes.len();
+        self.waiting.push((tag, replacement));
     }
-    drop(file);
-    sibling.as_file_mut().write_all(bytes)?;
-    sibling.as_file().set_permissions(metadata.permissions())?;
-    sibling.as_file().sync_data()?;
-    stamp.still_holds(path)?;
-    sibling.persist(path).map(drop).map_err(|failure| failure.error)
+
+    pub fn is_full(&self) -> bool {
+        self.waiting.len() >= self.most_files || self.bytes >= MOST_BYTES
+    }
+
+    /// Empties the batch. Temporary files exist only during this call.
+    pub fn write(&mut self) -> impl Iterator<Item = (Tag, io::Result<()>)> + use<Tag> {
+        let (tags, replacements): (Vec<_>, Vec<_>) = self.waiting.drain(..).unzip();
+        self.bytes = 0;
+        tags.into_iter().zip(system::uninterrupted(|| replace_all(&replacements)))
+    }
+}
+
+fn replace_all(replacements: &[Replacement]) -> Vec<io::Result<()>> {
+    let staged: Vec<_> = replacements.iter().map(|one| Staged::new(one, Way::Rename)).collect();
+    staged.iter().flatten().for_each(|staged| system::start_flush(staged.sibling.as_file()));
+    let flushed: Vec<_> = staged.into_iter().map(|staged| staged?.flush()).collect();
+    let finished: Vec<_> = flushed.into_iter().map(|safe| safe.map(Flushed::finish)).collect();
+    // A disk with no room for the whole batch may have room for each file in turn.
+    let or_alone = |(finished, replacement): (io::Result<_>, _)| {
+        finished.unwrap_or_else(|_| replace_alone(replacement, Way::Rename))
+    };
+    finished.into_iter().zip(replacements).map(or_alone).collect()
+}
+
+fn replace_alone(replacement: &Replacement, way: Way) -> io::Result<()> {
+    Staged::new(replacement, way)?.flush()?.finish()
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Way {
+    /// The sibling has the new text, and takes the file's place.
+    Rename,
+    /// The sibling keeps the old text safe while the file is written in place.
+    Overwrite,
+}
+
+/// A replacement whose temporary sibling is written. The file is still untouched.
+struct Staged<'r> {
+    replacement: &'r Replacement,
+    /// Through a link.
+    target: Cow<'r, Path>,
+    sibling: NamedTempFile,
+    way: Way,
+}
+
+/// Its sibling is safe on the disk.
+struct Flushed<'r>(Staged<'r>);
+
+impl<'r> Staged<'r> {
+    fn new(replacement: &'r Replacement, mut way: Way) -> io::Result<Self> {
+        let path = &replacement.path;
+        let target =
+            if path.is_symlink() { fs::canonicalize(path)?.into() } else { Cow::from(path) };
+        // A rename would succeed on a file that may not be written.
+        let mut file = open_to_write(&target)?;
+        let metadata = file.metadata()?;
+        if metadata.permissions().readonly() {
+            return Err(io::Error::other("the file is read-only"));
+        }
+        let mut sibling = temporary_beside(&target)?;
+        // A rename would split hard links, or give the file another owner.
+        if system::has_other_names(&file, &metadata)
+            || !system::copy_owner(&metadata, sibling.as_file())
+        {
+            way = Way::Overwrite;
+        }
+        match way {
+            Way::Rename => {
+                sibling.as_file_mut().write_all(&replacement.bytes)?;
+                sibling.as_file().set_permissions(metadata.permissions())?;
+            }
+            Way::Overwrite => _ = io::copy(&mut file, sibling.as_file_mut())?,
+        }
+        Ok(Self { replacement, target, sibling, way })
+    }
+
+    fn flush(self) -> io::Result<Flushed<'r>> {
+        self.sibling.as_file().sync_data()?;
+        Ok(Flushed(self))
+    }
+}
+
+impl Flushed<'_> {
+    fn finish(self) -> io::Result<()> {
+        let Staged { replacement, target, sibling, way } = self.0;
+        replacement.stamp.still_holds(&target)?;
+        if way == Way::Overwrite {
+            return overwrite(&mut open_to_write(&target)?, &replacement.bytes, sibling);
+        }
+        // No rename replaces a mounted file, or on Windows one that an editor holds open.
+        if sibling.persist(&target).is_err() {
+            return replace_alone(replacement, Way::Overwrite);
+        }
+        Ok(())
+    }
+}
+
+fn open_to_write(path: &Path) -> io::Result<File> {
+    OpenOptions::new().read(true).write(true).open(path)
 }
 
 fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
@@ -58,27 +172,10 @@ fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
         .tempfile_in(folder.unwrap_or(Path::new(".")))
 }
 
-/// Gives `new` the owner of the old file. A rename will not do if that fails,
-/// or if it would split hard links.
-#[cfg(unix)]
-fn can_stand_in(new: &File, old: &Metadata) -> bool {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    let has_owner =
-        new.metadata().is_ok_and(|new| (new.uid(), new.gid()) == (old.uid(), old.gid()));
-    old.nlink() == 1 && (has_owner || fchown(new, Some(old.uid()), Some(old.gid())).is_ok())
-}
-
-#[cfg(not(unix))]
-fn can_stand_in(_new: &File, _old: &Metadata) -> bool {
-    true
-}
-
 /// Writes in place. Until that is done, the old text is safe in `backup`.
-fn overwrite(file: &mut File, bytes: &[u8], mut backup: NamedTempFile) -> io::Result<()> {
+fn overwrite(file: &mut File, bytes: &[u8], backup: NamedTempFile) -> io::Result<()> {
     let mut old = Vec::new();
     file.read_to_end(&mut old)?;
-    backup.as_file_mut().write_all(&old)?;
-    backup.as_file().sync_data()?;
     let mut put = |bytes: &[u8]| {
         file.rewind()?;
         file.write_all(bytes)?;
@@ -100,15 +197,21 @@ mod tests {
     #[test]
     fn a_file_that_changed_since_it_was_read_is_not_replaced() {
         let folder = tempfile::tempdir().unwrap();
-        let path = folder.path().join("a.pl");
-        fs::write(&path, "a:-b.").unwrap();
-        let stamp = Stamp::of(&fs::metadata(&path).unwrap());
-        fs::write(&path, "a:-b,c.").unwrap();
+        let mut batch = Batch::new();
+        let paths = ["a.pl", "b.pl", "c.pl"].map(|name| folder.path().join(name));
+        for path in paths.clone() {
+            fs::write(&path, "a:-b.").unwrap();
+            let stamp = Stamp::of(&fs::metadata(&path).unwrap());
+            batch.add((), Replacement { path, stamp, bytes: b"a :- b.".into() });
+        }
+        fs::write(&paths[1], "a:-b,c.").unwrap();
 
-        let error = replace(&path, stamp, b"a :- b.").unwrap_err();
+        let results: Vec<_> = batch.write().map(|((), result)| result).collect();
 
-        assert!(error.to_string().contains("changed"));
-        assert_eq!(fs::read_to_string(&path).unwrap(), "a:-b,c.");
-        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+        assert!(results[0].is_ok() && results[2].is_ok());
+        assert!(results[1].as_ref().unwrap_err().to_string().contains("changed"));
+        let texts = paths.map(|path| fs::read_to_string(path).unwrap());
+        assert_eq!(texts, ["a :- b.", "a:-b,c.", "a :- b."]);
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 3);
     }
 }

@@ -114,6 +114,33 @@ fn a_file_over_the_limit_is_refused() {
     assert!(run.status == 2 && run.stderr.contains("1 GiB"));
 }
 
+#[test]
+fn hard_links_stay_one_file() {
+    let sandbox = Sandbox::with(&[("a.pl", UNTIDY)]);
+    fs::hard_link(sandbox.path("a.pl"), sandbox.path("b.pl")).unwrap();
+    assert_eq!(sandbox.run(".").stderr, "1 file formatted, 0 unchanged\n");
+    assert_eq!(sandbox.read("b.pl"), TIDY);
+    assert_eq!(fs::read_dir(sandbox.root()).unwrap().count(), 2);
+}
+
+#[test]
+#[cfg(windows)]
+fn a_file_that_is_held_open_is_written_if_its_holder_allows() {
+    use std::os::windows::fs::OpenOptionsExt;
+    const SHARE_READ: u32 = 1;
+    const SHARE_WRITE: u32 = 2;
+
+    let sandbox = Sandbox::with(&[("locked.pl", UNTIDY), ("shared.pl", UNTIDY)]);
+    let hold = |name, sharing| {
+        fs::OpenOptions::new().read(true).share_mode(sharing).open(sandbox.path(name)).unwrap()
+    };
+    let _held = (hold("locked.pl", SHARE_READ), hold("shared.pl", SHARE_READ | SHARE_WRITE));
+    let run = sandbox.run(".");
+    assert!(run.stderr.starts_with("locked.pl: error: cannot write"), "{}", run.stderr);
+    assert_eq!((&*sandbox.read("locked.pl"), &*sandbox.read("shared.pl")), (UNTIDY, TIDY));
+    assert_eq!(fs::read_dir(sandbox.root()).unwrap().count(), 2);
+}
+
 #[cfg(unix)]
 mod unix {
     use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};

@@ -1,6 +1,8 @@
 //! The integration tests, in one binary so that it is linked once. Those that
 //! need other programs are ignored by default, and `.ci/run` runs them.
 
+#[cfg(unix)]
+mod batches;
 mod cli;
 mod config;
 mod dialects;

@@ -1,0 +1,53 @@
+//! Files and signals on Unix.
+
+use std::fs::{File, Metadata};
+use std::os::unix::fs::{MetadataExt, fchown};
+use std::path::Path;
+
+use nix::sys::resource::{Resource, getrlimit};
+use nix::sys::signal::Signal::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
+use nix::sys::signal::{SigSet, SigmaskHow};
+
+/// The same for every name of a file.
+pub type Identity = (u64, u64);
+
+pub fn identity(_path: &Path, metadata: &Metadata) -> Identity {
+    (metadata.dev(), metadata.ino())
+}
+
+pub fn has_other_names(_file: &File, metadata: &Metadata) -> bool {
+    metadata.nlink() > 1
+}
+
+/// Returns whether `new` now has the owner of the old file.
+pub fn copy_owner(old: &Metadata, new: &File) -> bool {
+    new.metadata().is_ok_and(|new| (new.uid(), new.gid()) == (old.uid(), old.gid()))
+        || fchown(new, Some(old.uid()), Some(old.gid())).is_ok()
+}
+
+pub fn open_file_limit() -> Option<usize> {
+    getrlimit(Resource::RLIMIT_NOFILE).ok()?.0.try_into().ok()
+}
+
+/// Sends the file's data on its way to the disk, and does not wait for it.
+#[cfg(target_os = "linux")]
+pub fn start_flush(file: &File) {
+    use nix::fcntl::{PosixFadviseAdvice, posix_fadvise};
+    // To drop pages from its cache, Linux must first write them.
+    let _ = posix_fadvise(file, 0, 0, PosixFadviseAdvice::POSIX_FADV_DONTNEED);
+}
+
+#[cfg(not(target_os = "linux"))]
+pub fn start_flush(_file: &File) {}
+
+/// Holds back the signals that would end the process until `work` is done.
+///
+/// A signal goes to any thread that will take it, so every other thread must
+/// have been started in such a call: it then holds them back for life.
+pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
+    let endings = SigSet::from_iter([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ]);
+    let before = endings.thread_swap_mask(SigmaskHow::SIG_BLOCK);
+    let result = work();
+    let _ = before.and_then(|mask| mask.thread_set_mask());
+    result
+}

@@ -1,0 +1,59 @@
+//! Files and Ctrl-C on Windows.
+
+use std::fs::{File, Metadata};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, Once};
+
+use winapi_util::file::{Information, information};
+
+/// The status of a process that Ctrl-C ended.
+const STATUS_CONTROL_C_EXIT: i32 = 0xC000_013A_u32.cast_signed();
+
+/// The same for every name of a file.
+#[derive(PartialEq, Eq, Hash)]
+pub enum Identity {
+    Path(PathBuf),
+    /// Only for hard links, since some network drives give many files one index.
+    Index(u64, u64),
+}
+
+pub fn identity(path: &Path, metadata: &Metadata) -> Identity {
+    let file = metadata.is_file().then(|| File::open(path).ok()).flatten();
+    match file.as_ref().and_then(if_linked) {
+        Some(facts) => Identity::Index(facts.volume_serial_number(), facts.file_index()),
+        None => Identity::Path(path.canonicalize().unwrap_or_else(|_| path.to_owned())),
+    }
+}
+
+pub fn has_other_names(file: &File, _metadata: &Metadata) -> bool {
+    if_linked(file).is_some()
+}
+
+fn if_linked(file: &File) -> Option<Information> {
+    information(file).ok().filter(|facts| facts.number_of_links() > 1)
+}
+
+/// A new file takes its rights from its folder.
+pub fn copy_owner(_old: &Metadata, _new: &File) -> bool {
+    true
+}
+
+pub fn open_file_limit() -> Option<usize> {
+    None
+}
+
+pub fn start_flush(_file: &File) {}
+
+/// Holds back Ctrl-C until `work` is done.
+pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
+    static BUSY: Mutex<()> = Mutex::new(());
+    static HANDLER: Once = Once::new();
+    HANDLER.call_once(|| {
+        let _ = ctrlc::set_handler(|| {
+            let _idle = BUSY.lock();
+            std::process::exit(STATUS_CONTROL_C_EXIT);
+        });
+    });
+    let _busy = BUSY.lock();
+    work()
+}
