@@ -1,0 +1,100 @@
+// Joins the controls, the editors and the formatter.
+
+import { setDiagnostics } from "@codemirror/lint";
+import { control, markIdle } from "./controls.ts";
+import { byId, copyOnClick, element } from "./dom.ts";
+import { type Cause, resultViewer, showResult, sourceEditor } from "./editors.ts";
+import example from "./example.pl";
+import { Formatter } from "./formatter.ts";
+import type { Outcome, Problem } from "./messages.ts";
+import { changed, fromLink, type Setting, toLink, toToml } from "./settings.ts";
+
+const link = new URLSearchParams(location.hash.slice(1));
+const formatter = new Formatter(show);
+const source = sourceEditor(byId("source"), link.get("code") ?? example, () => format("typing"));
+const result = resultViewer(byId("result"));
+let settings: Setting[] = [];
+let latestCause: Cause = "typing";
+
+function format(cause: Cause): void {
+  if (settings.length === 0) return;
+  latestCause = cause;
+  byId("result").ariaBusy = "true";
+  const values = settings.map(({ value }) => value);
+  // Not at once: CodeMirror takes no update while it is reporting one.
+  queueMicrotask(() => formatter.submit({ source: source.state.doc.toString(), values }));
+}
+
+function show(outcome: Outcome): void {
+  const { text, problems, idleKeys } =
+    outcome.kind === "formatted" ? outcome : { text: "", problems: [], idleKeys: [] as string[] };
+  showResult(result, text, latestCause);
+  source.dispatch(setDiagnostics(source.state, problems));
+  byId("problems").replaceChildren(...problems.map(problemItem));
+  byId("failure").textContent = outcome.kind === "failure" ? outcome.message : "";
+  byId("verdict").textContent = outcome.kind === "failure" ? "" : verdict(text, problems);
+  for (const group of document.querySelectorAll("fieldset")) {
+    markIdle(group, idleKeys);
+  }
+  byId("result").ariaBusy = "false";
+}
+
+function verdict(text: string, problems: Problem[]): string {
+  if (problems.length > 0) return "Clauses with a problem are kept as typed";
+  return text !== "" && text === source.state.doc.toString() ? "Already formatted" : "";
+}
+
+function problemItem({ severity, from, line, message }: Problem): HTMLElement {
+  const onclick = (): void => {
+    const anchor = Math.min(from, source.state.doc.length);
+    source.dispatch({ selection: { anchor }, scrollIntoView: true });
+    source.focus();
+  };
+  const place = element("b", {}, `Line ${line}`);
+  return element(
+    "li",
+    { className: severity },
+    element("button", { onclick }, place, " ", message),
+  );
+}
+
+function applySettings(cause: Cause): void {
+  const width = settings.find(({ key }) => key.name === "line_width");
+  byId("result").style.setProperty("--margin", `${width?.value}ch`);
+  byId("toml").textContent = toToml(settings);
+  byId("reset").toggleAttribute("disabled", changed(settings).length === 0);
+  format(cause);
+}
+
+function adopt(chosen: Setting[], cause: Cause): void {
+  settings = chosen;
+  const controls = settings.map((setting) => control(setting, () => applySettings("setting")));
+  byId("controls").replaceChildren(...controls);
+  applySettings(cause);
+}
+
+function linkToThis(): string {
+  const parameters = toLink(settings);
+  const code = source.state.doc.toString();
+  if (code !== example) parameters.set("code", code);
+  return new URL(`#${parameters}`, location.href).href;
+}
+
+copyOnClick(byId("copy-result"), () => result.state.doc.toString());
+copyOnClick(byId("copy-toml"), () => toToml(settings));
+copyOnClick(byId("copy-link"), linkToThis);
+byId("clear").onclick = () => {
+  source.dispatch({ changes: { from: 0, to: source.state.doc.length } });
+  source.focus();
+};
+window.onhashchange = () => location.reload();
+
+formatter.keys.then(
+  (keys) => {
+    adopt(fromLink(keys, link), "typing");
+    byId("reset").onclick = () => adopt(fromLink(keys, new URLSearchParams()), "setting");
+  },
+  (error: Error) => {
+    byId("failure").textContent = `This browser cannot run plfmt: ${error.message}`;
+  },
+);
