@@ -66,8 +66,7 @@ use_wine() {
 # Installs packages into $tools/python, which is not put on the path.
 need_python() {
     [[ -x $tools/python/bin/pip ]] || {
-        command -v python3 >/dev/null && python3 -c 'import ensurepip' 2>/dev/null ||
-            need_debian python3-venv
+        python3 -c 'import ensurepip' 2>/dev/null || need_debian python3-venv
         python3 -m venv --clear "$tools/python"
     }
     "$tools/python/bin/pip" install --quiet --constraint packaging/constraints.txt "$@"
