@@ -1,0 +1,184 @@
+// The playground in Chromium, held against the binary.
+
+import assert from "node:assert/strict";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { after, type TestContext, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import type { BrowserContextOptions, Page } from "playwright-core";
+import { built, launch, PATIENCE, plfmt, screenshot, top } from "./support.ts";
+
+const address = pathToFileURL(built(/playground\.html$/)).href;
+const example = readFileSync(path.join(top, "packaging/playground/src/example.pl"), "utf8");
+const scratch = mkdtempSync(path.join(tmpdir(), "plfmt-"));
+const browser = await launch();
+after(async () => {
+  await browser.close();
+  rmSync(scratch, { recursive: true });
+});
+
+/** The test fails if the page logs an error, or asks for anything but itself. */
+async function open(t: TestContext, url = address, options: BrowserContextOptions = {}) {
+  const context = await browser.newContext({
+    viewport: { width: 1366, height: 768 },
+    permissions: ["clipboard-read", "clipboard-write"],
+    ...options,
+  });
+  context.setDefaultTimeout(PATIENCE);
+  const page = await context.newPage();
+  const faults: string[] = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  context.on("request", (request) => {
+    if (!request.isNavigationRequest() && !/^(blob|data):/.test(request.url())) {
+      faults.push(request.url());
+    }
+  });
+  t.after(async () => {
+    await context.close();
+    assert.deepEqual(faults, []);
+  });
+  await page.goto(url);
+  await settled(page);
+  return page;
+}
+
+const settled = (page: Page) => page.locator("#result[aria-busy=false]").waitFor();
+
+async function enter(page: Page, code: string) {
+  await page.getByRole("button", { name: "Clear" }).click();
+  await page.getByLabel("Your code").evaluate((editor, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  }, code);
+  await settled(page);
+}
+
+/** The viewer draws only the lines in sight, so texts are read as a user gets them. */
+async function copy(page: Page, what: "result" | "toml" | "link") {
+  await settled(page);
+  await page.evaluate(() => navigator.clipboard.writeText("nothing yet"));
+  await page.locator(`#copy-${what}`).click();
+  let text: string;
+  do text = await page.evaluate(() => navigator.clipboard.readText());
+  while (text === "nothing yet");
+  return text;
+}
+
+function byBinary(code: string, toml = "") {
+  const config = path.join(scratch, "formatter.toml");
+  writeFileSync(config, toml);
+  return plfmt(["--config", config, "-"], code);
+}
+
+test("the fixtures come out as from the binary", async (t) => {
+  const page = await open(t);
+  const folder = path.join(top, "tests/fixtures");
+  const names = readdirSync(folder).filter((name) => name.endsWith(".pl"));
+  assert.ok(names.length >= 5);
+  for (const name of names) {
+    const code = readFileSync(path.join(folder, name), "utf8");
+    await enter(page, code);
+    assert.equal(await copy(page, "result"), byBinary(code), name);
+  }
+});
+
+test("each value of each key has a control, whose formatter.toml gives the same result", async (t) => {
+  const page = await open(t);
+  type Property = { type: string; enum?: string[]; minimum: number; default: unknown };
+  const keys = Object.entries<Property>(JSON.parse(plfmt(["--schema"])).properties).filter(
+    ([, { type }]) => type === "integer" || type === "string",
+  );
+  assert.equal(await page.locator("fieldset").count(), keys.length);
+  for (const [name, key] of keys) {
+    const group = page.locator(`fieldset[name=${name}]`);
+    for (const value of (key.enum ?? [key.minimum]).filter((other) => other !== key.default)) {
+      if (typeof value === "number") await group.locator("input").fill(String(value));
+      else if (await group.locator("select").count())
+        await group.locator("select").selectOption(value);
+      else await group.getByLabel(value, { exact: true }).check();
+      const toml = await copy(page, "toml");
+      assert.equal(toml, `${name} = ${JSON.stringify(value)}\n`);
+      assert.equal(await copy(page, "result"), byBinary(example, toml), toml);
+    }
+    await page.getByRole("button", { name: "Reset style" }).click();
+  }
+  assert.equal(await copy(page, "result"), byBinary(example));
+});
+
+test("a setting marks the lines that it changes, and one that changes none is dimmed", async (t) => {
+  const page = await open(t);
+  await enter(page, "a(f(1,2)).\n\nb.\n");
+  await page.locator("fieldset[name=comma_spacing]").getByLabel("goals").check();
+  await settled(page);
+  assert.deepEqual(await page.locator(".moved").allTextContents(), ["a(f(1,2))."]);
+  assert.equal(await page.locator(".idle[name=if_then_else]").count(), 1);
+  assert.equal(await page.locator(".idle[name=comma_spacing]").count(), 0);
+});
+
+test("an error shows at its place, and goes when it is mended", async (t) => {
+  const page = await open(t);
+  await enter(page, "tea('🍵é').\nbrew(1, ]).\n");
+  assert.equal(await page.locator(".cm-lintRange-error").textContent(), "]");
+  await screenshot(page, "playground-error");
+  await page.getByRole("button", { name: /^Line 2 / }).click();
+  await page.keyboard.type("[");
+  assert.equal(await copy(page, "result"), byBinary("tea('🍵é').\nbrew(1, []).\n"));
+  assert.equal(await page.locator("#problems li, .cm-lintRange-error").count(), 0);
+});
+
+test("a slip is a warning", async (t) => {
+  const page = await open(t);
+  await enter(page, "brew :-\n    boil.\n    pour,\n    stir.\n");
+  assert.equal(await page.locator("#problems .warning").count(), 1);
+  assert.equal(await page.locator("#problems .error").count(), 0);
+});
+
+test("markup in the code stays text", async (t) => {
+  const page = await open(t);
+  const code = "a('</script><img id=made src=x>').\nb(1 '<b id=made>').\n";
+  await enter(page, code);
+  assert.equal(await copy(page, "result"), byBinary(code));
+  assert.equal(await page.locator("#problems li").count(), 1);
+  assert.equal(await page.locator("#made").count(), 0);
+});
+
+test("code that is too deep or too long gets a message, and the page lives on", async (t) => {
+  const page = await open(t);
+  const deep = `t:-${"f(a,".repeat(100_000)}x${")".repeat(100_000)}.`;
+  for (const [code, message] of [
+    [deep, /too deeply|levels deep/],
+    ["% long\n".repeat(150_000), /a million characters/],
+  ] as const) {
+    await enter(page, code);
+    assert.match((await page.locator("#failure, #problems").allTextContents()).join(), message);
+    await enter(page, "a:-b.");
+    assert.equal(await copy(page, "result"), byBinary("a:-b."));
+    assert.equal(await page.locator("#failure").textContent(), "");
+  }
+});
+
+test("a link carries the code and the style, and its wrong values count for nothing", async (t) => {
+  const page = await open(t);
+  const code = "a(X):-X is 1+2,b('é & 100%#').\n";
+  await enter(page, code);
+  await page.locator("fieldset[name=indent_width] input").fill("2");
+  const other = await open(t, `${await copy(page, "link")}&line_width=7&dialect=cobol`);
+  assert.equal(await copy(other, "toml"), "indent_width = 2\n");
+  assert.equal(await copy(other, "result"), byBinary(code, "indent_width = 2"));
+});
+
+test("the page fits a laptop and a phone, light and dark", async (t) => {
+  const screens = { laptop: { width: 1366, height: 768 }, phone: { width: 375, height: 740 } };
+  for (const [name, viewport] of Object.entries(screens)) {
+    for (const colorScheme of ["light", "dark"] as const) {
+      const page = await open(t, address, { viewport, colorScheme, isMobile: name === "phone" });
+      await page.locator("fieldset[name=if_then_else]").getByLabel("trailing").check();
+      await settled(page);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width);
+      await screenshot(page, `playground-${name}-${colorScheme}`);
+    }
+  }
+});

@@ -1,0 +1,109 @@
+// The extension in VS Code. The tests share one window, and run in order.
+
+import assert from "node:assert/strict";
+import { after, afterEach, test } from "node:test";
+import { Editor } from "./editor.ts";
+import { binary, eventually, screenshot } from "./support.ts";
+
+/** Another Prolog extension, with colours for one word and a formatter that spoils the text. */
+const NEIGHBOUR = {
+  "package.json": JSON.stringify({
+    name: "prolog",
+    publisher: "another",
+    version: "1.0.0",
+    engines: { vscode: "^1.91.0" },
+    main: "main.js",
+    activationEvents: ["onLanguage:prolog"],
+    capabilities: { untrustedWorkspaces: { supported: true } },
+    contributes: {
+      languages: [{ id: "prolog", extensions: [".pl"] }],
+      grammars: [{ language: "prolog", scopeName: "source.prolog", path: "grammar.json" }],
+    },
+  }),
+  "grammar.json": JSON.stringify({
+    scopeName: "source.prolog",
+    patterns: [{ name: "markup.bold", match: "repeat" }],
+  }),
+  "main.js": `const { languages, Position, TextEdit } = require("vscode");
+    exports.activate = () => languages.registerDocumentFormattingEditProvider("prolog", {
+      provideDocumentFormattingEdits: () => [TextEdit.insert(new Position(0, 0), "% spoilt\\n")],
+    });`,
+};
+
+const PROJECT = {
+  "formatter.toml": "indent_width = 2\n[lint]\n",
+  "broken.pl": "tea('🍵' 1).\n",
+  "saved.pl": "tea('🍵',hot).\nbrew:-boil,pour.\n",
+  "selection.plt": "a(1,2).\na(3,4).\n",
+  "finding.pro": "serve :-\n  repeat,\n  pour.\n",
+  "other.prolog": "brew:-boil,pour.\n",
+  ".vscode/settings.json": JSON.stringify({ "plfmt.path": "bin/wide" }),
+  "bin/wide": `#!/bin/sh\nexec '${binary}' --indent-width 8 "$@"\n`,
+};
+
+const editor = await Editor.start(PROJECT, NEIGHBOUR);
+const { page } = editor;
+const squiggle = (kind: string) => page.locator(`.editor-instance .squiggly-${kind}`).first();
+const shows = (text: string) => eventually(async () => assert.equal(await editor.text(), text));
+afterEach((t) => screenshot(page, `vscode-${t.name.replaceAll(/\W+/g, "-")}`));
+after(editor.close);
+
+/** It saves again and again, since the server may still be starting. */
+async function savesAs(name: string, text: string) {
+  await editor.open(name);
+  await eventually(async () => {
+    await page.keyboard.press("Control+S");
+    assert.equal(editor.read(name), text);
+  });
+}
+
+test("a squiggle comes and goes", async () => {
+  await editor.open("broken.pl");
+  await squiggle("error").waitFor();
+  await page.keyboard.press("End");
+  for (let step = 0; step < 4; step++) await page.keyboard.press("ArrowLeft");
+  await page.keyboard.type(",");
+  await shows("tea('🍵', 1).\n");
+  await squiggle("error").waitFor({ state: "detached" });
+});
+
+test("saving formats, with the bundled binary while the folder is not trusted", async () => {
+  await savesAs("saved.pl", "tea('🍵', hot).\n\nbrew :-\n  boil,\n  pour.\n");
+});
+
+test("Format Selection leaves the rest, and Format Document does not", async () => {
+  await editor.open("selection.plt");
+  await page.keyboard.press("Shift+End");
+  await editor.run("Format Selection");
+  await shows("a(1, 2).\na(3,4).\n");
+  await editor.run("Format Document");
+  await shows("a(1, 2).\na(3, 4).\n");
+});
+
+test("a finding is a warning", async () => {
+  await editor.open("finding.pro");
+  await squiggle("warning").waitFor();
+  await page.keyboard.press("F8");
+  await page.getByText("repeat-without-cut").first().waitFor();
+  await page.keyboard.press("Escape");
+});
+
+test("the other extension's colours show", async () => {
+  await editor.open("finding.pro");
+  await page.locator(".view-line .mtkb", { hasText: "repeat" }).waitFor();
+});
+
+test("a folder that is trusted may choose the binary", async () => {
+  await editor.run("Workspaces: Manage Workspace Trust");
+  await page
+    .getByRole("button", { name: /^Trust\b/ })
+    .first()
+    .click();
+  await page.getByText("You trust this folder").waitFor();
+  await page
+    .locator(".monaco-modal-editor-block")
+    .getByRole("button", { name: /^Close/ })
+    .first()
+    .click();
+  await savesAs("other.prolog", "brew :-\n        boil,\n        pour.\n");
+});
