@@ -252,6 +252,17 @@ fn an_unescaped_uri_and_half_a_surrogate_pair_are_taken() {
 }
 
 #[test]
+fn a_slip_is_a_warning_and_stays_as_typed() {
+    let mut editor = Editor::start("", json!({}));
+    let diagnostics =
+        editor.open("brew :-\n    boil.\n    pour,\n    stir.\n")["diagnostics"].take();
+    assert_eq!(diagnostics.as_array().unwrap().len(), 1, "{diagnostics}");
+    assert_eq!(diagnostics[0]["severity"], 2);
+    assert_eq!(diagnostics[0]["code"], Value::Null);
+    assert_eq!(editor.edits(), [""; 0]);
+}
+
+#[test]
 fn findings_need_a_lint_table() {
     let text = "t :- repeat, a.\n";
     assert_eq!(Editor::start("", json!({})).open(text)["diagnostics"], json!([]));
