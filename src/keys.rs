@@ -5,18 +5,25 @@ use std::ops::RangeInclusive;
 use crate::choice::Choice;
 use crate::options::{
     BlankLines, CommaSpacing, INDENT_WIDTHS, IfThenElse, LINE_WIDTHS, LineBreaks, LongTerms,
-    Options, OutputGoals,
+    OneLineRules, Options, OutputGoals,
 };
 use crate::syntax::Dialect;
 
+/// What a key can be set to.
 pub enum Values {
+    /// Any number in this range.
     Numbers(RangeInclusive<usize>),
+    /// One of these names.
     Names(&'static [&'static str]),
 }
 
+/// A setting of [`Options`].
 pub struct Key {
+    /// As in `formatter.toml`.
     pub name: &'static str,
+    /// What it decides, in a phrase.
     pub about: &'static str,
+    /// What it can be set to.
     pub values: Values,
     /// The number, or the index of the name.
     pub get: fn(&Options) -> usize,
@@ -51,7 +58,8 @@ macro_rules! choice_key {
     };
 }
 
-pub static STYLE_KEYS: [Key; 9] = [
+/// Every key, in the order of the docs.
+pub static STYLE_KEYS: [Key; 10] = [
     number_key!(line_width, LINE_WIDTHS, "The margin, in terminal columns"),
     number_key!(indent_width, INDENT_WIDTHS, "The spaces in one level of indentation"),
     choice_key!(if_then_else, IfThenElse, "Where `->` and `;` go"),
@@ -60,6 +68,7 @@ pub static STYLE_KEYS: [Key; 9] = [
     choice_key!(line_breaks, LineBreaks, "Whether deliberate line breaks and tables survive"),
     choice_key!(blank_lines, BlankLines, "Whether blank lines within a predicate survive"),
     choice_key!(output_goals, OutputGoals, "Whether `write(X), nl` may stay on one line"),
+    choice_key!(one_line_rules, OneLineRules, "Which rules may stay on the line of their head"),
     choice_key!(dialect, Dialect, "The Prolog system that the code is written for"),
 ];
 

@@ -44,7 +44,7 @@ mod text;
 pub use diagnostic::Diagnostic;
 pub use format::{Formatted, format};
 pub use options::{
-    BlankLines, CommaSpacing, IfThenElse, LineBreaks, LongTerms, Options, OutputGoals,
+    BlankLines, CommaSpacing, IfThenElse, LineBreaks, LongTerms, OneLineRules, Options, OutputGoals,
 };
 pub use syntax::{Dialect, InvalidOperator, Operator};
 

@@ -35,6 +35,8 @@ pub struct Options {
     pub blank_lines: BlankLines,
     /// Whether a run of output goals may share a line.
     pub output_goals: OutputGoals,
+    /// Which rules stay on the one line that the author gave them.
+    pub one_line_rules: OneLineRules,
     /// The Prolog system that the text is written for.
     pub dialect: Dialect,
     /// Operators that the text uses but does not declare.
@@ -52,6 +54,7 @@ impl Default for Options {
             line_breaks: LineBreaks::Keep,
             blank_lines: BlankLines::Standard,
             output_goals: OutputGoals::Split,
+            one_line_rules: OneLineRules::Trivial,
             dialect: Dialect::Auto,
             operators: Vec::new(),
         }
@@ -109,7 +112,7 @@ choice! {
     /// Whether the author's deliberate line breaks survive.
     #[non_exhaustive]
     pub enum LineBreaks {
-        /// Stacked arguments, rows, blocks and tables stay.
+        /// The author's rows, blocks, one-line rules and tables stay.
         Keep = "keep",
         /// A clause's layout follows from its tokens and comments alone.
         Reflow = "reflow",
@@ -135,5 +138,18 @@ choice! {
         Split = "split",
         /// `write(X), nl` stays on one line if the author had it so.
         Keep = "keep",
+    }
+}
+
+choice! {
+    /// Which rules stay on the one line that the author gave them.
+    #[non_exhaustive]
+    pub enum OneLineRules {
+        /// Those whose body is a cut or a terminal, and the rows of a table.
+        Trivial = "trivial",
+        /// All that have one plain goal, too.
+        Keep = "keep",
+        /// None.
+        Split = "split",
     }
 }

@@ -1,11 +1,6 @@
-//! Where comments go.
-//!
-//! A comment belongs to the gap before a token. Those that end a line force a
-//! break there. Any after them are inline, and travel with the code.
+//! Where a comment stands in relation to the code and the comments before it.
 
-use crate::layout::draft::{CommentNote, Note};
-use crate::options::IfThenElse;
-use crate::syntax::{Clause, Comment, CommentKind, Gap, Role, TokenKind};
+use crate::syntax::{Comment, CommentKind, Gap};
 use crate::text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +21,7 @@ pub fn placed<'c>(
 ) -> impl Iterator<Item = (&'c Comment, Placement)> + Clone {
     let column = |comment: &Comment| text::column_at(source, comment.span().start);
     let mut previous = None;
-    let mut trailing_column = None;
+    let mut trailing = None;
     comments.iter().map(move |comment| {
         let shares_line = !comment.starts_line() && comment.kind != CommentKind::Divider;
         let placement = match previous.replace(comment.kind) {
@@ -34,105 +29,50 @@ pub fn placed<'c>(
             Some(CommentKind::Block | CommentKind::LongBlock) if shares_line => Placement::Beside,
             _ if comment.before == Gap::LineBreak
                 && matches!(comment.kind, CommentKind::Line | CommentKind::Block)
-                && trailing_column.is_some_and(|trailing| trailing == column(comment)) =>
+                && trailing.is_some_and(|trailing| column(trailing) == column(comment)) =>
             {
                 Placement::Continuation
             }
             _ => Placement::OwnLine,
         };
         if placement == Placement::OwnLine || comment.kind == CommentKind::LongBlock {
-            trailing_column = None;
+            trailing = None;
         } else if placement == Placement::Trailing {
-            trailing_column = Some(column(comment));
+            trailing = Some(comment);
         }
         (comment, placement)
     })
 }
 
-/// The note for a comment whose position depends on the lines around it.
-pub fn note(source: &str, comment: &Comment, placement: Placement) -> Option<Note> {
-    let placement = match (comment.kind, placement) {
-        // Its other lines follow the first, which is not aligned with anything.
-        (CommentKind::LongBlock, _) => Placement::OwnLine,
-        (_, Placement::Trailing | Placement::Continuation) => placement,
-        _ => return None,
-    };
-    let source_column = text::column_at(source, comment.span().start) as u32;
-    let before = &source[..comment.span().start];
-    let is_padded = before.ends_with('\t')
-        || before.strip_suffix(' ').is_some_and(|rest| rest.ends_with([' ', '\t']));
-    Some(Note::Comment(CommentNote { source_column, is_padded, placement }))
+/// A comment whose position depends on the lines around it.
+#[derive(Clone, Copy, Debug)]
+pub struct Floating {
+    /// Its offset in the source.
+    pub origin: usize,
+    /// `OwnLine` for a comment of several lines, which only has to stay in one piece.
+    pub placement: Placement,
+    /// The spaces that stand before it until its column is known. They are the
+    /// author's, so that formatted code comes out as it went in, and needs no check.
+    pub spaces: usize,
 }
 
-/// The comments of one gap inside a clause.
-#[derive(Clone, Copy, Default)]
-pub struct GapComments<'c> {
-    pub all: &'c [Comment],
-    pub ending: &'c [Comment],
-    pub inline: &'c [Comment],
-}
-
-/// The comments inside a clause, in the gaps where they will be written.
-#[derive(Default)]
-pub struct Comments(Vec<Comment>);
-
-impl Comments {
-    pub fn gather(&mut self, clause: &Clause, style: IfThenElse) {
-        self.0.clear();
-        self.0.extend_from_slice(clause.inner_comments());
-        for gap in self.0.chunk_by_mut(|a, b| a.next_token == b.next_token) {
-            let token = gap[0].next_token as usize;
-            if gap.iter().any(Comment::ends_line) && overtakes_comments(clause, token, style) {
-                gap.iter_mut().for_each(|comment| comment.next_token += 1);
-            }
-        }
-    }
-
-    #[inline(always)]
-    pub fn before(&self, token: usize) -> GapComments<'_> {
-        if self.0.is_empty() { GapComments::default() } else { self.search(token) }
-    }
-
-    fn search(&self, token: usize) -> GapComments<'_> {
-        let start = self.0.partition_point(|comment| (comment.next_token as usize) < token);
-        let end = self.0.partition_point(|comment| comment.next_token as usize <= token);
-        let all = &self.0[start..end];
-        let (ending, inline) =
-            all.split_at(all.iter().rposition(Comment::ends_line).map_or(0, |at| at + 1));
-        GapComments { all, ending, inline }
-    }
-
-    /// The tokens that have comments before them, in order.
-    pub fn tokens(&self) -> impl Iterator<Item = usize> {
-        self.0.chunk_by(|a, b| a.next_token == b.next_token).map(|gap| gap[0].next_token as usize)
+impl Floating {
+    pub fn of(source: &str, comment: &Comment, placement: Placement) -> Option<Self> {
+        let origin = comment.span().start;
+        let written = origin - source[..origin].trim_end_matches(' ').len();
+        let (placement, spaces) = match (comment.kind, placement) {
+            (CommentKind::LongBlock, _) => (Placement::OwnLine, placement.least_spaces()),
+            (_, Placement::Trailing) => (placement, written.max(1)),
+            (_, Placement::Continuation) => (placement, written),
+            _ => return None,
+        };
+        Some(Self { origin, placement, spaces })
     }
 }
 
-/// Whether `token` belongs at the end of a line, and so moves in front of the
-/// comments there.
-fn overtakes_comments(clause: &Clause, token: usize, style: IfThenElse) -> bool {
-    match clause.text(token) {
-        "," => true,
-        "->" | "*->" => {
-            matches!(style, IfThenElse::Trailing | IfThenElse::Indented)
-                && clause.tokens[token].role == Role::Infix
-        }
-        _ => false,
+impl Placement {
+    /// The spaces between a comment and what is before it on its line.
+    pub fn least_spaces(self) -> usize {
+        usize::from(matches!(self, Self::Trailing | Self::Beside))
     }
-}
-
-/// Whether an inline comment before `token` stays with the code on its left.
-/// Such a comment ends its line when the term breaks, so it never has a width:
-/// the layout must not depend on which of the two it is.
-pub fn leans_left(clause: &Clause, token: usize) -> bool {
-    let token_kind = clause.tokens[token].kind;
-    token_kind.is_closer()
-        || matches!(token_kind, TokenKind::Comma | TokenKind::Bar | TokenKind::End)
-        || matches!(clause.text(token), ";" | "->" | "*->" | "do" | "pragma")
-            && is_between_operands(clause, token)
-}
-
-fn is_between_operands(clause: &Clause, token: usize) -> bool {
-    clause.tokens[token].role == Role::Infix
-        || matches!(clause.tokens[token - 1].role, Role::OperatorAtom | Role::Guessed)
 }

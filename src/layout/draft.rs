@@ -1,84 +1,42 @@
-//! Rendered text, with marks on what has still to be lined up with its
-//! neighbours. That cannot be done in a document, since they may be in other
-//! clauses.
+//! Rendered text, with marks on the comments that have still to be lined up. That
+//! cannot be done in a document, since their neighbours may be in other clauses.
 
 use std::ops::Range;
 
-use crate::layout::comments::Placement;
+use super::comments::Floating;
 use crate::text::{LineEnding, has_line_end};
 
-/// What the cells of a row are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cells {
-    /// `1, 2, 3`
-    Items,
-    /// `row(1, 2, 3)` or `[1, 2, 3]`
-    Arguments,
-    /// `row(1, 2, 3).`
-    Fact,
-    /// `key: Value`
-    Entry,
-}
-
-impl Cells {
-    pub fn are_in_brackets(self) -> bool {
-        matches!(self, Self::Arguments | Self::Fact)
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Run {
-    Starts,
-    Continues,
-}
-
-/// A line that may be part of a table.
-#[derive(Clone, Copy, Debug)]
-pub struct RowNote {
-    pub source_start: u32,
-    pub source_end: u32,
-    pub cells: Cells,
-    pub run: Run,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct CommentNote {
-    pub source_column: u32,
-    /// Whether the author put more than a space before it.
-    pub is_padded: bool,
-    pub placement: Placement,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Note {
-    Row(RowNote),
-    Comment(CommentNote),
-}
-
-/// A note, and the text on the draft that it is about.
 #[derive(Clone, Debug)]
-pub struct Mark<N> {
-    pub note: N,
+pub struct Mark {
+    pub comment: Floating,
+    /// Its place in the draft, with the spaces before it.
     pub span: Range<usize>,
 }
 
-impl<N> Mark<N> {
-    pub fn shifted(self, by: usize) -> Self {
-        Self { span: self.span.start + by..self.span.end + by, ..self }
+impl Mark {
+    pub fn shift(&mut self, by: usize) {
+        self.span = self.span.start + by..self.span.end + by;
+    }
+
+    /// Its place without those spaces.
+    pub fn text_span(&self) -> Range<usize> {
+        self.span.start + self.comment.spaces..self.span.end
     }
 }
+
+/// Spaces to insert before an offset of the draft.
+pub type Padding = (usize, usize);
 
 #[derive(Debug)]
 pub struct Draft {
     pub text: String,
     pub line_ending: LineEnding,
-    pub rows: Vec<Mark<RowNote>>,
-    pub comments: Vec<Mark<CommentNote>>,
+    pub marks: Vec<Mark>,
 }
 
 impl Draft {
     pub fn new(line_ending: LineEnding) -> Self {
-        Self { text: String::new(), line_ending, rows: Vec::new(), comments: Vec::new() }
+        Self { text: String::new(), line_ending, marks: Vec::new() }
     }
 
     pub fn end_line(&mut self) {
@@ -89,32 +47,42 @@ impl Draft {
     }
 
     /// Marks the text from `start` on.
-    pub fn note(&mut self, note: Note, start: usize) {
-        let span = start..self.text.len();
-        match note {
-            Note::Row(note) => self.rows.push(Mark { note, span }),
-            Note::Comment(note) => self.comments.push(Mark { note, span }),
-        }
+    pub fn mark(&mut self, comment: Floating, start: usize) {
+        self.marks.push(Mark { comment, span: start..self.text.len() });
     }
 
     /// Whether a trailing comment is on the last line, which is unfinished.
     pub fn ends_in_comment(&self) -> bool {
-        self.comments.last().is_some_and(|comment| !has_line_end(&self.text[comment.span.end..]))
+        self.marks.last().is_some_and(|mark| !has_line_end(&self.text[mark.span.end..]))
     }
 
-    /// Moves all that is on `other` to the end of this draft.
+    /// Moves all of `other` to the end of this draft.
     pub fn take_from(&mut self, other: &mut Self) {
-        let offset = self.text.len();
+        other.marks.iter_mut().for_each(|mark| mark.shift(self.text.len()));
+        self.marks.append(&mut other.marks);
         self.text.push_str(&other.text);
         other.text.clear();
-        self.rows.extend(other.rows.drain(..).map(|mark| mark.shifted(offset)));
-        self.comments.extend(other.comments.drain(..).map(|mark| mark.shifted(offset)));
     }
 
     pub fn truncate(&mut self, length: usize) {
         self.text.truncate(length);
-        self.rows.truncate(self.rows.partition_point(|mark| mark.span.start < length));
-        self.comments.truncate(self.comments.partition_point(|mark| mark.span.start < length));
+        self.marks.truncate(self.marks.partition_point(|mark| mark.span.start < length));
+    }
+
+    /// `paddings` are in order.
+    pub fn pad(&mut self, paddings: &[Padding]) {
+        let Some(&(first, _)) = paddings.first() else { return };
+        let plain = self.text.split_off(first);
+        let mut marks = self.marks.iter_mut().peekable();
+        let (mut copied, mut shift) = (first, 0);
+        for &(offset, count) in paddings.iter().chain([&(first + plain.len(), 0)]) {
+            while let Some(mark) = marks.next_if(|mark| mark.span.start < offset) {
+                mark.shift(shift);
+            }
+            self.text.push_str(&plain[copied - first..offset - first]);
+            push_spaces(&mut self.text, count);
+            (copied, shift) = (offset, shift + count);
+        }
     }
 }
 

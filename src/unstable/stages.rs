@@ -37,7 +37,7 @@ pub fn run_through(last: Stage, source: &str) {
     while reader.next_item().is_some() {
         let clause = black_box(reader.clause());
         match clause.root() {
-            Some(root) if last == Stage::Layout => _ = black_box(printer.lay_out_only(root)),
+            Some(root) if last == Stage::Layout => _ = black_box(printer.lay_out(root)),
             Some(root) if last > Stage::Layout => {
                 let parens = printer.print(root);
                 let text = page.add(clause, Switch::On, Treatment::Printed(&mut printer));

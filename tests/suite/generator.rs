@@ -1,7 +1,9 @@
 //! Random programs that are valid Prolog, written out with random gaps.
 
 use fastrand::Rng;
-use plfmt::{BlankLines, CommaSpacing, IfThenElse, LineBreaks, LongTerms, Options, OutputGoals};
+use plfmt::{
+    BlankLines, CommaSpacing, IfThenElse, LineBreaks, LongTerms, OneLineRules, Options, OutputGoals,
+};
 
 const ATOMS: &[&str] = &[
     "a",
@@ -128,6 +130,8 @@ pub fn options(rng: &mut Rng) -> Options {
     options.line_breaks = pick(rng, &[LineBreaks::Keep, LineBreaks::Keep, LineBreaks::Reflow]);
     options.blank_lines = pick(rng, &[BlankLines::Standard, BlankLines::Keep]);
     options.output_goals = pick(rng, &[OutputGoals::Split, OutputGoals::Keep]);
+    options.one_line_rules =
+        pick(rng, &[OneLineRules::Trivial, OneLineRules::Keep, OneLineRules::Split]);
     options
 }
 
@@ -341,7 +345,15 @@ pub fn table(rng: &mut Rng) -> String {
     ];
     let (start, open, close, end) = pick(
         rng,
-        &[("", "row(", ").", ""), ("t([\n", "row(", "),", "z]).\n"), ("t([\n", "", ",", "z]).\n")],
+        &[
+            ("", "row(", ").", ""),
+            ("", "row(", ") --> goal.", ""),
+            ("", ":- row(", ").", ""),
+            ("t :-\n", "row(", "),", "z.\n"),
+            ("t :-\n", "X = [", "],", "z.\n"),
+            ("t([\n", "row(", "),", "z]).\n"),
+            ("t([\n", "", ",", "z]).\n"),
+        ],
     );
     let kinds = pick(rng, &[3, 7, CELLS.len()]);
     let to_the_right: Vec<bool> = (0..rng.usize(1..5)).map(|_| rng.bool()).collect();

@@ -1,5 +1,8 @@
 //! Corners of the style that are too small for the guide.
 
+mod author;
+mod tables;
+
 use crate::{invariants, tidy};
 
 fn assert_kept(source: &str) {

@@ -1,160 +1,95 @@
 //! Operator terms that do not fit on one line.
+//!
+//! ```prolog
+//! aligned +      Block =       Beside = name(First,
+//! second             second                  Second)
+//! ```
 
-use crate::layout::measure::need::{comfortable_room, nested_room};
-use crate::layout::measure::spacing::is_relation;
-use crate::layout::writer::gaps::{Blank, Start};
-use crate::layout::writer::{Layout, Place};
+use super::rows::Rows;
+use crate::layout::measure::is_relation;
+use crate::layout::writer::{Fit, Form, Frame, Place, Wrap, Writer};
 use crate::options::LongTerms;
 use crate::syntax::{Kind, Role, Term};
 
 /// A key of this width is too little for a line of its own.
-const SHORT_LEAD: usize = 16;
+const SHORT_KEY: usize = 16;
 
-impl<'a> Layout<'a> {
-    pub fn prefix(&mut self, term: Term<'a>, operand: Term<'a>, place: Place) {
+impl<'a> Writer<'a> {
+    pub fn prefix(&mut self, term: Term<'a>, operand: Term<'a>, place: Place) -> Fit {
         self.token(term.first());
-        let end = place.column + self.one_line.span_width(term.first(), term.first());
-        let column = self.gap(operand.first(), end, place.indent + self.step);
-        self.term(operand, place.with_column(column));
+        self.gap(operand.first(), place.indent + self.step);
+        self.term(operand, place).max(Fit::AsWritten)
     }
 
-    pub fn postfix(&mut self, term: Term<'a>, operand: Term<'a>, place: Place) {
-        self.term(
-            operand,
-            place.with_trail(place.trail + self.one_line.width_with_gap(term.last())),
-        );
+    pub fn postfix(&mut self, term: Term<'a>, operand: Term<'a>, place: Place) -> Fit {
+        let trail = place.trail + self.one_line.width_with_gap(term.last());
+        let fit = self.term(operand, place.with_trail(trail));
         self.follow(term.last(), place.indent + self.step, place.indent + self.step);
+        fit.max(Fit::AsWritten)
     }
 
-    pub fn chain(&mut self, chain: Term<'a>, place: Place) {
+    pub fn chain(&mut self, chain: Term<'a>, place: Place) -> Fit {
         // In column 0 an operand would look like the next clause.
         let is_aligned = !is_relation(chain)
             && self.clause.tokens[chain.name_token()].role != Role::Pinned
             && !is_lambda(chain)
-            && place.column > 0
-            && (self.options.long_terms == LongTerms::Aligned || place.column == place.indent);
-        self.chain_from(
+            && self.column > 0
+            && (self.options.long_terms == LongTerms::Aligned || self.column == place.indent);
+        self.chain_in(
             chain,
             place,
-            if is_aligned { place.column } else { place.indent + self.step },
-        );
+            if is_aligned { Frame::Aligned } else { Frame::Block(place.indent) },
+        )
     }
 
-    /// Writes a chain whose further lines start at `indent`.
-    pub fn chain_from(&mut self, chain: Term<'a>, place: Place, indent: usize) {
-        let Some(last) = chain.last_child() else { return };
-        if !chain.children().skip(1).any(|operand| self.can_break_before(operand.first())) {
-            return self.glued_chain(chain, place);
-        }
-        let beside =
-            place.with_column(place.column + self.one_line.distance(chain.first(), last.first()));
-        let operator = last.first() - 1;
-        let stays = if self
-            .has_room(place.with_trail(0), self.one_line.span_width(chain.first(), operator))
-        {
-            self.stays_beside(chain, last, beside, Place::at(indent, place.trail))
-        } else {
-            // The line of `'A text that is too long'-[]` is past saving.
-            operator == chain.first() + 1 && self.one_line.width(last) <= "[]".len()
+    /// Writes a chain whose further lines, if it has any, are as `frame` has them.
+    pub fn chain_in(&mut self, chain: Term<'a>, place: Place, frame: Frame) -> Fit {
+        let Some(last) = chain.last_child() else { return Fit::OneLine };
+        let (as_written, broken) = (self.as_written(chain, frame), Some(Form(frame, Wrap::Fill)));
+        let beside = self.can_start_beside(chain, last).then_some(Form(Frame::Beside, Wrap::Fill));
+        let forms = match beside {
+            // A module stays with its goal.
+            Some(_) if chain.is_chain_of(":") => [as_written, beside, None],
+            _ if self.prefers_beside(chain, last) => [as_written, beside, broken],
+            _ => [as_written, broken, beside],
         };
-        if stays
+        self.choose(chain, place, forms, |writer, Form(frame, wrap)| {
+            let indent = match frame {
+                Frame::Aligned => writer.column,
+                Frame::Block(base) => base + writer.step,
+                Frame::Beside => {
+                    writer.span(chain.first(), last.first() - 1);
+                    writer.inline_gap(last.first());
+                    writer.term(last, place);
+                    return;
+                }
+            };
+            writer.rows(chain, Rows { first: place, indent, wrap });
+        })
+    }
+
+    fn can_start_beside(&self, chain: Term, last: Term) -> bool {
+        let operator = last.first() - 1;
+        // The line of `'A text that is too long'-[]` is past saving.
+        let is_past_saving =
+            operator == chain.first() + 1 && self.one_line.width(last) <= "[]".len();
+        (self.has_room(self.one_line.span_width(chain.first(), operator)) || is_past_saving)
             && !self.one_line.span_breaks(chain.first(), operator)
             && !self.one_line.breaks_before(last.first())
-        {
-            self.write(self.one_line.span(chain.first(), operator));
-            self.write(self.one_line.gap(last.first()));
-            return self.term(last, beside);
-        }
-        for operand in chain.children() {
-            let operator = Some(operand.last() + 1).filter(|_| operand.id != last.id);
-            if operand.first() == chain.first() {
-                self.first_operand(operand, place, indent);
-            } else {
-                self.item(
-                    operand,
-                    operator,
-                    Start::Fill(Blank::Drop),
-                    Place::at(indent, place.trail),
-                );
-            }
-        }
     }
 
-    fn first_operand(&mut self, operand: Term<'a>, place: Place, indent: usize) {
-        let operator = operand.last() + 1;
-        self.term(operand, place.with_trail(self.one_line.width_with_gap(operator)));
-        self.follow(operator, indent, indent);
-    }
-
-    /// `Dict.put(Key, Value).size` has no gap to break at.
-    fn glued_chain(&mut self, chain: Term<'a>, place: Place) {
-        let mut column = place.column;
-        for operand in chain.children() {
-            if operand.first() > chain.first() {
-                let operator = operand.first() - 1;
-                self.follow(operator, place.indent + self.step, place.indent + self.step);
-                column += self.one_line.width_with_gap(operator);
-            }
-            let trail = if operand.last() == chain.last() { place.trail } else { 1 };
-            column = self.glued_part(operand, Place { column, trail, ..place });
+    /// `X = name(...)` and `key-name(...)` read as one thing, and a sum does not.
+    fn prefers_beside(&self, chain: Term, last: Term) -> bool {
+        let is_tight = self.one_line.gap(last.first()).0.is_empty();
+        match last.kind() {
+            Kind::Parens if self.options.long_terms == LongTerms::Block => false,
+            // The heads after the `\` of a CHR rule.
+            _ if last.is_control() => false,
+            _ if is_relation(chain) => true,
+            Kind::Chain => self.clause.tokens[chain.name_token()].role == Role::Pinned,
+            Kind::Parens => is_tight,
+            _ => is_tight && self.one_line.span_width(chain.first(), last.first() - 1) <= SHORT_KEY,
         }
-    }
-
-    /// Whether the last operand starts beside its operator and breaks inside,
-    /// rather than moving `below`.
-    fn stays_beside(&self, chain: Term, operand: Term, beside: Place, below: Place) -> bool {
-        let width = self.one_line.width(operand);
-        let lead = beside.column.saturating_sub(below.column);
-        if lead <= 2 || chain.is_chain_of(":") {
-            return true;
-        }
-        if self.options.long_terms == LongTerms::Block && operand.kind() == Kind::Parens {
-            return self.fits(operand, beside);
-        }
-        if self.has_room(beside, width) {
-            return true;
-        }
-        // The fields of a Ciao assertion follow one another; they do not nest.
-        if self.clause.tokens[chain.name_token()].role == Role::Pinned
-            && let Some(field) = operand.child(0).filter(|_| operand.kind() == Kind::Chain)
-        {
-            return self.has_room(beside, self.one_line.width(field));
-        }
-        let fits_below = self.has_room(below, width);
-        // Goals, or the heads after the `\` of a CHR rule, would make a stair here.
-        let is_far_right = beside.column + nested_room(self.options) > self.margin;
-        if operand.is_control() || is_far_right && fits_below && is_relation(chain) {
-            return false;
-        }
-        if operand.child_count() == 0 {
-            return !fits_below && chain.child_count() <= 2;
-        }
-        let is_bracketed = matches!(operand.kind(), Kind::Compound | Kind::List | Kind::Dict);
-        let opens_beside = is_bracketed
-            && self.has_room(
-                beside.with_trail(0),
-                self.one_line.span_width(operand.first(), operand.opener()),
-            );
-        let fits_beside = match self.options.long_terms {
-            LongTerms::Block if is_bracketed => opens_beside,
-            _ => self.satisfies(beside, operand, |need| need.aligned),
-        };
-        if !is_relation(chain) && chain.kind() == Kind::Chain {
-            // `Key-value(...)` and `[X]>>goal(...)` read as one thing, a sum does not.
-            let is_tight = self.one_line.gap(operand.first()).0.is_empty();
-            let is_prefix_like =
-                is_tight && (lead <= SHORT_LEAD || fits_beside && operand.kind() == Kind::Parens);
-            return operand.kind() != Kind::Chain
-                && if fits_beside {
-                    is_prefix_like || !fits_below
-                } else {
-                    is_prefix_like && !fits_below
-                };
-        }
-        let is_hopeless = !self.satisfies(below, operand, |need| need.least);
-        fits_beside
-            || !fits_below && opens_beside && operand.kind() != Kind::List
-            || is_hopeless && self.has_room(beside, comfortable_room(self.options))
     }
 }
 

@@ -1,41 +1,42 @@
 //! Under `output_goals = "keep"`, the calls that write a line may share a line.
 
-use std::ops::RangeInclusive;
+use std::ops::Range;
 
-use crate::layout::measure::kept_breaks::starts_line;
-use crate::layout::writer::{Layout, Place};
+use crate::layout::measure::starts_line;
+use crate::layout::writer::Writer;
 use crate::options::OutputGoals;
 use crate::syntax::Term;
 
-/// The tokens of output goals that the author put on one line.
-type OutputRun = RangeInclusive<usize>;
-
-impl Layout<'_> {
-    pub fn output_runs(&self, body: Term) -> Vec<OutputRun> {
-        if self.options.output_goals == OutputGoals::Split {
-            return Vec::new();
-        }
-        let goals: Vec<Term> = body.conjuncts().collect();
-        let runs =
-            goals.chunk_by(|&goal, &next| is_output(goal) && is_output(next) && !starts_line(next));
-        runs.filter(|run| run.len() > 1)
-            .map(|run| run[0].first()..=run[run.len() - 1].last())
-            .collect()
+impl Writer<'_> {
+    /// The tokens of the output goals that the author put on one line, if the goal at
+    /// `index` of `body` is the first of them and they fit here with a comma.
+    #[inline]
+    pub fn output_run_from(&self, body: Term, index: usize) -> Range<usize> {
+        self.authors_run(body, index)
+            .filter(|&(first, last)| {
+                !self.one_line.span_breaks(first, last)
+                    && self.has_room(self.one_line.span_width(first, last) + 1)
+            })
+            .map_or(0..0, |(first, last)| first..last + 1)
     }
 
     pub fn is_output_run(&self, body: Term) -> bool {
-        self.output_runs(body) == [body.first()..=body.last()]
+        self.authors_run(body, 0) == Some((body.first(), body.last()))
     }
 
-    /// Whether `goal` follows another of a run that fits, with its comma, at `indent`.
-    pub fn continues_line(&self, goal: Term, runs: &[OutputRun], indent: usize) -> bool {
-        runs.get(runs.partition_point(|run| *run.end() < goal.first())).is_some_and(|run| {
-            let (first, last) = (*run.start(), *run.end());
-            let place = Place::at(indent + self.one_line.lead(first).1, 1);
-            first < goal.first()
-                && !self.one_line.span_breaks(first, last)
-                && self.has_room(place, self.one_line.span_width(first, last))
-        })
+    fn authors_run(&self, body: Term, index: usize) -> Option<(usize, usize)> {
+        if self.options.output_goals == OutputGoals::Split || !body.is_chain_of(",") {
+            return None;
+        }
+        let continues = |index: usize| {
+            let pair = body.child(index.checked_sub(1)?).zip(body.child(index));
+            pair.filter(|&(before, goal)| {
+                is_output(before) && is_output(goal) && !starts_line(goal)
+            })
+        };
+        let first = body.child(index).filter(|_| continues(index).is_none())?;
+        let (_, last) = (index + 1..).map_while(continues).last()?;
+        Some((first.first(), last.last()))
     }
 }
 

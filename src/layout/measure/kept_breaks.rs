@@ -1,14 +1,16 @@
-//! The line breaks that are settled before anything is measured: those that the
-//! author made on purpose, and those of an export list.
+//! The line breaks that stay even where the term would fit on one line: those that
+//! nobody makes by accident, and those of an export list.
 
 use crate::options::LineBreaks;
-use crate::syntax::{Clause, Kind, Term};
+use crate::syntax::{Clause, Kind, Term, TokenKind};
 use crate::text;
 
 #[derive(Default)]
 pub struct KeptBreaks {
     /// For each token, whether a line break is before it.
     breaks: Vec<bool>,
+    /// Whether some are kept only because their term looks like a row of a table.
+    pub rest_on_table: bool,
 }
 
 impl KeptBreaks {
@@ -22,15 +24,19 @@ impl KeptBreaks {
 
     pub fn find(&mut self, clause: &Clause, line_breaks: LineBreaks) {
         self.breaks.clear();
+        self.rest_on_table = false;
         self.breaks.resize(clause.tokens.len(), false);
-        if line_breaks == LineBreaks::Keep
-            && text::has_line_end(&clause.source[clause.span.clone()])
-        {
+        let is_authors = line_breaks == LineBreaks::Keep
+            && text::has_line_end(&clause.source[clause.span.clone()]);
+        if is_authors {
             clause.parents().for_each(|term| self.keep_authors(term));
         }
         if let Some(exports) = clause.root().and_then(export_list) {
+            let is_wrapped = is_authors
+                && (exports.first()..=exports.last())
+                    .any(|token| clause.tokens[token].starts_line());
             exports.children().skip(1).for_each(|export| self.breaks[export.first()] = true);
-            self.breaks[exports.last()] = exports.child_count() > 0;
+            self.breaks[exports.last()] = exports.child_count() > usize::from(!is_wrapped);
         }
     }
 
@@ -38,18 +44,31 @@ impl KeptBreaks {
         let tokens = &term.clause.tokens;
         let later = || term.children().skip(1);
         match term.kind() {
-            Kind::Compound
-                if term.child(1).is_some_and(starts_line) && later().all(starts_line) =>
-            {
-                later().for_each(|argument| self.breaks[argument.first()] = true);
+            Kind::Compound => {
+                self.breaks[term.opener() + 1] = tokens[term.opener() + 1].starts_line();
+                let is_stacked = later().all(starts_line);
+                // Joined to one line, a row of a table would have no room for its padding.
+                let is_row = !is_stacked && later().any(starts_line) && later().any(is_padded);
+                if is_stacked || is_row {
+                    later()
+                        .for_each(|argument| self.breaks[argument.first()] = starts_line(argument));
+                }
+                self.rest_on_table |= is_row;
             }
             Kind::Texts => later()
                 .for_each(|text| self.breaks[text.first()] = tokens[text.first()].starts_line()),
             Kind::List | Kind::Dict => {
+                self.breaks[term.opener() + 1] = hangs(term);
                 later().for_each(|item| self.breaks[item.first()] = starts_line(item));
             }
-            Kind::Parens | Kind::Braces if term.child(0).is_some_and(is_construct) => {
-                self.breaks[term.last()] = text::has_line_end(term.source());
+            Kind::Parens | Kind::Braces if let Some(inner) = term.child(0) => {
+                // The lines of a disjunction are for `if_then_else` to decide.
+                self.breaks[inner.first()] |= !inner.is_branching() && hangs(term);
+                self.breaks[term.last()] = is_construct(inner) && text::has_line_end(term.source());
+            }
+            // `:- multifile` with its one predicate below.
+            Kind::Prefix if term.first() == 1 && is_declaration(term) => {
+                self.breaks[2] = tokens[2].starts_line();
             }
             // The author knows better than we where a guessed or pinned operator breaks.
             Kind::Chain if term.priority() != 1000 => {
@@ -65,16 +84,47 @@ impl KeptBreaks {
     }
 }
 
+/// Whether the author broke the line after the opening bracket of `term`. After
+/// `[ % comment` there is no choice, so then the columns tell.
+fn hangs(term: Term) -> bool {
+    let (clause, inside) = (term.clause, term.opener() + 1);
+    if !clause.tokens[inside].starts_line() {
+        return false;
+    }
+    let next = clause.comments.partition_point(|comment| (comment.next_token as usize) < inside);
+    let comment = clause.comments.get(next).filter(|comment| comment.next_token as usize == inside);
+    let column = |token: usize| text::column_at(clause.source, clause.tokens[token].span().start);
+    let is_aligned = || {
+        let bracket = column(term.opener());
+        (bracket + 1..=bracket + 2).contains(&column(inside))
+            && (!clause.tokens[term.last()].starts_line() || column(term.last()) >= bracket)
+    };
+    comment.is_none_or(|comment| comment.starts_line() || !is_aligned())
+}
+
 /// Whether an item, or the comma before it, starts a line.
 pub fn starts_line(item: Term) -> bool {
     item.clause.tokens[item.first() - 1].starts_line()
         || item.clause.tokens[item.first()].starts_line()
 }
 
+fn is_padded(item: Term) -> bool {
+    let before = &item.clause.source[..item.span().start];
+    !starts_line(item) && (before.ends_with("  ") || before.ends_with('\t'))
+}
+
 /// Whether brackets around `term` open like a block when it has to break.
 pub fn is_construct(term: Term) -> bool {
     let term = term.without_parens();
     term.kind() == Kind::Chain && term.priority() >= 1000
+}
+
+/// Whether `term` is like the `dynamic stock/2` of a directive.
+pub fn is_declaration(term: Term) -> bool {
+    term.kind() == Kind::Prefix
+        && term.priority() >= 1000
+        && term.clause.kind_at(term.first()) == TokenKind::Word
+        && term.clause.is_directive()
 }
 
 fn export_list(clause: Term) -> Option<Term> {

@@ -1,6 +1,11 @@
-//! What is known of a clause before any line is broken.
+//! What is known of a clause before any form is chosen.
 
-pub mod kept_breaks;
-pub mod need;
-pub mod one_line;
-pub mod spacing;
+mod inner_comments;
+mod kept_breaks;
+mod one_line;
+mod spacing;
+
+pub use inner_comments::{GapComments, leans_left};
+pub use kept_breaks::{is_construct, is_declaration, starts_line};
+pub use one_line::{Measures, OneLine};
+pub use spacing::is_relation;

@@ -1,16 +1,13 @@
 //! A clause as it would be on one line: the text and the width of any part.
 
-use bumpalo::Bump;
+use std::borrow::Cow;
 
-use crate::layout::comments::{self, Comments};
-use crate::layout::measure::kept_breaks::KeptBreaks;
-use crate::layout::measure::spacing::Spacing;
+use super::inner_comments::{Comments, leans_left};
+use super::kept_breaks::KeptBreaks;
+use super::spacing::Spacing;
 use crate::options::Options;
 use crate::syntax::{Clause, Term};
 use crate::text;
-
-/// A piece of the line and its width.
-pub type Slice<'f> = (&'f str, usize);
 
 /// Where a token is on the line. The counts run from the start of the clause, so
 /// the figure for any part is a difference.
@@ -34,27 +31,16 @@ pub struct Measures {
 }
 
 impl Measures {
-    pub fn take<'a>(
-        &'a mut self,
-        clause: &'a Clause<'a>,
-        options: &Options,
-        arena: &'a Bump,
-    ) -> OneLine<'a> {
+    pub fn take<'a>(&'a mut self, clause: &'a Clause<'a>, options: &Options) -> OneLine<'a> {
         let Self { comments, kept_breaks, spacing, extents } = self;
         comments.gather(clause, options.if_then_else);
         kept_breaks.find(clause, options.line_breaks);
         spacing.decide(clause, options.comma_spacing);
-        let flat = OneLine {
-            clause,
-            comments,
-            kept_breaks,
-            spaces: spacing.spaces(),
-            extents: &[],
-            arena,
-        };
+        let line =
+            OneLine { clause, comments, kept_breaks, spaces: spacing.spaces(), extents: &[] };
         extents.resize(clause.tokens.len(), Extent::default());
-        flat.measure(extents);
-        OneLine { extents, ..flat }
+        line.measure(extents);
+        OneLine { extents, ..line }
     }
 }
 
@@ -65,7 +51,6 @@ pub struct OneLine<'a> {
     pub kept_breaks: &'a KeptBreaks,
     spaces: &'a [bool],
     extents: &'a [Extent],
-    arena: &'a Bump,
 }
 
 impl<'a> OneLine<'a> {
@@ -103,51 +88,37 @@ impl<'a> OneLine<'a> {
         }
     }
 
-    /// The tokens `first..=last`. They are borrowed if the source has them right.
+    /// Gives `write` the text of the tokens `first..=last`, in as few pieces of the
+    /// source as its gaps allow.
     #[inline]
-    pub fn span(&self, first: usize, last: usize) -> Slice<'a> {
-        let (from, to) = (self.extents[first], self.extents[last]);
-        let written = self.clause.tokens[first].span().start..self.clause.tokens[last].span().end;
-        let text = if from.edits == to.edits {
-            &self.clause.source[written]
-        } else {
-            self.respaced(first, last)
-        };
-        (text, (to.end - from.start) as usize)
-    }
-
-    fn respaced(&self, first: usize, last: usize) -> &'a str {
-        let mut text = bumpalo::collections::String::with_capacity_in(
-            self.span_width(first, last),
-            self.arena,
-        );
-        let mut run = self.clause.tokens[first].span();
-        for token in first + 1..=last {
-            let span = self.clause.tokens[token].span();
-            if self.gap_is_edited(token) {
-                text.push_str(&self.clause.source[run.clone()]);
-                text.push_str(self.gap(token).0);
-                run.start = span.start;
+    pub fn spell(&self, first: usize, last: usize, mut write: impl FnMut(&str)) {
+        let (source, tokens) = (self.clause.source, &self.clause.tokens);
+        let mut from = tokens[first].span().start;
+        if self.extents[first].edits != self.extents[last].edits {
+            for token in first + 1..=last {
+                if self.extents[token].edits != self.extents[token - 1].edits {
+                    write(&source[from..tokens[token - 1].span().end]);
+                    write(&self.gap(token).0);
+                    from = tokens[token].span().start;
+                }
             }
-            run.end = span.end;
         }
-        text.push_str(&self.clause.source[run]);
-        text.into_bump_str()
+        write(&source[from..tokens[last].span().end]);
     }
 
-    /// The gap before `token`, with its inline comments.
+    /// The gap before `token`, with its inline comments, and its width.
     #[inline]
-    pub fn gap(&self, token: usize) -> Slice<'a> {
+    pub fn gap(&self, token: usize) -> (Cow<'static, str>, usize) {
         match (self.comments.before(token).inline, self.spaces[token]) {
-            ([], true) => (" ", 1),
-            ([], false) => ("", 0),
+            ([], true) => (" ".into(), 1),
+            ([], false) => ("".into(), 0),
             _ => self.commented_gap(token),
         }
     }
 
-    fn commented_gap(&self, token: usize) -> Slice<'a> {
+    fn commented_gap(&self, token: usize) -> (Cow<'static, str>, usize) {
         let (clause, space) = (self.clause, self.spaces[token]);
-        let leans_left = comments::leans_left(clause, token);
+        let leans_left = leans_left(clause, token);
         let hugs_opener = clause.tokens[token - 1].kind.is_opener() && (!space || leans_left);
         let inline = self.comments.before(token).inline.iter();
         let spaced: String =
@@ -155,45 +126,7 @@ impl<'a> OneLine<'a> {
         let comments = if hugs_opener { spaced.trim_start() } else { &spaced };
         let after = if space || !leans_left { " " } else { "" };
         let width = after.len() + if leans_left { 0 } else { text::width(comments) };
-        (self.arena.alloc_str(&[comments, after].concat()), width)
-    }
-
-    /// What goes with `token` to a new line: the inline comments before it.
-    #[inline]
-    pub fn lead(&self, token: usize) -> Slice<'a> {
-        let (gap, width) = self.gap(token);
-        let lead = gap.trim_ascii_start();
-        (lead, width.saturating_sub(gap.len() - lead.len()))
-    }
-
-    /// The tokens `first..=last`, with the lead of the first.
-    pub fn span_with_lead(&self, first: usize, last: usize) -> Slice<'a> {
-        self.joined(self.lead(first), self.span(first, last))
-    }
-
-    #[inline]
-    fn gap_is_edited(&self, token: usize) -> bool {
-        self.extents[token].edits > self.extents[token - 1].edits
-    }
-
-    #[inline]
-    pub fn span_with_gap(&self, token: usize) -> Slice<'a> {
-        if self.gap_is_edited(token) {
-            return self.joined(self.gap(token), self.span(token, token));
-        }
-        let tokens = &self.clause.tokens;
-        (
-            &self.clause.source[tokens[token - 1].span().end..tokens[token].span().end],
-            self.width_with_gap(token),
-        )
-    }
-
-    fn joined(&self, left: Slice<'a>, right: Slice<'a>) -> Slice<'a> {
-        if left.0.is_empty() {
-            right
-        } else {
-            (self.arena.alloc_str(&[left.0, right.0].concat()), left.1 + right.1)
-        }
+        ([comments, after].concat().into(), width)
     }
 
     pub fn span_width(&self, first: usize, last: usize) -> usize {
@@ -204,14 +137,14 @@ impl<'a> OneLine<'a> {
         self.span_width(term.first(), term.last())
     }
 
-    /// The columns from the start of `first` to the start of `token`.
-    pub fn distance(&self, first: usize, token: usize) -> usize {
-        (self.extents[token].start - self.extents[first].start) as usize
+    /// The columns that the tokens after `token` take, up to the end of `last`.
+    pub fn width_after(&self, token: usize, last: usize) -> usize {
+        (self.extents[last].end - self.extents[token].end) as usize
     }
 
     /// The columns that the gap before `token` and the token itself take.
     pub fn width_with_gap(&self, token: usize) -> usize {
-        (self.extents[token].end - self.extents[token - 1].end) as usize
+        self.width_after(token - 1, token)
     }
 
     fn breaks_through(&self, token: usize) -> u32 {

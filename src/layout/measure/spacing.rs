@@ -1,7 +1,7 @@
 //! Which gaps have a space when a clause is on one line.
 
 use crate::options::CommaSpacing;
-use crate::syntax::{Clause, Kind, Term, TokenKind, goal_arguments};
+use crate::syntax::{Clause, Kind, Neck, Term, TokenKind, goal_arguments};
 
 /// Operators of this priority and above relate things, like `=`. Those below
 /// build things, like `-`.
@@ -22,6 +22,8 @@ enum Context {
     Data,
     /// `name=Value` among arguments or in a list.
     Option,
+    /// `Key=Value` there, which is as likely an option as an equation.
+    Equation,
     Arithmetic,
 }
 
@@ -76,8 +78,7 @@ impl Spacing {
                 if !is_call && commas == CommaSpacing::Goals {
                     self.tighten_commas(term);
                 }
-                // Only its commas tell a goal from data.
-                if is_call && commas == CommaSpacing::Goals {
+                if is_call && !term.has_only_tokens_inside() {
                     let goals = goal_arguments(term).iter().filter_map(|&at| term.child(at));
                     goals
                         .filter(|goal| !is_option(*goal))
@@ -135,8 +136,11 @@ impl Spacing {
 
     fn items(&mut self, term: Term, data: Context) {
         for item in term.children() {
-            let is_option = data == Context::Data && is_option(item);
-            self.contexts[item.id] = if is_option { Context::Option } else { data };
+            self.contexts[item.id] = match data {
+                Context::Data if is_option(item) => Context::Option,
+                Context::Data if item.is_chain_of("=") => Context::Equation,
+                _ => data,
+            };
         }
     }
 
@@ -149,8 +153,8 @@ impl Spacing {
     fn operands(&mut self, chain: Term, context: Context, data: Context) {
         if chain.is_rule_like() {
             self.pass_on(chain, Context::Goal);
-            if let Some(body) = chain.last_child().filter(|_| chain.is_chain_of("-->")) {
-                self.contexts[body.id] = Context::GrammarGoal;
+            if let Some(rule) = chain.as_rule().filter(|rule| rule.neck == Neck::Grammar) {
+                self.contexts[rule.body.id] = Context::GrammarGoal;
             }
         } else if chain.priority() >= 1000 && context != Context::Option {
             self.pass_on(chain, context);
@@ -199,8 +203,10 @@ fn is_spaced(chain: Term, operator: usize, context: Context) -> bool {
     if !token.is_glued() && chain.clause.has_comment_before(operator) {
         return true;
     }
-    if context == Context::Option {
-        return false;
+    match context {
+        Context::Option => return false,
+        Context::Equation => return !token.is_glued(),
+        _ => {}
     }
     if token.kind != TokenKind::Symbol || chain.priority() >= RELATION {
         return true;

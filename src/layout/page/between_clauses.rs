@@ -1,6 +1,6 @@
 //! The comments and blank lines between two clauses.
 
-use crate::layout::comments::{self, Placement};
+use crate::layout::comments::{self, Floating, Placement};
 use crate::layout::draft::{Draft, push_spaces};
 use crate::options::{BlankLines, Options};
 use crate::syntax::{Clause, Comment, CommentKind, Gap, Pragma, Predicate};
@@ -26,8 +26,9 @@ impl Switch {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
-    OneLineFact,
+pub enum Sort {
+    /// A fact or a rule.
+    OneLine,
     LongFact,
     Rule,
     Directive,
@@ -40,17 +41,18 @@ pub enum Form {
 /// What stands on one side of a gap.
 #[derive(Clone, Debug)]
 pub struct Neighbour<'s> {
-    pub form: Form,
+    pub sort: Sort,
     pub predicate: Option<Predicate<'s>>,
-    /// Its indentation in the source.
-    pub indent: usize,
+    /// Where it starts in the source, and where the body of a rule does.
+    pub start: usize,
+    pub body_start: usize,
 }
 
 impl Neighbour<'_> {
-    pub const EDGE: Self = Self { form: Form::Edge, predicate: None, indent: 0 };
+    pub const EDGE: Self = Self { sort: Sort::Edge, predicate: None, start: 0, body_start: 0 };
 
     pub fn is_fact(&self) -> bool {
-        matches!(self.form, Form::OneLineFact | Form::LongFact)
+        matches!(self.sort, Sort::OneLine | Sort::LongFact)
     }
 
     fn is_test(&self) -> bool {
@@ -69,31 +71,29 @@ pub struct Between<'g> {
 }
 
 impl Between<'_> {
-    /// Writes the gap, and returns its widest separation.
-    pub fn write(&self, draft: &mut Draft, mut switch: Switch) -> Gap {
+    pub fn write(&self, draft: &mut Draft, mut switch: Switch) {
         let source = self.clause.source;
         let leading = self.clause.leading_comments();
         let afterword = self.afterword(leading);
         let mut owed = self.owes_blank_line();
-        let mut widest = Gap::LineBreak;
         let mut at = self.clause.gap_start;
         let mut has_own_line = false;
         for (index, (comment, mut placement)) in comments::placed(source, leading).enumerate() {
-            if self.previous.form == Form::Edge && placement != Placement::Beside {
+            if self.previous.sort == Sort::Edge && placement != Placement::Beside {
                 placement = Placement::OwnLine;
             }
             let blanks = &source[at..comment.span().start];
             let is_kept = switch == Switch::Off
-                || self.previous.form == Form::Verbatim
+                || self.previous.sort == Sort::Verbatim
                     && !has_own_line
                     && placement != Placement::OwnLine;
             match placement {
                 _ if is_kept => draft.text.push_str(blanks),
-                Placement::Trailing | Placement::Beside => draft.text.push(' '),
+                Placement::Trailing | Placement::Beside => {}
                 Placement::Continuation => draft.end_line(),
                 Placement::OwnLine => {
-                    let count = blank_lines(blanks).max(usize::from(std::mem::take(&mut owed)));
-                    widest = widest.max(start_line(draft, count));
+                    let is_owed = index >= afterword && std::mem::take(&mut owed);
+                    start_line(draft, blank_lines(blanks).max(usize::from(is_owed)));
                     if comment.kind == CommentKind::LongBlock {
                         draft.text.push_str(
                             text::indentation(source, comment.span().start).unwrap_or(""),
@@ -105,29 +105,34 @@ impl Between<'_> {
                 }
             }
             let start = draft.text.len();
+            let floating = Floating::of(source, comment, placement).filter(|_| !is_kept);
+            if !is_kept {
+                push_spaces(
+                    &mut draft.text,
+                    floating.map_or(placement.least_spaces(), |it| it.spaces),
+                );
+            }
             draft.text.push_str(self.clause.comment_text(comment));
-            if let Some(note) = comments::note(source, comment, placement).filter(|_| !is_kept) {
-                draft.note(note, start);
+            if let Some(floating) = floating {
+                draft.mark(floating, start);
             }
             switch = switch.after(Pragma::parse(self.clause.comment_text(comment)));
             at = comment.span().end;
         }
         let blanks = &source[at..self.clause.span.start];
         // Text that we could not read may be the rest of the comment before it.
-        let shares_line = self.next.form == Form::Verbatim
+        let shares_line = self.next.sort == Sort::Verbatim
             && leading.last().is_some_and(|last| last.kind != CommentKind::Divider)
             && !text::has_line_end(blanks);
         if switch == Switch::Off || shares_line {
-            draft.text.push_str(blanks);
-            return Gap::BlankLine;
+            return draft.text.push_str(blanks);
         }
-        let most = match self.next.form {
-            Form::Edge => 0,
+        let most = match self.next.sort {
+            Sort::Edge => 0,
             _ if has_own_line => MOST_BLANK_LINES,
             _ => self.most_blank_lines(),
         };
-        widest =
-            widest.max(start_line(draft, blank_lines(blanks).min(most).max(usize::from(owed))));
+        start_line(draft, blank_lines(blanks).min(most).max(usize::from(owed)));
         // On the first line, SWI-Prolog would skip it as it skips `#!`.
         if draft.text.is_empty()
             && self.clause.span.start > 0
@@ -135,10 +140,9 @@ impl Between<'_> {
         {
             draft.end_line();
         }
-        if self.next.form == Form::Verbatim {
+        if self.next.sort == Sort::Verbatim {
             draft.text.push_str(text::indentation(source, self.clause.span.start).unwrap_or(""));
         }
-        widest
     }
 
     fn is_same_predicate(&self) -> Option<bool> {
@@ -159,26 +163,38 @@ impl Between<'_> {
     /// Whether two predicates have no blank line between them, and need one.
     fn owes_blank_line(&self) -> bool {
         self.is_same_predicate() == Some(false)
-            && (self.previous.form, self.next.form) != (Form::OneLineFact, Form::OneLineFact)
+            && (self.previous.sort, self.next.sort) != (Sort::OneLine, Sort::OneLine)
             && self.clause.tokens[0].gap != Gap::BlankLine
     }
 
-    /// How many comments belong to the body above: they are indented under it,
-    /// with a blank line or the end of the file below them. Often they are goals
-    /// that were taken out.
+    /// How many comments belong to the body above. They are in the column of its goals,
+    /// like a goal that was taken out, or else indented and set off from what follows.
     fn afterword(&self, comments: &[Comment]) -> usize {
+        let source = self.clause.source;
+        if self.previous.sort != Sort::Rule
+            || comments.first().is_none_or(|first| first.before == Gap::BlankLine)
+        {
+            return 0;
+        }
+        let indent_at =
+            |offset| text::indentation(source, offset).map(|blanks| text::advance(0, blanks));
+        let column = |comment: &Comment| text::column_at(source, comment.span().start);
         let is_indented = |comment: &&Comment| {
             comment.before != Gap::BlankLine
                 && comment.kind != CommentKind::Divider
-                && text::column_at(self.clause.source, comment.span().start) > self.previous.indent
+                && column(comment) > indent_at(self.previous.start).unwrap_or(0)
         };
-        if self.previous.form != Form::Rule {
-            return 0;
+        let indented = &comments[..comments.iter().take_while(is_indented).count()];
+        let ends_file = indented.len() == comments.len() && self.next.sort == Sort::Edge;
+        if ends_file || indented.last().is_some_and(|last| last.after == Gap::BlankLine) {
+            return indented.len();
         }
-        let count = comments.iter().take_while(is_indented).count();
-        let ends_file = count == comments.len() && self.next.form == Form::Edge;
-        let is_set_off = comments[..count].last().is_some_and(|last| last.after == Gap::BlankLine);
-        if is_set_off || ends_file { count } else { 0 }
+        let is_like_goal = |&(comment, placement): &(&Comment, Placement)| {
+            placement != Placement::OwnLine
+                || comment.kind != CommentKind::LongBlock
+                    && Some(column(comment)) == indent_at(self.previous.body_start)
+        };
+        comments::placed(source, indented).take_while(is_like_goal).count()
     }
 }
 
@@ -187,9 +203,8 @@ fn blank_lines(blanks: &str) -> usize {
 }
 
 /// No blank line starts a file.
-fn start_line(draft: &mut Draft, blank_lines: usize) -> Gap {
+fn start_line(draft: &mut Draft, blank_lines: usize) {
     if !draft.text.is_empty() {
         (0..=blank_lines).for_each(|_| draft.end_line());
     }
-    if blank_lines > 0 { Gap::BlankLine } else { Gap::LineBreak }
 }

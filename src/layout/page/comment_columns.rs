@@ -2,69 +2,74 @@
 //! block comment along with its first.
 
 use crate::layout::comments::Placement;
-use crate::layout::draft::{CommentNote, Draft, Mark, push_spaces};
+use crate::layout::draft::{Draft, Mark, push_spaces};
 use crate::text::{self, LineEnding};
 
-type Marked = Mark<CommentNote>;
+/// Further than this from its code, a comment no longer seems to be about it.
+const FARTHEST: usize = 24;
+
+/// The author's own gap may be wider than that, and may grow by this much when the
+/// code shrinks.
+const DRIFT: usize = 12;
 
 /// A trailing comment, with those that continue it.
 struct Remark {
     /// The column that is one space past its code.
     least: usize,
-    as_written: usize,
-    is_padded: bool,
+    /// Its column in the source, and the blanks before it there.
+    written: usize,
+    written_gap: usize,
     width: usize,
     widest_continuation: usize,
 }
 
-pub fn align(draft: &mut Draft, margin: usize) {
-    let marks = std::mem::take(&mut draft.comments);
+pub fn align(draft: &mut Draft, source: &str, margin: usize) {
+    let marks = std::mem::take(&mut draft.marks);
     let Some(first) = marks.first().map(|mark| mark.span.start) else { return };
     let paragraphs =
-        marks.chunk_by(|a, b| !has_blank_line(&draft.text[a.span.start..b.span.start]));
-    let columns: Vec<usize> =
-        paragraphs.flat_map(|marks| columns(&remarks(&draft.text, marks), margin)).collect();
+        marks.chunk_by(|a, b| !text::has_blank_line(&draft.text[a.span.start..b.span.start]));
+    let columns: Vec<usize> = paragraphs
+        .flat_map(|marks| columns(&remarks(&draft.text, source, marks), margin))
+        .collect();
 
     let plain = draft.text.split_off(first);
     let (mut columns, mut column, mut copied) = (columns.into_iter(), 0, 0);
     for mark in marks {
-        let span = mark.span.start - first..mark.span.end - first;
-        draft.text.push_str(&plain[copied..span.start]);
-        copied = span.end;
+        let comment = &plain[mark.text_span().start - first..mark.span.end - first];
+        draft.text.push_str(&plain[copied..mark.span.start - first]);
+        copied = mark.span.end - first;
         let here = text::column_at(&draft.text, draft.text.len());
-        match mark.note.placement {
+        let least = mark.comment.placement.least_spaces();
+        match mark.comment.placement {
             Placement::Trailing => column = columns.next().unwrap_or(here),
             Placement::Continuation => {}
             Placement::Beside | Placement::OwnLine => {
-                let shift = here as isize - mark.note.source_column as isize;
-                push_shifted(&mut draft.text, &plain[span], shift, draft.line_ending);
+                push_spaces(&mut draft.text, mark.comment.spaces);
+                let written = text::column_at(source, mark.comment.origin);
+                let shift = (here + mark.comment.spaces) as isize - written as isize;
+                push_shifted(&mut draft.text, comment, shift, draft.line_ending);
                 continue;
             }
         }
-        push_spaces(&mut draft.text, column.saturating_sub(here));
-        draft.text.push_str(&plain[span]);
+        push_spaces(&mut draft.text, column.saturating_sub(here).max(least));
+        draft.text.push_str(comment);
     }
     draft.text.push_str(&plain[copied..]);
 }
 
-fn has_blank_line(text: &str) -> bool {
-    let bytes = text.as_bytes();
-    memchr::memchr_iter(b'\n', bytes)
-        .any(|at| matches!(bytes[at + 1..], [b'\n', ..] | [b'\r', b'\n', ..]))
-}
-
-fn remarks(text: &str, paragraph: &[Marked]) -> Vec<Remark> {
+fn remarks(text: &str, source: &str, paragraph: &[Mark]) -> Vec<Remark> {
     let mut remarks: Vec<Remark> = Vec::new();
     for mark in paragraph {
-        let start = mark.span.start;
+        let start = mark.text_span().start;
         let width = || text::width(text[start..text::line_end(text, start)].trim_ascii_end());
-        match (mark.note.placement, remarks.last_mut()) {
+        match (mark.comment.placement, remarks.last_mut()) {
             (Placement::Trailing, _) => {
-                let least = text::column_at(text, start);
+                let written = text::column_at(source, mark.comment.origin);
+                let code = source[..mark.comment.origin].trim_end_matches([' ', '\t']);
                 remarks.push(Remark {
-                    least,
-                    as_written: mark.note.source_column as usize,
-                    is_padded: mark.note.is_padded,
+                    least: text::column_at(text, mark.span.start) + 1,
+                    written,
+                    written_gap: written.saturating_sub(text::column_at(source, code.len())),
                     width: width(),
                     widest_continuation: 0,
                 });
@@ -78,21 +83,63 @@ fn remarks(text: &str, paragraph: &[Marked]) -> Vec<Remark> {
     remarks
 }
 
-/// The column of each remark of a paragraph.
+impl Remark {
+    /// Whether it can stay with the author's others in `column`.
+    fn can_stay_in(&self, column: usize) -> bool {
+        (self.least..self.least + FARTHEST.max(self.written_gap + DRIFT)).contains(&column)
+    }
+
+    /// Whether plfmt may move it to `column`.
+    fn can_join(&self, column: usize, margin: usize) -> bool {
+        // A comment below may be in that column by chance, so it is no reason to leave.
+        let continuation = if column == self.written { 0 } else { self.widest_continuation };
+        (self.least..self.least + FARTHEST).contains(&column)
+            && column + self.width.max(continuation) <= margin
+    }
+}
+
+/// The column of each remark of a paragraph: the author's, or else a shared one.
 fn columns(remarks: &[Remark], margin: usize) -> Vec<usize> {
-    // A comment below may be in that column by chance, so it is no reason to leave.
-    let fits = |remark: &Remark, column: usize| {
-        column + remark.width <= margin
-            && (column == remark.as_written || column + remark.widest_continuation <= margin)
+    let mut kept = vec![None; remarks.len()];
+    let mut by_column: Vec<(usize, &Remark)> = remarks.iter().enumerate().collect();
+    by_column.sort_by_key(|(_, remark)| remark.written);
+    let mut shared = Vec::new();
+    for group in by_column.chunk_by(|(_, a), (_, b)| a.written == b.written) {
+        let members = group.iter().map(|(_, remark)| *remark);
+        if let Some(column) = authors_column(members, remarks.len().min(2)) {
+            for (index, _) in group.iter().filter(|(_, remark)| remark.can_stay_in(column)) {
+                kept[*index] = Some(column);
+            }
+            shared.push(column);
+        }
+    }
+    if shared.is_empty() {
+        shared.extend(remarks.iter().map(|remark| remark.least).max());
+    }
+    shared.sort_unstable();
+    let column = |(remark, kept): (&Remark, Option<usize>)| {
+        let joined = || shared.iter().copied().find(|&column| remark.can_join(column, margin));
+        kept.or_else(joined).unwrap_or(remark.least)
     };
-    let least = remarks.iter().map(|remark| remark.least).max().unwrap_or(0);
-    let authors = remarks.first().map(|remark| remark.as_written).filter(|&column| {
-        column > least
-            && remarks.iter().any(|remark| remark.is_padded)
-            && remarks.iter().all(|remark| remark.as_written == column && fits(remark, column))
-    });
-    let shared = authors.unwrap_or(least);
-    remarks.iter().map(|remark| if fits(remark, shared) { shared } else { remark.least }).collect()
+    remarks.iter().zip(kept).map(column).collect()
+}
+
+/// Where the remarks go that the author padded into one column, if at least `quorum`
+/// of them can stay together. If not all can stay there, all move past the longest line.
+fn authors_column<'r>(
+    group: impl Iterator<Item = &'r Remark> + Clone,
+    quorum: usize,
+) -> Option<usize> {
+    let written = group.clone().find(|remark| remark.written_gap > 1)?.written;
+    let past_longest = group.clone().map(|remark| remark.least).max()?;
+    let staying = |column: usize| group.clone().filter(move |remark| remark.can_stay_in(column));
+    let column = if staying(past_longest).count() > staying(written).count() {
+        past_longest
+    } else {
+        written
+    };
+    (staying(column).count() >= quorum && staying(column).any(|remark| remark.least < column))
+        .then_some(column)
 }
 
 /// All lines move by the same amount, so they stop when one reaches column 0.

@@ -1,15 +1,18 @@
 //! The output for one file, put together clause by clause.
 
-pub mod between_clauses;
+mod between_clauses;
 mod comment_columns;
+mod cut_comments;
 
-use crate::layout::draft::{Cells, Draft, Note, RowNote, Run};
-use crate::layout::page::between_clauses::{Between, Form, Neighbour, Switch};
-use crate::layout::tables;
-use crate::layout::writer::ClausePrinter;
+pub use between_clauses::Switch;
+
+use super::draft::Draft;
+use super::printer::ClausePrinter;
+use super::tables::Tables;
 use crate::options::{LineBreaks, Options};
-use crate::syntax::{Clause, Gap, Lexis, Shape};
+use crate::syntax::{Clause, Lexis, Shape};
 use crate::text::{self, LineEnding};
+use between_clauses::{Between, Neighbour, Sort};
 
 /// Tables and trailing comments are lined up in stretches of this many bytes,
 /// so that a huge file needs little more memory than its text.
@@ -31,8 +34,7 @@ pub struct Page<'s> {
     lexis: Lexis,
     draft: Draft,
     previous: Neighbour<'s>,
-    /// Whether the next one-line fact would join the rows before it.
-    run: Run,
+    tables: Tables<'s>,
     /// The text before this offset is final.
     settled: usize,
 }
@@ -52,47 +54,43 @@ impl<'s> Page<'s> {
             lexis,
             draft,
             previous: Neighbour::EDGE,
-            run: Run::Starts,
+            tables: Tables::new(options),
             settled: 0,
         }
     }
 
-    /// Rows are lexed again to find their cells, so those on the page are lined up
-    /// before a directive changes what a backslash means.
+    /// Rows are lexed again to find their cells, and a directive can change what a
+    /// backslash means.
     pub fn read_with(&mut self, lexis: Lexis) {
-        if lexis != self.lexis {
-            tables::align(&mut self.draft, self.source, self.lexis, self.options.margin());
-            self.lexis = lexis;
-        }
+        self.lexis = lexis;
     }
 
     /// Adds `clause` with the gap before it, and returns the text added.
-    pub fn add(&mut self, clause: &Clause, switch: Switch, treatment: Treatment) -> &str {
+    pub fn add(&mut self, clause: &Clause, switch: Switch, mut treatment: Treatment) -> &str {
         if self.draft.text.len() - self.settled > STRETCH && !self.draft.ends_in_comment() {
             self.settle();
         }
         let start = self.draft.text.len();
-        let next = self.describe(clause, &treatment);
-        let between =
-            Between { clause, previous: &self.previous, next: &next, options: self.options };
-        let gap = between.write(&mut self.draft, switch);
+        let next = self.describe(clause, &mut treatment);
+        Between { clause, previous: &self.previous, next: &next, options: self.options }
+            .write(&mut self.draft, switch);
         let clause_start = self.draft.text.len();
         match treatment {
-            Treatment::Printed(printer) => self.draft.take_from(&mut printer.draft),
+            Treatment::Printed(printer) => self.draft.take_from(printer.draft()),
             Treatment::Verbatim | Treatment::End => {
                 self.draft.text.push_str(&self.source[clause.span.clone()])
             }
         }
-        // A run is the facts of a predicate with no blank line among them.
-        if gap == Gap::BlankLine || !next.is_fact() || self.previous.predicate != next.predicate {
-            self.run = Run::Starts;
-        }
-        if next.form == Form::OneLineFact
-            && self.options.line_breaks == LineBreaks::Keep
-            && clause.inner_comments().is_empty()
+        let is_printed = !matches!(next.sort, Sort::Verbatim | Sort::Edge);
+        if !is_printed
+            || self.previous.sort == Sort::Rule && self.previous.predicate != next.predicate
         {
-            self.note_row(clause, clause_start);
+            self.tables.end_run();
         }
+        if is_printed && self.options.line_breaks == LineBreaks::Keep {
+            self.tables.add(clause, self.lexis, &self.draft.text, clause_start);
+        }
+
         self.previous = next;
         &self.draft.text[start..]
     }
@@ -101,6 +99,7 @@ impl<'s> Page<'s> {
     /// it exactly as written.
     pub fn copy(&mut self, clause: &Clause, length: usize) {
         self.draft.truncate(self.draft.text.len() - length);
+        self.tables.truncate(self.draft.text.len());
         let text = &self.source[clause.gap_start..clause.span.end];
         // The full stop before may have overtaken a comment, which would swallow this.
         if self.draft.ends_in_comment()
@@ -109,7 +108,7 @@ impl<'s> Page<'s> {
             self.draft.end_line();
         }
         self.draft.text.push_str(text);
-        self.previous = Neighbour { form: Form::Verbatim, ..Neighbour::EDGE };
+        self.previous = Neighbour { sort: Sort::Verbatim, ..Neighbour::EDGE };
     }
 
     pub fn finish(mut self) -> String {
@@ -117,33 +116,27 @@ impl<'s> Page<'s> {
         self.draft.text
     }
 
-    fn describe(&self, clause: &Clause, treatment: &Treatment) -> Neighbour<'s> {
-        let (Treatment::Printed(printer), Some(root)) = (treatment, clause.root()) else {
-            let form =
-                if matches!(treatment, Treatment::End) { Form::Edge } else { Form::Verbatim };
-            return Neighbour { form, ..Neighbour::EDGE };
+    fn describe(&self, clause: &Clause, treatment: &mut Treatment) -> Neighbour<'s> {
+        let (printer, root) = match (treatment, clause.root()) {
+            (Treatment::Printed(printer), Some(root)) => (printer, root),
+            (Treatment::End, _) => return Neighbour::EDGE,
+            _ => return Neighbour { sort: Sort::Verbatim, ..Neighbour::EDGE },
         };
-        let shape = root.shape();
-        let form = match shape {
-            Shape::Fact(_) if text::has_line_end(&printer.draft.text) => Form::LongFact,
-            Shape::Fact(_) => Form::OneLineFact,
-            Shape::Rule(_) => Form::Rule,
-            Shape::Directive(_) => Form::Directive,
+        let (shape, start) = (root.shape(), clause.span.start);
+        let (sort, body_start) = match shape {
+            Shape::Directive(_) => (Sort::Directive, start),
+            _ if !text::has_line_end(&printer.draft().text) => (Sort::OneLine, start),
+            Shape::Fact(_) => (Sort::LongFact, start),
+            Shape::Rule(rule) => (Sort::Rule, rule.body.span().start),
         };
-        Neighbour { form, predicate: shape.predicate(self.source), indent: clause.indent() }
-    }
-
-    fn note_row(&mut self, clause: &Clause, start: usize) {
-        let (source_start, source_end) = (clause.span.start as u32, clause.span.end as u32);
-        let run = std::mem::replace(&mut self.run, Run::Continues);
-        self.draft
-            .note(Note::Row(RowNote { source_start, source_end, cells: Cells::Fact, run }), start);
+        Neighbour { sort, predicate: shape.predicate(self.source), start, body_start }
     }
 
     /// Tables come first, since their padding moves the comments after them.
     fn settle(&mut self) {
-        tables::align(&mut self.draft, self.source, self.lexis, self.options.margin());
-        comment_columns::align(&mut self.draft, self.options.margin());
+        self.tables.pad(&mut self.draft, self.source);
+        cut_comments::lift(&mut self.draft, self.source);
+        comment_columns::align(&mut self.draft, self.source, self.options.margin());
         self.settled = self.draft.text.len();
     }
 }

@@ -1,0 +1,54 @@
+//! The rules that stay on the one line that the author gave them.
+
+use crate::layout::tables::SourceRows;
+use crate::layout::writer::Writer;
+use crate::options::{LineBreaks, OneLineRules};
+use crate::syntax::{Kind, Neck, Rule, Term};
+use crate::text;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum RuleLines {
+    /// The body goes below the head, or the clause is no rule.
+    Several,
+    One,
+    /// One, as long as its neighbours line up with it.
+    TableRow,
+}
+
+#[derive(Default)]
+pub struct OneLiners(SourceRows);
+
+impl OneLiners {
+    pub fn judge(&mut self, writer: &Writer, root: Term) -> RuleLines {
+        let (clause, options) = (root.clause, writer.options);
+        let may_stay = options.line_breaks == LineBreaks::Keep
+            && options.one_line_rules != OneLineRules::Split
+            && root.is_rule_like()
+            && writer.fits(root, writer.one_line.width_with_gap(root.last() + 1))
+            && !text::has_line_end(&clause.source[clause.span.clone()]);
+        match may_stay.then(|| root.as_rule()).flatten().filter(|rule| rule.neck != Neck::Chr) {
+            Some(rule) if is_trivial(rule) => RuleLines::One,
+            Some(rule) if is_plain_goal(rule.body) => match options.one_line_rules {
+                OneLineRules::Keep => RuleLines::One,
+                _ if self.0.is_row(clause) => RuleLines::TableRow,
+                _ => RuleLines::Several,
+            },
+            _ => RuleLines::Several,
+        }
+    }
+}
+
+/// Only a cut, or in a grammar rule one list or string, perhaps with a cut after it.
+fn is_trivial(rule: Rule) -> bool {
+    let is_terminal =
+        |goal: Term| rule.neck == Neck::Grammar && matches!(goal.kind(), Kind::List | Kind::Text);
+    match rule.body.operands().filter(|_| rule.body.is_chain_of(",")) {
+        Some((first, second)) => is_terminal(first) && second.is("!", 0),
+        None => is_terminal(rule.body) || rule.body.is("!", 0),
+    }
+}
+
+fn is_plain_goal(body: Term) -> bool {
+    let goal = body.child(0).filter(|_| body.kind() == Kind::Braces).unwrap_or(body);
+    !goal.without_parens().is_control()
+}

@@ -1,0 +1,150 @@
+//! The clauses that may hold rows. Few do, and only those are lexed again.
+
+use std::ops::Range;
+
+use super::rows::Grid;
+use super::{columns, padding, spots};
+use crate::layout::draft::{Draft, Padding, push_spaces};
+use crate::options::{CommaSpacing, Options};
+use crate::syntax::{Clause, Gap, Lexis, TokenKind};
+use crate::text;
+
+/// Real tables settle in one round or two.
+const MOST_ROUNDS: usize = 6;
+
+struct Candidate {
+    written: Range<usize>,
+    printed: Range<usize>,
+    lexis: Lexis,
+    is_padded: bool,
+}
+
+pub struct Tables<'o> {
+    options: &'o Options,
+    /// Runs of clauses with no other clause among them, each with padding somewhere.
+    runs: Vec<Vec<Candidate>>,
+    /// The run that the next clause would join.
+    open: Vec<Candidate>,
+}
+
+impl<'o> Tables<'o> {
+    pub fn new(options: &'o Options) -> Self {
+        Self { options, runs: Vec::new(), open: Vec::new() }
+    }
+    /// Takes note of `clause`, which is in `draft` from `start` on.
+    pub fn add(&mut self, clause: &Clause, lexis: Lexis, draft: &str, start: usize) {
+        let (written, printed) = (clause.span.clone(), start..draft.len());
+        let is_padded = draft[start..] != clause.source[written.clone()]
+            && has_padding(clause, self.options.comma_spacing);
+        self.open.push(Candidate { written, printed, lexis, is_padded });
+    }
+
+    /// No table goes on past the last clause.
+    pub fn end_run(&mut self) {
+        if self.open.iter().any(|candidate| candidate.is_padded) {
+            self.runs.push(std::mem::take(&mut self.open));
+        }
+        self.open.clear();
+    }
+
+    /// Forgets the clauses that a draft of `length` bytes no longer has.
+    pub fn truncate(&mut self, length: usize) {
+        self.end_run();
+        if let Some(run) = self.runs.last_mut() {
+            run.pop_if(|last| last.printed.end > length);
+        }
+    }
+
+    pub fn pad(&mut self, draft: &mut Draft, source: &str) {
+        self.end_run();
+        let margin = self.options.margin();
+        let runs = self.runs.drain(..);
+        let paddings: Vec<_> =
+            runs.flat_map(|run| settle(&run, source, &draft.text, margin)).collect();
+        draft.pad(&paddings);
+    }
+}
+
+/// Padding can bring cells in line that were not, or leave a column without any. So the
+/// result is read as a second pass would read it, until it stays the same.
+fn settle(run: &[Candidate], source: &str, draft: &str, margin: usize) -> Vec<Padding> {
+    let written = run.iter().map(|candidate| (source, candidate.written.clone()));
+    let mut paddings = work_out(run, written, draft, margin);
+    for _ in 0..MOST_ROUNDS {
+        let texts = padded_texts(run, draft, &paddings);
+        let is_as_written =
+            |(text, candidate): (&String, &Candidate)| *text == source[candidate.written.clone()];
+        if paddings.is_empty() || texts.iter().zip(run).all(is_as_written) {
+            break;
+        }
+        let again = work_out(run, texts.iter().map(|text| (&**text, 0..text.len())), draft, margin);
+        if std::mem::replace(&mut paddings, again) == paddings {
+            break;
+        }
+    }
+    paddings
+}
+
+/// The padding for `run`, in order, given the text and the span of each clause as written.
+fn work_out<'t>(
+    run: &[Candidate],
+    written: impl Iterator<Item = (&'t str, Range<usize>)>,
+    draft: &'t str,
+    margin: usize,
+) -> Vec<Padding> {
+    let mut grid = Grid::default();
+    let mut end = None;
+    for (Candidate { printed, lexis, .. }, (source, span)) in run.iter().zip(written) {
+        let gap = &draft[end.replace(printed.end).unwrap_or(printed.start)..printed.start];
+        let mut spots = spots::of_clause(source, span, draft, printed.clone(), *lexis);
+        if let Some(first) = spots.first_mut().filter(|_| text::has_blank_line(gap)) {
+            first.gap = Gap::BlankLine;
+        }
+        grid.add_clause(&spots);
+    }
+    let mut paddings = padding::work_out(&grid, &columns::find(&grid), margin);
+    paddings.retain(|&(_, count)| count > 0);
+    paddings.sort_unstable();
+    paddings
+}
+
+fn padded_texts(run: &[Candidate], draft: &str, paddings: &[Padding]) -> Vec<String> {
+    let mut paddings = paddings.iter().peekable();
+    let padded = |Candidate { printed, .. }: &Candidate| {
+        let (mut text, mut copied) = (String::with_capacity(2 * printed.len()), printed.start);
+        while let Some(&(offset, count)) = paddings.next_if(|(offset, _)| *offset < printed.end) {
+            text.push_str(&draft[std::mem::replace(&mut copied, offset)..offset]);
+            push_spaces(&mut text, count);
+        }
+        text + &draft[copied..printed.end]
+    };
+    run.iter().map(padded).collect()
+}
+
+/// A quick test: whether some gap is wider than the style makes one, or may be there to
+/// right-align a cell.
+fn has_padding(clause: &Clause, commas: CommaSpacing) -> bool {
+    (1..clause.tokens.len()).any(|index| {
+        let (left, right) = (clause.tokens[index - 1], clause.tokens[index]);
+        match right.gap {
+            Gap::None => false,
+            _ if (right.starts_line() || left.kind.is_opener())
+                && (right.kind == TokenKind::Number || clause.is_sign(index)) =>
+            {
+                true
+            }
+            Gap::LineBreak | Gap::BlankLine => false,
+            Gap::Blank if left.kind == TokenKind::Comma && commas == CommaSpacing::Goals => true,
+            Gap::Blank if left.kind == TokenKind::Open => left.is_glued(),
+            Gap::Blank
+                if left.starts_line() && matches!(clause.text(index - 1), ";" | "->" | "*->") =>
+            {
+                false
+            }
+            Gap::Blank => {
+                &clause.source[left.span().end..right.span().start] != " "
+                    || right.kind == TokenKind::Comma
+            }
+        }
+    })
+}

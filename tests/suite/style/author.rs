@@ -1,0 +1,135 @@
+//! What stays of the author's layout, and what plfmt does where it cannot stay.
+
+use plfmt::{LongTerms, OneLineRules, Options};
+
+use super::assert_kept;
+use crate::{tidy, tidy_with};
+
+const A: &str = "Aaaaaaaaaaaaaaaaaaaaaaaaaaaaaa";
+const B: &str = "Bbbbbbbbbbbbbbbbbbbbbbbbbbbbbb";
+const C: &str = "Cccccccccccccccccccccccccccccc";
+
+#[test]
+fn rows_stay_only_if_the_term_is_too_long_and_they_fit() {
+    assert_kept(&format!("t({A},\n  {B}, {C}).\n"));
+    assert_eq!(tidy("t(a,\n  b, c)."), "t(a, b, c).\n");
+    assert_eq!(tidy(&format!("t(x,\n{A},{B},{C}).")), format!("t(x, {A}, {B},\n  {C}).\n"));
+}
+
+#[test]
+fn a_break_before_an_operator_stays_there() {
+    assert_kept(&format!("t :-\n    X is {A}\n         + {B} * {C}.\n"));
+    assert_kept(&format!("t :-\n    {A} =\n        f({B}, {C}).\n"));
+}
+
+#[test]
+fn a_block_hangs_from_its_line() {
+    assert_eq!(
+        tidy("t :-\n\tf(g(x, [\n\t\ta,\n\t\tb]), y)."),
+        "t :-\n    f(g(x, [\n        a,\n        b\n    ]), y).\n"
+    );
+    assert_kept("t :-\n    (   a\n    ->  f(_{\n            k: v\n        })\n    ).\n");
+    assert_kept("t :-\n    assertz(fact(\n        a, b\n    )).\n");
+    assert_kept("t :-\n    assertz(fact(\n                a, b\n            )).\n");
+    assert_kept(":- module(m, [\n    p/1\n]).\n");
+}
+
+#[test]
+fn the_columns_tell_whether_a_commented_bracket_hangs() {
+    assert_kept("t :-\n    items([ % why\n        a,\n        b\n    ]).\n");
+    assert_kept("t :-\n    items([ % why\n            a,\n            b\n          ]).\n");
+}
+
+#[test]
+fn goals_that_become_a_block_get_their_own_row() {
+    assert_eq!(
+        tidy("t :- forall(a, (b,\n c))."),
+        "t :-\n    forall(a,\n           ( b,\n             c\n           )).\n"
+    );
+    assert_kept("t :-\n    forall(a, ( b,\n                c\n              )).\n");
+}
+
+#[test]
+fn block_terms_keep_the_rows_but_not_the_alignment() {
+    let mut options = Options::default();
+    options.long_terms = LongTerms::Block;
+    assert_eq!(
+        tidy_with(&format!("t({A},\n  {B}, {C})."), &options),
+        format!("t(\n    {A},\n    {B}, {C}\n).\n")
+    );
+}
+
+#[test]
+fn a_long_token_takes_the_block_form_only_if_it_fits_there() {
+    let call = |length: usize| {
+        format!("t :-\n    complain(user,\n             '{}').\n", "x".repeat(length))
+    };
+    assert_kept(&call(75));
+    let text = "x".repeat(68);
+    assert_eq!(
+        tidy(&call(68)),
+        format!("t :-\n    complain(\n        user,\n        '{text}'\n    ).\n")
+    );
+}
+
+#[test]
+fn a_single_export_or_declaration_stays_where_it_is() {
+    assert_kept(":- module(m, [p/1]).\n:- dynamic\n    p/1.\n:- dynamic q/1.\n");
+    assert_kept(":- module(m,\n          [ p/1\n          ]).\n");
+}
+
+#[test]
+fn only_a_trivial_body_stays_beside_its_head() {
+    assert_kept("a(1) :- !.\nb --> \"b\", !.\nc --> [c].\n");
+    assert_eq!(tidy("a :- [b]."), "a :-\n    [b].\n");
+    assert_eq!(tidy("a --> !, [b]."), "a -->\n    !,\n    [b].\n");
+    assert_kept("a :-\n    !.\n");
+    assert_eq!(tidy(&format!("a({A}, {B}, Sixteen_Columns) :- !.")).lines().last(), Some("    !."));
+}
+
+#[test]
+fn keeping_one_line_rules_does_not_keep_control_constructs() {
+    let mut options = Options::default();
+    options.one_line_rules = OneLineRules::Keep;
+    assert_eq!(
+        tidy_with("a:-b. a:-(b;c). a:-b,c.", &options),
+        "a :- b.\na :-\n    (   b\n    ;   c\n    ).\na :-\n    b,\n    c.\n"
+    );
+}
+
+#[test]
+fn an_equation_among_arguments_is_spaced_as_written_unless_it_is_a_goal() {
+    assert_eq!(
+        tidy("t([K=V, K = V, k = V]) :- findall(X, X=1, _)."),
+        "t([K=V, K = V, k=V]) :-\n    findall(X, X = 1, _).\n"
+    );
+}
+
+#[test]
+fn a_comment_stays_behind_when_a_cut_moves_down() {
+    assert_eq!(tidy("a :- b, !. % why\r\n"), "a :-\r\n    b, % why\r\n    !.\r\n");
+    assert_eq!(
+        tidy("a :- b, !, % one,\n           % two\n  c."),
+        "a :-\n    b, % one,\n       % two\n    !,\n    c.\n"
+    );
+    assert_kept("a :-\n    b,\n    !. % why\n");
+    assert_eq!(tidy("a :- b, !. % Commit!"), "a :-\n    b,\n    !. % Commit!\n");
+}
+
+#[test]
+fn a_comment_column_is_left_when_the_code_moves_far_from_it() {
+    assert_eq!(
+        tidy("a_rather_long_head(With, Some, Arguments) :- b.  % why"),
+        "a_rather_long_head(With, Some, Arguments) :-\n    b. % why\n"
+    );
+    assert_eq!(
+        tidy("f(a,b,c). % one\nf(a).     % two\n"),
+        "f(a, b, c). % one\nf(a).       % two\n"
+    );
+}
+
+#[test]
+fn a_comment_in_the_column_of_the_goals_belongs_to_the_rule() {
+    assert_eq!(tidy("a :-\n\tb.\n\t% c.\nd."), "a :-\n    b.\n    % c.\n\nd.\n");
+    assert_eq!(tidy("a :-\n\tb.\n  % About d.\nd."), "a :-\n    b.\n\n% About d.\nd.\n");
+}
