@@ -5,10 +5,31 @@ use plfmt::{CommaSpacing, IfThenElse, LineBreaks, LongTerms, Options, OutputGoal
 use crate::markdown::page;
 use crate::tidy_with;
 
-fn snapshot(fixture: &str, variant: &str, change: impl Fn(&mut Options)) {
+const FIXTURES: [&str; 5] = ["control", "terms", "comments", "kept", "dialects"];
+
+/// The options that the second half of a snapshot's name stands for.
+fn options(variant: &str) -> Options {
     let mut options = Options::default();
-    change(&mut options);
-    let text = tidy_with(&page(&format!("tests/fixtures/{fixture}.pl")), &options);
+    match variant {
+        "trailing" => options.if_then_else = IfThenElse::Trailing,
+        "indented" => options.if_then_else = IfThenElse::Indented,
+        "spread" => options.if_then_else = IfThenElse::Spread,
+        "block" => {
+            options.long_terms = LongTerms::Block;
+            options.comma_spacing = CommaSpacing::Goals;
+        }
+        "reflow" => {
+            options.line_breaks = LineBreaks::Reflow;
+            options.output_goals = OutputGoals::Keep;
+            options.indent_width = 2;
+        }
+        width => options.line_width = width.parse().unwrap(),
+    }
+    options
+}
+
+fn snapshot(fixture: &str, variant: &str) {
+    let text = tidy_with(&page(&format!("tests/fixtures/{fixture}.pl")), &options(variant));
     insta::with_settings!({ snapshot_path => "../../snapshots", prepend_module_to_snapshot => false, omit_expression => true }, {
         insta::assert_snapshot!(format!("{fixture}_{variant}"), text);
     });
@@ -16,35 +37,37 @@ fn snapshot(fixture: &str, variant: &str, change: impl Fn(&mut Options)) {
 
 #[test]
 fn widths() {
-    for fixture in ["control", "terms", "comments", "kept", "dialects"] {
-        for width in [40, 80, 120] {
-            snapshot(fixture, &width.to_string(), |options| options.line_width = width);
+    for fixture in FIXTURES {
+        for width in ["40", "80", "120"] {
+            snapshot(fixture, width);
         }
     }
 }
 
 #[test]
 fn if_then_else_styles() {
-    for (name, style) in [
-        ("trailing", IfThenElse::Trailing),
-        ("indented", IfThenElse::Indented),
-        ("spread", IfThenElse::Spread),
-    ] {
-        for fixture in ["control", "comments"] {
-            snapshot(fixture, name, |options| options.if_then_else = style);
-        }
+    for style in ["trailing", "indented", "spread"] {
+        snapshot("control", style);
+        snapshot("comments", style);
     }
 }
 
 #[test]
 fn other_options() {
-    snapshot("terms", "block", |options| {
-        options.long_terms = LongTerms::Block;
-        options.comma_spacing = CommaSpacing::Goals;
-    });
-    snapshot("kept", "reflow", |options| {
-        options.line_breaks = LineBreaks::Reflow;
-        options.output_goals = OutputGoals::Keep;
-        options.indent_width = 2;
-    });
+    snapshot("terms", "block");
+    snapshot("kept", "reflow");
+}
+
+/// The files in `tests/released` are the snapshots of earlier releases. Never edit one.
+#[test]
+fn what_a_release_formatted_stays_formatted() {
+    let released = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released");
+    let entries = |folder| std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let files: Vec<_> = entries(released).flat_map(entries).collect();
+    assert!(files.len() >= 22);
+    for file in files {
+        let (_, variant) = file.file_stem().unwrap().to_str().unwrap().split_once('_').unwrap();
+        let text = std::fs::read_to_string(&file).unwrap();
+        assert_eq!(tidy_with(&text, &options(variant)), text, "{}", file.display());
+    }
 }
