@@ -24,6 +24,9 @@ pub const MOVABLE: &str = "(),.->*!";
 /// Offsets and columns are 32 bits wide, and spaces can double a clause's width.
 const LONGEST_TEXT: usize = i32::MAX as usize;
 
+/// A table can only shrink, and real ones settle in two passes.
+const MOST_PASSES: usize = 8;
+
 /// The result of [`format()`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -40,6 +43,8 @@ pub struct Formatted {
     pub(crate) unreadable: Vec<Range<usize>>,
     /// How many bytes are in the other clauses.
     pub(crate) readable: usize,
+    /// Whether a clause kept its lines only because it stood in a table.
+    leans_on_tables: bool,
 }
 
 /// Formats Prolog text. It never fails: what cannot be read is kept as written
@@ -64,6 +69,7 @@ pub fn format(source: &str, options: &Options) -> Formatted {
             remarks: Vec::new(),
             unreadable: Vec::new(),
             readable: 0,
+            leans_on_tables: false,
         };
     }
     Program::standalone(source, options).format(&[])
@@ -118,9 +124,28 @@ impl<'p> Program<'p> {
         span.start + self.span.start..span.end + self.span.start
     }
 
+    fn format_once(&self) -> Formatted {
+        run::format_all(self.reader(), &self.reading, self.job.options)
+    }
+
+    /// A one-line rule stays so in a table, but its table may not survive: the other
+    /// rows may be split. Only a look at the result can tell.
+    fn format_until_settled(&self) -> Formatted {
+        let mut result = self.format_once();
+        let mut may_change = result.leans_on_tables && result.text != self.text;
+        for _ in 1..MOST_PASSES {
+            if may_change {
+                let again = Program::new(&result.text, self.job).format_once();
+                may_change = again.leans_on_tables && again.text != result.text;
+                result.text = again.text;
+            }
+        }
+        result
+    }
+
     /// Formats the clauses that touch `lines`, or everything if there are none.
     pub fn format(&self, lines: &[LineRange]) -> Formatted {
-        let mut result = run::format_all(self.reader(), &self.reading, self.job.options);
+        let mut result = self.format_until_settled();
         if !lines.is_empty() {
             let whole = std::mem::take(&mut result.text);
             range::restrict(self.reader(), self.reader_of(&whole), lines, &mut result);

@@ -40,6 +40,7 @@ pub fn format_all(mut reader: Reader, reading: &Reading, options: &Options) -> F
         remarks: run.remarks,
         unreadable: run.unreadable,
         readable: run.readable,
+        leans_on_tables: run.printer.leans_on_tables(),
     }
 }
 
