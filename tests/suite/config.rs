@@ -137,7 +137,8 @@ max_arguments = 6
         Sandbox::with(&[("sub/formatter.toml", settings)]).run("--print-config sub").stdout;
     let values: Vec<_> =
         printed.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).collect();
-    assert_eq!(values, settings.trim().lines().collect::<Vec<_>>());
+    let with_later_keys = settings.replace("dialect =", "one_line_rules = \"trivial\"\ndialect =");
+    assert_eq!(values, with_later_keys.trim().lines().collect::<Vec<_>>());
 }
 
 #[test]
