@@ -37,7 +37,9 @@ impl Clause<'_> {
             // `\+(a, b)` has two arguments, and `\+{a}` is a broken dict.
             TokenKind::Open | TokenKind::OpenBrace => true,
             // `a[1]` is a subscript in ECLiPSe, and so is `-[1]` in ProbLog.
-            TokenKind::OpenList => left.kind != TokenKind::Symbol || self.is_sign(token - 1),
+            TokenKind::OpenList => {
+                left.kind != TokenKind::Symbol || matches!(self.text(token - 1), "-" | "+" | "\\")
+            }
             // `- 1` is a compound and `-1` a number.
             TokenKind::Number => self.is_sign(token - 1),
             // Another system may have a literal like `1d0` that we do not know.

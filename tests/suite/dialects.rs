@@ -154,7 +154,7 @@ fn the_gaps_of_a_ratio_of_integers_stay() {
 
 #[test]
 fn a_bare_word_may_be_a_prefix_operator_out_of_sight() {
-    let kept = "t(anti - 2, anti * (a, b), anti : {c}, [anti = (d)], anti-2, - [e]).\n";
+    let kept = "t(anti - 2, anti * (a, b), anti : {c}, [anti = (d)], anti-2, - [e], \\ []).\n";
     assert_eq!(tidy(kept), kept);
     assert_eq!(tidy("t:-X is anti-2+D.size-1."), "t :-\n    X is anti-2 + D.size - 1.\n");
     assert_eq!(
