@@ -9,6 +9,7 @@ use crate::syntax::parser::Grammar;
 use crate::syntax::shape::{Neck, Shape};
 use crate::syntax::token::{Role, TokenKind};
 use crate::syntax::tree::{Clause, Kind, Term};
+use crate::text;
 
 /// A clause that its file's own operators do not explain. It has a tree if others do.
 pub struct Suspect<'a, 's> {
@@ -27,6 +28,7 @@ impl Suspect<'_, '_> {
                 TokenKind::Symbol => self
                     .foreign_comment(token, depth)
                     .or_else(|| self.look_alike(token))
+                    .or_else(|| self.doubled_full_stop(token, depth))
                     .or_else(|| self.negation_without_comma(token)),
                 TokenKind::Word => self.space_before_parenthesis(token),
                 _ => None,
@@ -128,6 +130,21 @@ impl Suspect<'_, '_> {
         let message =
             format!("`{typed}` (U+{code:04X}) only looks like `{meant}`; type that instead");
         Some(Fault::new(self.span(token), message))
+    }
+
+    /// `fact(a)..` would be a range from this clause to the next.
+    fn doubled_full_stop(&self, token: usize, depth: usize) -> Option<Fault> {
+        let clause = self.clause;
+        let is_doubled = depth == 0
+            && clause.spells(token, "..")
+            && token > 0
+            && clause.kind_at(token - 1) == TokenKind::Close
+            && clause.tokens.get(token + 1).is_none_or(|next| {
+                next.starts_line()
+                    && text::column_at(clause.source, next.span().start) <= clause.indent()
+            });
+        is_doubled
+            .then(|| Fault::new(self.span(token), "a doubled full stop; remove one".to_owned()))
     }
 
     fn negation_without_comma(&self, token: usize) -> Option<Fault> {

@@ -37,6 +37,7 @@ fn a_slip_that_no_system_reads_is_an_error() {
         ("s --> a b c.\nb --> [].", "1:8: missing comma before `b`"),
         ("s --> [a] b.", "1:10: missing comma before `b`"),
         ("s --> b [a].\nt --> a, b.", "1:8: missing comma before `[`"),
+        ("ripe(nut)..\nripe( fig ).", "1:10: a doubled full stop; remove one"),
         ("t(X) :– ripe(X).", "1:6: `–` (U+2013) only looks like `-`; type that instead"),
         ("t(X) :- Y is X−1,u(Y).", "1:15: `−` (U+2212)"),
         ("t(a，b).", "1:4: `，` (U+FF0C) only looks like `,`"),
