@@ -3,8 +3,9 @@
 
 use super::chr;
 use super::error::{Cause, SyntaxError};
+use super::grammar::{Grammar, UnknownAtoms};
 use super::known_operators::{self, STANDARD_TABLE, WITH_CHR, WITH_SCASP};
-use super::parser::{self, Grammar, Outcome, UnknownAtoms};
+use super::parser::{self, Outcome};
 use super::tree::Clause;
 
 /// Tries the built-in tables and then guesses, on a clause that `own` failed to

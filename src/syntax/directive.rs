@@ -1,10 +1,7 @@
 //! What directives do to the reading of the text after them. None is ever run.
 
-use std::str::FromStr;
-
-use super::dialect::{Dialect, Flag, Letters, Lexis};
-use super::operators::{Definition, InvalidOperator, MAX_PRIORITY, Operator, Specifier};
-use super::reader::{Item, NoImports, Reader};
+use super::dialect::{Dialect, Flag};
+use super::operators::{Definition, MAX_PRIORITY, Operator, Specifier};
 use super::shape::Shape;
 use super::tree::{Kind, Term, unquote};
 use crate::choice::Choice;
@@ -31,35 +28,6 @@ pub enum Effect {
     Flag(Flag),
     /// From here on, any character may be read as another.
     CharConversion,
-}
-
-/// The effects of every directive in a file that is imported.
-pub fn file_effects(source: &str, lexis: Lexis) -> Vec<Effect> {
-    let mut reader = Reader::new(source, lexis, &[], &NoImports);
-    let mut all = Vec::new();
-    let mut horizon = source.len();
-    while reader.next_directive(horizon).is_some() {
-        for effect in reader.clause().root().into_iter().flat_map(effects) {
-            if effect == Effect::Module {
-                horizon = last_possible_export(source);
-            }
-            all.push(effect);
-        }
-    }
-    all
-}
-
-/// Past this offset a module has nothing more for its importers, which spares
-/// reading most of it.
-fn last_possible_export(source: &str) -> usize {
-    let bytes = source.as_bytes();
-    let last_of = |word: &str| {
-        let is_whole = |at: &usize| {
-            !bytes[..*at].last().is_some_and(|byte| byte.is_ascii_alphanumeric() || *byte == b'_')
-        };
-        memchr::memmem::find_iter(bytes, word).filter(is_whole).last()
-    };
-    ["op(", "reexport(", "include("].into_iter().filter_map(last_of).max().unwrap_or(0)
 }
 
 pub(super) fn effects(clause: Term) -> Vec<Effect> {
@@ -172,7 +140,7 @@ fn path(spec: Term) -> Option<String> {
     Some(spec.children().map(segment).collect::<Option<Vec<_>>>()?.join("/"))
 }
 
-fn operator(term: Term) -> Option<Operator> {
+pub(super) fn operator(term: Term) -> Option<Operator> {
     let arguments = [term.child(0)?, term.child(1)?, term.child(2)?];
     let [priority, specifier, names] = arguments.map(Term::unqualified);
     let priority = priority.source().parse().ok().filter(|&priority| priority <= MAX_PRIORITY)?;
@@ -184,17 +152,4 @@ fn operator(term: Term) -> Option<Operator> {
     let names: Vec<_> = one_or_many(names).into_iter().filter_map(name).collect();
     let is_valid = term.is("op", 3) && !names.is_empty();
     is_valid.then_some(Operator { definition: Definition { priority, specifier }, names })
-}
-
-impl FromStr for Operator {
-    type Err = InvalidOperator;
-
-    fn from_str(text: &str) -> Result<Self, InvalidOperator> {
-        let source = format!("{}\n.", text.trim_end().trim_end_matches('.'));
-        let lexis = Lexis::new(Dialect::Auto, Letters::Unicode);
-        let mut reader = Reader::new(&source, lexis, &[], &NoImports);
-        reader.next_item();
-        let parsed = reader.clause().root().and_then(operator);
-        parsed.filter(|_| matches!(reader.next_item(), Some(Item::End))).ok_or(InvalidOperator)
-    }
 }

@@ -2,11 +2,14 @@
 
 use std::ops::Range;
 
-use super::parser::MAX_DEPTH;
 use super::token::{Token, TokenKind};
 use super::tree::Clause;
 use crate::diagnostic::Diagnostic;
 use crate::text::{self, Locator};
+
+/// The most brackets and prefix operators that may be open at once. Indentation
+/// makes the output quadratic in this.
+pub const MAX_DEPTH: usize = 5000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {

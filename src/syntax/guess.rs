@@ -4,8 +4,8 @@
 //! No guess depends on where lines break, since formatting changes that. Line
 //! breaks can only show that a guess is far-fetched, and so make a clause an error.
 
+use super::grammar::{Grammar, UnknownAtoms};
 use super::operators::{Definition, Specifier};
-use super::parser::{Grammar, UnknownAtoms};
 use super::token::TokenKind;
 use super::tree::Clause;
 use crate::text;

@@ -5,49 +5,15 @@
 //! priority is too high, as in `X = \+a`.
 
 use super::dialect::Dialect;
-use super::error::{Cause, SyntaxError};
+use super::error::{Cause, MAX_DEPTH, SyntaxError};
+use super::grammar::{Grammar, UnknownAtoms};
 use super::guess;
-use super::operators::{Declared, Definition, MAX_PRIORITY, Specifier, Table, Uses};
+use super::operators::{Definition, MAX_PRIORITY, Specifier};
 use super::token::{Role, TokenKind};
-use super::tree::{Clause, Kind, Node, unquote};
+use super::tree::{Clause, Kind, Node};
 use crate::stack;
 
-/// The most brackets and prefix operators that may be open at once. Indentation
-/// makes the output quadratic in this.
-pub const MAX_DEPTH: usize = 5000;
-
 const COMMA: Definition = Definition { priority: 1000, specifier: Specifier::Xfy };
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum UnknownAtoms {
-    AreOperands,
-    MayBeOperators,
-}
-
-/// What to assume in one attempt at a clause.
-#[derive(Clone, Copy)]
-pub struct Grammar<'g> {
-    pub dialect: Dialect,
-    /// The same, unless that is `Auto` and the file has given its system away.
-    pub likely_dialect: Dialect,
-    pub declared: &'g Declared,
-    pub has_imports: bool,
-    pub built_in: &'g Table,
-    pub unknown_atoms: UnknownAtoms,
-}
-
-impl Grammar<'_> {
-    #[inline]
-    pub(super) fn uses(&self, clause: &Clause, token: usize) -> Uses {
-        match clause.kind_at(token) {
-            TokenKind::Word | TokenKind::Symbol | TokenKind::Solo | TokenKind::Bar => {
-                self.declared.uses(clause.text(token), self.built_in)
-            }
-            TokenKind::Quoted => self.declared.uses(&unquote(clause.text(token)), self.built_in),
-            _ => Uses::default(),
-        }
-    }
-}
 
 /// Which punctuation ends a term instead of being an operator.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::vocabulary::{Vocabulary, is_common_built_in};
 use crate::syntax::error::Fault;
+use crate::syntax::grammar::Grammar;
 use crate::syntax::known_operators;
-use crate::syntax::parser::Grammar;
 use crate::syntax::shape::{Neck, Shape};
 use crate::syntax::token::{Role, TokenKind};
 use crate::syntax::tree::{Clause, Kind, Term};

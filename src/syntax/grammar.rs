@@ -1,0 +1,37 @@
+//! The operators and the dialect that one attempt at a clause goes by.
+
+use super::dialect::Dialect;
+use super::operators::{Declared, Table, Uses};
+use super::token::TokenKind;
+use super::tree::{Clause, unquote};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum UnknownAtoms {
+    AreOperands,
+    MayBeOperators,
+}
+
+/// What to assume in one attempt at a clause.
+#[derive(Clone, Copy)]
+pub struct Grammar<'g> {
+    pub dialect: Dialect,
+    /// The same, unless that is `Auto` and the file has given its system away.
+    pub likely_dialect: Dialect,
+    pub declared: &'g Declared,
+    pub has_imports: bool,
+    pub built_in: &'g Table,
+    pub unknown_atoms: UnknownAtoms,
+}
+
+impl Grammar<'_> {
+    #[inline]
+    pub(super) fn uses(&self, clause: &Clause, token: usize) -> Uses {
+        match clause.kind_at(token) {
+            TokenKind::Word | TokenKind::Symbol | TokenKind::Solo | TokenKind::Bar => {
+                self.declared.uses(clause.text(token), self.built_in)
+            }
+            TokenKind::Quoted => self.declared.uses(&unquote(clause.text(token)), self.built_in),
+            _ => Uses::default(),
+        }
+    }
+}
