@@ -1,13 +1,11 @@
 //! Constructs that are almost always wrong.
 
-use std::ops::Range;
-
 use super::goals::{Call, Solutions, calls};
 use super::outline::Outline;
 use super::report::Report;
 use super::rules::Rule;
 use super::template::Template;
-use crate::syntax::{Kind, Neck, Shape, Term, TokenKind};
+use crate::syntax::{Kind, Term, TokenKind};
 
 /// `templates` are those above the clause.
 pub fn check(root: Term, templates: &[Template], report: &mut Report) {
@@ -69,19 +67,6 @@ fn appends_one_item(goal: Term) -> bool {
     };
     call.is("append", 3)
         && call.child(0).is_some_and(|first| first.kind() == Kind::List && first.child_count() == 1)
-}
-
-/// The cut that ends a rule, unless a comment stands just before or after it.
-pub fn unexplained_final_cut(shape: Shape) -> Option<Range<usize>> {
-    let Shape::Rule(rule) = shape else { return None };
-    let cut = rule.body.without_parens().conjuncts().next_back().filter(|goal| goal.is("!", 0))?;
-    let clause = cut.clause;
-    let has_comment_before =
-        clause.comments.last().is_some_and(|comment| comment.next_token as usize >= cut.first());
-    let rest_of_line = clause.source[clause.span.end..].trim_start_matches([' ', '\t']);
-    let has_comment_after = rest_of_line.starts_with('%') || rest_of_line.starts_with("/*");
-    let is_explained = has_comment_before || has_comment_after;
-    (matches!(rule.neck, Neck::Clause | Neck::Grammar) && !is_explained).then(|| cut.span())
 }
 
 pub fn check_final_cuts(outline: &Outline, report: &mut Report) {

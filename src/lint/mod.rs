@@ -13,19 +13,11 @@ mod template;
 
 pub use report::Finding;
 pub use rules::{LintSettings, Rule};
+pub use size::AfterFormatting;
 
 use crate::syntax::Reader;
 use outline::Outline;
 use report::Report;
-
-/// A text as the formatter would leave it, for `long-line`.
-#[derive(Clone, Copy)]
-pub struct AfterFormatting<'f> {
-    pub text: &'f str,
-    pub margin: usize,
-    /// The characters beside blanks that formatting may have added or moved.
-    pub movable: &'f str,
-}
 
 /// The findings in the text of `reader`, in order.
 pub fn lint(

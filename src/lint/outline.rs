@@ -5,9 +5,8 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::idioms;
 use crate::syntax::{
-    Clause, Comment, CommentKind, Item, Kind, Pragma, Predicate, Shape, Term, unquote,
+    Clause, Comment, CommentKind, Item, Kind, Neck, Pragma, Predicate, Shape, Term, unquote,
 };
 
 pub struct Definition<'s> {
@@ -87,7 +86,7 @@ impl<'s> Outline<'s> {
                 final_cut: None,
             });
         }
-        self.definitions[place].final_cut = idioms::unexplained_final_cut(shape);
+        self.definitions[place].final_cut = unexplained_final_cut(shape);
     }
 
     fn add_directive(&mut self, body: Term, source: &'s str) {
@@ -129,6 +128,19 @@ impl<'s> Outline<'s> {
     pub fn predicates(&self) -> impl Iterator<Item = &Predicate<'s>> {
         self.places.keys().chain(&self.declared)
     }
+}
+
+/// The cut that ends a rule, unless a comment stands just before or after it.
+fn unexplained_final_cut(shape: Shape) -> Option<Range<usize>> {
+    let Shape::Rule(rule) = shape else { return None };
+    let cut = rule.body.without_parens().conjuncts().next_back().filter(|goal| goal.is("!", 0))?;
+    let clause = cut.clause;
+    let has_comment_before =
+        clause.comments.last().is_some_and(|comment| comment.next_token as usize >= cut.first());
+    let rest_of_line = clause.source[clause.span.end..].trim_start_matches([' ', '\t']);
+    let has_comment_after = rest_of_line.starts_with('%') || rest_of_line.starts_with("/*");
+    let is_explained = has_comment_before || has_comment_after;
+    (matches!(rule.neck, Neck::Clause | Neck::Grammar) && !is_explained).then(|| cut.span())
 }
 
 /// Reads `name/2` and `name//0`.

@@ -1,11 +1,19 @@
 //! Clauses, lines and argument lists that are too long.
 
-use super::AfterFormatting;
 use super::outline::Outline;
 use super::report::Report;
 use super::rules::Rule;
 use crate::syntax::{Shape, Term};
 use crate::text;
+
+/// A text as the formatter would leave it, for `long-line`.
+#[derive(Clone, Copy)]
+pub struct AfterFormatting<'f> {
+    pub text: &'f str,
+    pub margin: usize,
+    /// The characters beside blanks that formatting may have added or moved.
+    pub movable: &'f str,
+}
 
 /// Only rules count: an export list or a table of data has no logic to split.
 pub fn check_clause(root: Term, report: &mut Report) {
