@@ -300,7 +300,7 @@ impl Parser<'_, '_> {
     /// prefix operator.
     fn role_after_word(&self) -> Role {
         let tokens = &self.clause.tokens;
-        let leans_right = tokens[self.at + 1].is_glued() || self.clause.spells(self.at - 1, "not");
+        let leans_right = self.clause.spells(self.at - 1, "not") || tokens[self.at + 1].is_glued();
         if leans_right && !tokens[self.at].is_glued() { Role::Pinned } else { Role::InfixAfterWord }
     }
 
