@@ -1,6 +1,6 @@
 //! Narrows a request to what was touched since an older version of its text.
 
-use crate::analysis::{Analysis, Refusal, Request};
+use crate::analysis::{Analysis, Refusal, Request, contain_panic};
 use crate::format::{Job, LineRange};
 use crate::project::Touched;
 
@@ -29,7 +29,7 @@ pub fn analyse(request: &Request, old: &str) -> Result<Analysis, Refusal> {
 fn analyse_once(request: &Request, old: &str) -> Result<Analysis, Refusal> {
     let imports = request.imports.seen_from(request.path, request.options.dialect);
     let job = Job { options: request.options, letters: request.letters, imports: &imports };
-    let touched = Touched::between(old, request.text, job);
+    let touched = contain_panic(|| Ok(Touched::between(old, request.text, job)))?;
     let lines = if touched.clauses.is_empty() { NO_LINES } else { &touched.clauses };
     let mut analysis = Request { lines, ..*request }.analyse()?;
     analysis.findings.retain(|finding| touched.covers(finding.diagnostic.line));

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::analysis::Request;
+use crate::analysis::{Request, contain_panic};
 use crate::format::{Formatted, Job};
 use crate::options::Options;
 use crate::project::{
@@ -48,9 +48,10 @@ impl File {
     }
 
     /// Lends `look` the text and the way to read it.
-    pub fn examine<T>(&self, options: &Options, look: impl FnOnce(&str, Job) -> T) -> T {
+    pub fn examine<T: Default>(&self, options: &Options, look: impl FnOnce(&str, Job) -> T) -> T {
         let imports = self.imports.seen_from(&self.path, options.dialect);
-        look(&self.source.text, Job { options, letters: self.source.letters(), imports: &imports })
+        let job = Job { options, letters: self.source.letters(), imports: &imports };
+        contain_panic(|| Ok(look(&self.source.text, job))).unwrap_or_default()
     }
 
     pub fn survey(&self, options: &Options) -> Survey {
