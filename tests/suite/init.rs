@@ -127,6 +127,16 @@ fn operators_that_are_used_without_an_import_become_known() {
 }
 
 #[test]
+fn no_operator_is_added_that_would_change_formatted_code() {
+    let sandbox = Sandbox::with(&[
+        ("ops.pl", ":- op(700, xfx, [feeds, ~~>]).\n"),
+        ("use.pl", &"t(cat feeds kitten).\nt(a~~>b).\n".repeat(150)),
+    ]);
+    assert_eq!(init(&sandbox, ""), r#"operators = ["op(700, xfx, 'feeds')"]"#);
+    assert_eq!(sandbox.run("--check").status, 0);
+}
+
+#[test]
 fn only_extensions_that_hold_prolog_are_added() {
     let sandbox = Sandbox::with(&[
         ("a.ecl", TIDY),

@@ -48,8 +48,8 @@ fn init(given: &[Override]) -> Result<String, Stop> {
     let mut files = code::read(broad)?;
     let mut evidence = Vec::from_iter(extensions::choose(&mut files, &mut config));
     let files = &Vec::from_iter(&files);
-    evidence.extend(operators::choose(files, &mut config.options));
     evidence.extend(choose_style(files, given, &mut config.options));
+    evidence.extend(operators::choose(files, &mut config.options));
 
     let entries = entries(&config, &evidence);
     create(&format!("{HEADING}{entries}"))?;

@@ -19,11 +19,15 @@ use crate::syntax::{Letters, NoImports, Operator};
 /// The comment names no more of the declaring files.
 const MOST_HOMES: usize = 3;
 
+/// So few lines may need no change although nobody has formatted them.
+const TIDY_BY_CHANCE: usize = 200;
+
 /// What each file declares a name to be. It may be both prefix and infix.
 type Declarations<'f> = BTreeMap<&'f Path, Vec<Operator>>;
 
 pub fn choose(files: &[&File], options: &mut Options) -> Option<Evidence> {
     let surveys: Vec<Survey> = files.par_iter().map(|file| file.survey(options)).collect();
+    let is_formatted = is_formatted(files, options);
     let (mut homes, mut users) = (Vec::new(), Vec::new());
     for (name, declarations) in declarations(files, options) {
         let is_unknown = !is_built_in(&name, options);
@@ -31,18 +35,27 @@ pub fn choose(files: &[&File], options: &mut Options) -> Option<Evidence> {
             survey.guessed_names.contains(&name)
                 || is_unknown && survey.names_in_broken_clauses.contains(&name)
         };
-        let (in_need, others): (Vec<_>, Vec<_>) = (files.iter().copied().zip(&surveys))
+        let mentions: Vec<_> = (files.iter().copied().zip(&surveys))
             .filter(|(file, _)| file.source.text.contains(&name))
+            .collect();
+        let (in_need, others): (Vec<_>, Vec<_>) = (mentions.iter().copied())
             .filter(|(file, _)| !declarations.contains_key(&*file.path))
             .partition(|(_, survey)| misses_it(survey));
-        let Some((home, operators)) = commonest(&declarations) else { continue };
+        let Some((home, operators)) = commonest(&declarations).filter(|_| !in_need.is_empty())
+        else {
+            continue;
+        };
         let mut trial = options.clone();
         trial.operators.extend_from_slice(operators);
-        // Ciao's weak `=>` must not reach a file that means SWI-Prolog's.
-        let is_unmoved = |(file, _): &(&File, _)| file.format(&trial) == file.format(options);
-        if !in_need.is_empty()
-            && reads_better(files, &name, &trial, options)
-            && (is_unknown || others.par_iter().all(is_unmoved))
+        let must_not_move: &[_] = match (is_formatted, is_unknown) {
+            (true, _) => &mentions,
+            // Ciao's weak `=>` must not reach a file that means SWI-Prolog's.
+            (false, false) => &others,
+            (false, true) => &[],
+        };
+        let text = |file: &File, options| file.format(options).map(|formatted| formatted.text);
+        if reads_better(&mentions, &trial, options)
+            && must_not_move.par_iter().all(|(file, _)| text(file, &trial) == text(file, options))
         {
             *options = trial;
             homes.push(home);
@@ -57,6 +70,12 @@ pub fn choose(files: &[&File], options: &mut Options) -> Option<Evidence> {
         count(users.len(), "file")
     );
     (!users.is_empty()).then_some(Evidence { key: "operators", text })
+}
+
+/// Code that passes `--check` must go on passing, even at the price of a guess.
+fn is_formatted(files: &[&File], options: &Options) -> bool {
+    let lines: usize = files.iter().map(|file| file.source.text.lines().count()).sum();
+    lines > TIDY_BY_CHANCE && files.par_iter().all(|file| file.lost_lines(options) == 0)
 }
 
 fn declarations<'f>(files: &[&'f File], options: &Options) -> BTreeMap<String, Declarations<'f>> {
@@ -90,12 +109,11 @@ fn is_built_in(name: &str, options: &Options) -> bool {
 }
 
 /// Whether `trial` mends a clause or spares a guess, and costs no file a clause.
-fn reads_better(files: &[&File], name: &str, trial: &Options, options: &Options) -> bool {
+fn reads_better(files: &[(&File, &Survey)], trial: &Options, options: &Options) -> bool {
     let trouble = |survey: Survey| (survey.broken_clauses, survey.guesses);
     let pairs: Vec<_> = files
         .par_iter()
-        .filter(|file| file.source.text.contains(name))
-        .map(|file| (trouble(file.survey(trial)), trouble(file.survey(options))))
+        .map(|(file, _)| (trouble(file.survey(trial)), trouble(file.survey(options))))
         .collect();
     pairs.iter().all(|(with, without)| with.0 <= without.0)
         && pairs.iter().any(|(with, without)| with < without)
