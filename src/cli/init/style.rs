@@ -18,6 +18,10 @@ const LEAST_SHARE: f64 = 0.02;
 
 /// The bytes of the sample that a search starts on.
 const SAMPLE_SIZE: usize = 500_000;
+const LEAST_SAMPLE_FILES: usize = 20;
+
+/// The lines by which a value may lose on the sample, beyond a quarter, and still win.
+const SAMPLE_NOISE: usize = 50;
 
 pub struct Search<'f> {
     files: &'f [&'f File],
@@ -38,24 +42,27 @@ impl<'f> Search<'f> {
         }
     }
 
-    /// A sample nearly always finds the values, and all files then only confirm them.
+    /// A sample nearly always finds the values, and rules most others out. All files
+    /// then decide among the rest.
     pub fn optimise(&mut self, options: &mut Options) {
-        let step = self.files.iter().map(|file| file.size()).sum::<usize>() / SAMPLE_SIZE;
-        if step > 1 {
-            let sample: Vec<_> = self.files.iter().copied().step_by(step).collect();
-            Search { files: &sample, keys: self.keys.clone(), costs: FxHashMap::default() }
-                .descend(options);
+        let mut steps: Vec<Override> =
+            self.keys.iter().flat_map(|&key| values(key).map(move |value| (key, value))).collect();
+        let stride = self.files.iter().map(|file| file.size()).sum::<usize>() / SAMPLE_SIZE;
+        let files: Vec<_> = self.files.iter().copied().step_by(stride.max(1)).collect();
+        if stride > 1 && files.len() >= LEAST_SAMPLE_FILES {
+            let mut sample = Search::new(&files, &[]);
+            sample.descend(&steps, options);
+            let hopeless = sample.cost(options) * 5 / 4 + SAMPLE_NOISE;
+            steps.retain(|&(key, value)| sample.cost(&with(options, key, value)) < hopeless);
         }
-        self.descend(options);
+        self.descend(&steps, options);
     }
 
-    /// Changes one key at a time, until no such change helps.
-    fn descend(&mut self, options: &mut Options) {
-        let steps: Vec<Override> =
-            self.keys.iter().flat_map(|&key| values(key).map(move |value| (key, value))).collect();
+    /// Changes one key at a time, until no such step helps.
+    fn descend(&mut self, steps: &[Override], options: &mut Options) {
         loop {
             let before = self.cost(options);
-            for &(key, value) in &steps {
+            for &(key, value) in steps {
                 let (trial, best) = (with(options, key, value), self.cost(options));
                 if best > 0 && self.cost(&trial) < best {
                     *options = trial;
