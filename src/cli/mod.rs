@@ -62,6 +62,12 @@ pub fn main() -> ExitCode {
     if std::env::var_os("RUST_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| {}));
     }
+    // An older Windows console shows colour codes raw until this has asked it not to.
+    #[cfg(windows)]
+    let _ = (
+        anstream::AutoStream::always_ansi(io::stdout()),
+        anstream::AutoStream::always_ansi(io::stderr()),
+    );
     let status = match Args::from_command_line() {
         Ok(args) => run(&args).unwrap_or_else(|stop| stopped(stop, &args)),
         Err(error) => usage(&error),

@@ -84,7 +84,9 @@ impl Repository {
     }
 
     fn text_of(&self, name: &Path) -> Answer<Option<String>> {
-        let bytes = self.base.get(name).map(|id| self.git.content(id, name)).transpose()?;
+        // The key is the name as Git spells it, with slashes on Windows too.
+        let entry = self.base.get_key_value(name);
+        let bytes = entry.map(|(name, id)| self.git.content(id, name)).transpose()?;
         Ok(bytes.and_then(|bytes| Source::decode(bytes).ok()).map(|source| source.text))
     }
 
