@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::analysis::{Request, contain_panic};
 use crate::format::{Formatted, Job};
@@ -13,6 +13,7 @@ use crate::options::Options;
 use crate::project::{
     Config, ConfigError, Configs, Excluded, Found, ImportCache, Source, Survey, discover, read_file,
 };
+use crate::text;
 
 pub struct File {
     pub path: PathBuf,
@@ -75,11 +76,19 @@ impl File {
     /// would say, in far less time. It is 0 only if nothing changes.
     pub fn lost_lines(&self, options: &Options) -> usize {
         let old = &self.source.text;
-        let Some(new) = self.format(options).filter(|new| new.text != *old) else { return 0 };
-        let mut surplus: FxHashMap<&str, usize> = FxHashMap::default();
+        let new = match self.format(options) {
+            Some(new) if new.text == *old => return 0,
+            Some(new) => new,
+            // Settings under which plfmt gives up on a file must not win by that.
+            None => return old.lines().count(),
+        };
+        let mut surplus: FxHashMap<&str, usize> =
+            FxHashMap::with_capacity_and_hasher(text::count_line_ends(old), FxBuildHasher);
         old.lines().for_each(|line| *surplus.entry(line).or_default() += 1);
         for line in new.text.lines() {
-            surplus.entry(line).and_modify(|count| *count = count.saturating_sub(1));
+            if let Some(count) = surplus.get_mut(line) {
+                *count = count.saturating_sub(1);
+            }
         }
         surplus.values().sum::<usize>().max(1)
     }

@@ -8,7 +8,7 @@ use ec4rs::property::MaxLineLen;
 use rayon::prelude::*;
 
 use super::Evidence;
-use super::code::{File, lost_lines};
+use super::code::File;
 use super::style::LEAST_GAIN;
 use crate::options::{LINE_WIDTHS, Options};
 
@@ -62,7 +62,11 @@ pub fn from_formatting(files: &[&File], options: &mut Options) -> Option<Evidenc
     // One file that changes rules a margin out, and it is mostly the same file.
     let mut witness = first_changed(options)?;
     // A single long line is no sign of an unusual margin.
-    let is_telling = lost_lines(files, options) >= LEAST_GAIN;
+    let mut lost = 0;
+    let is_telling = files.iter().any(|file| {
+        lost += file.lost_lines(options);
+        lost >= LEAST_GAIN
+    });
     let mut margins: Vec<usize> =
         LINE_WIDTHS.filter(|margin| is_telling || CUSTOMARY.contains(margin)).collect();
     margins.sort_by_key(|margin| Reverse((CUSTOMARY.contains(margin), margin.is_multiple_of(10))));
