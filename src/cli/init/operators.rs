@@ -83,7 +83,7 @@ fn declarations<'f>(files: &[&'f File], options: &Options) -> BTreeMap<String, D
         files.par_iter().map(|file| file.examine(options, declared_operators)).collect();
     let mut by_name: BTreeMap<String, Declarations> = BTreeMap::new();
     for (file, declared) in files.iter().zip(declared) {
-        for (name, operator) in declared.iter().flat_map(Operator::by_name) {
+        for (name, operator) in declared.iter().flat_map(Operator::by_name).filter(can_be_written) {
             let in_file =
                 by_name.entry(name.to_owned()).or_default().entry(&file.path).or_default();
             in_file.retain(|earlier| *earlier != operator);
@@ -91,6 +91,11 @@ fn declarations<'f>(files: &[&'f File], options: &Options) -> BTreeMap<String, D
         }
     }
     by_name
+}
+
+/// A quoted name may hold what neither TOML nor a terminal can take.
+fn can_be_written((name, operator): &(&str, Operator)) -> bool {
+    printable(name) == *name && operator.to_string().parse().as_ref() == Ok(operator)
 }
 
 fn commonest<'d, 'f>(declarations: &'d Declarations<'f>) -> Option<(&'f Path, &'d [Operator])> {
