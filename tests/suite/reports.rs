@@ -74,3 +74,18 @@ fn only_json_lists_more_than_twenty_errors_of_a_file() {
     let json = sandbox.run("--check --output-format json").stdout;
     assert_eq!(json.matches(r#""severity": "error""#).count(), 25);
 }
+
+#[test]
+fn a_warning_is_in_every_report_and_leaves_the_status_alone() {
+    let sandbox = Sandbox::with(&[("a.pl", &["% plfmt: ignore\nfine.\n"; 21].join("\n"))]);
+    let [text, github, json] = ["text", "github", "json"]
+        .map(|format| sandbox.run(&format!("--check --output-format {format}")));
+    assert_eq!([text.status, github.status, json.status], [0; 3]);
+    assert!(text.stderr.starts_with("a.pl:1:1: warning: "), "{}", text.stderr);
+    assert!(text.stderr.contains("21 warnings in this file, 1 of them not shown"));
+    assert!(github.stdout.starts_with("::warning file=a.pl,line=1,col=1,title=plfmt::a.pl:1: "));
+    let report: Value = serde_json::from_str(&json.stdout).unwrap();
+    let last = &report["files"][0]["diagnostics"][20];
+    assert_eq!((&last["severity"], &last["rule"]), (&json!("warning"), &Value::Null));
+    assert_eq!(report["summary"]["warnings"], 21);
+}

@@ -170,3 +170,25 @@ fn what_git_cannot_answer_is_an_error_with_a_cure() {
     fails(run_in(&sandbox, "shallow", "--since HEAD~1"), "git fetch --unshallow");
     assert_eq!([sandbox.read("a.pl"), sandbox.read("shallow/b.pl")], [UNTIDY; 2]);
 }
+
+#[test]
+#[ignore = "needs git"]
+fn each_named_path_goes_by_its_own_repository() {
+    let outer = branch_from(&[("a.pl", OLD)]);
+    git(&outer, "clone --branch main . inner");
+    git(&outer, "worktree add linked");
+    for name in ["inner/a.pl", "linked/a.pl"] {
+        outer.write(name, OLD.replace("( 4", "( 5"));
+    }
+    assert_eq!(outer.run("--check --since main .").stdout, "");
+    // As in a hook of the outer repository.
+    let mut plfmt = outer.command(PLFMT);
+    plfmt.env("GIT_DIR", outer.path(".git")).args([
+        "--check",
+        "--since=main",
+        "a.pl",
+        "inner",
+        "linked",
+    ]);
+    assert_eq!(feed(&mut plfmt, b"").stdout.replace('\\', "/"), "inner/a.pl\nlinked/a.pl\n");
+}
