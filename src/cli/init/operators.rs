@@ -1,7 +1,7 @@
 //! Finds the operators that one file declares and others use without importing it.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use rayon::prelude::*;
@@ -25,51 +25,65 @@ const TIDY_BY_CHANCE: usize = 200;
 /// What each file declares a name to be. It may be both prefix and infix.
 type Declarations<'f> = BTreeMap<&'f Path, Vec<Operator>>;
 
+/// A file, and how it reads without any added operator.
+type Surveyed<'f> = (&'f File, Survey);
+
 pub fn choose(files: &[&File], options: &mut Options) -> Option<Evidence> {
-    let surveys: Vec<Survey> = files.par_iter().map(|file| file.survey(options)).collect();
+    let surveyed: Vec<_> = files.par_iter().map(|&file| (file, file.survey(options))).collect();
     let is_formatted = is_formatted(files, options);
-    let (mut homes, mut users) = (Vec::new(), Vec::new());
+    let (mut homes, mut users) = (Vec::new(), BTreeSet::new());
     for (name, declarations) in declarations(files, options) {
-        let is_unknown = !is_built_in(&name, options);
-        let misses_it = |survey: &Survey| {
-            survey.guessed_names.contains(&name)
-                || is_unknown && survey.names_in_broken_clauses.contains(&name)
-        };
-        let mentions: Vec<_> = (files.iter().copied().zip(&surveys))
-            .filter(|(file, _)| file.source.text.contains(&name))
-            .collect();
-        let (in_need, others): (Vec<_>, Vec<_>) = (mentions.iter().copied())
-            .filter(|(file, _)| !declarations.contains_key(&*file.path))
-            .partition(|(_, survey)| misses_it(survey));
-        let Some((home, operators)) = commonest(&declarations).filter(|_| !in_need.is_empty())
-        else {
-            continue;
-        };
+        let usage = Usage::of(&name, &declarations, &surveyed, options);
+        let Some((home, operators)) = commonest(&declarations) else { continue };
         let mut trial = options.clone();
         trial.operators.extend_from_slice(operators);
-        let must_not_move: &[_] = match (is_formatted, is_unknown) {
-            (true, _) => &mentions,
-            // Ciao's weak `=>` must not reach a file that means SWI-Prolog's.
-            (false, false) => &others,
-            (false, true) => &[],
-        };
-        let text = |file: &File, options| file.format(options).map(|formatted| formatted.text);
-        if reads_better(&mentions, &trial, options)
-            && must_not_move.par_iter().all(|(file, _)| text(file, &trial) == text(file, options))
+        let must_not_move = if is_formatted { &usage.mentions } else { &usage.may_mean_another };
+        if !usage.misses.is_empty()
+            && reads_better(&usage.mentions, &trial, options)
+            && formats_alike(must_not_move, &trial, options)
         {
             *options = trial;
             homes.push(home);
-            users.extend(in_need.iter().map(|(file, _)| &file.path));
+            users.extend(usage.misses.iter().map(|file| &file.path));
         }
     }
-    users.sort();
-    users.dedup();
     let text = format!(
         "Declared in {}, and used without an import in {}.",
         listing(homes),
         count(users.len(), "file")
     );
     (!users.is_empty()).then_some(Evidence { key: "operators", text })
+}
+
+/// The files in which the name of an operator occurs.
+#[derive(Default)]
+struct Usage<'f> {
+    mentions: Vec<&'f File>,
+    /// Those that guess at it, or may fail for lack of it.
+    misses: Vec<&'f File>,
+    /// Those that may rely on a built-in one: SWI-Prolog's `=>`, and not Ciao's.
+    may_mean_another: Vec<&'f File>,
+}
+
+impl<'f> Usage<'f> {
+    fn of(name: &str, homes: &Declarations, files: &[Surveyed<'f>], options: &Options) -> Self {
+        let is_built_in = is_built_in(name, options);
+        let mut usage = Self::default();
+        for (file, survey) in files.iter().filter(|(file, _)| file.source.text.contains(name)) {
+            usage.mentions.push(file);
+            if homes.contains_key(&*file.path) {
+                continue;
+            }
+            // A broken clause that happens to hold a `-` is no reason to redefine it.
+            let may_fail = !is_built_in && survey.names_in_broken_clauses.contains(name);
+            if may_fail || survey.guessed_names.contains(name) {
+                usage.misses.push(file);
+            } else if is_built_in {
+                usage.may_mean_another.push(file);
+            }
+        }
+        usage
+    }
 }
 
 /// Code that passes `--check` must go on passing, even at the price of a guess.
@@ -104,7 +118,6 @@ fn commonest<'d, 'f>(declarations: &'d Declarations<'f>) -> Option<(&'f Path, &'
     winner.map(|(home, operators)| (*home, &operators[..]))
 }
 
-/// A broken clause that happens to hold a `-` is no reason to redefine it everywhere.
 fn is_built_in(name: &str, options: &Options) -> bool {
     let job = Job { options, letters: Letters::Unicode, imports: &NoImports };
     [format!("t((a {name} b))."), format!("t(({name} a)).")].iter().any(|probe| {
@@ -114,14 +127,19 @@ fn is_built_in(name: &str, options: &Options) -> bool {
 }
 
 /// Whether `trial` mends a clause or spares a guess, and costs no file a clause.
-fn reads_better(files: &[(&File, &Survey)], trial: &Options, options: &Options) -> bool {
+fn reads_better(files: &[&File], trial: &Options, options: &Options) -> bool {
     let trouble = |survey: Survey| (survey.broken_clauses, survey.guesses);
     let pairs: Vec<_> = files
         .par_iter()
-        .map(|(file, _)| (trouble(file.survey(trial)), trouble(file.survey(options))))
+        .map(|file| (trouble(file.survey(trial)), trouble(file.survey(options))))
         .collect();
     pairs.iter().all(|(with, without)| with.0 <= without.0)
         && pairs.iter().any(|(with, without)| with < without)
+}
+
+fn formats_alike(files: &[&File], trial: &Options, options: &Options) -> bool {
+    let text = |file: &File, options| file.format(options).map(|formatted| formatted.text);
+    files.par_iter().all(|file| text(file, trial) == text(file, options))
 }
 
 fn listing(mut paths: Vec<&Path>) -> String {
