@@ -1,6 +1,9 @@
 //! Real Prolog systems judge the result, since plfmt's own check shares the blind
 //! spots of its lexer.
 
+mod loose_terms;
+mod systems;
+
 use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
@@ -42,12 +45,7 @@ fn terms(reader: &[&str], sandbox: &Sandbox, files: &[PathBuf]) -> Vec<String> {
             .args(&reader[1..]),
         names.as_bytes(),
     );
-    let dumps: Vec<String> = run
-        .stdout
-        .split("=====\n")
-        .filter(|dump| dump.contains("end_of_file"))
-        .map(String::from)
-        .collect();
+    let dumps: Vec<String> = run.stdout.split("=====\n").skip(1).map(String::from).collect();
     assert_eq!(dumps.len(), files.len(), "{}", run.stderr);
     dumps
 }

@@ -1,39 +1,52 @@
-% Writes every term of the files that standard input names, one on each line,
-% for the tests to compare. It runs under SWI-Prolog and GNU Prolog. Nothing in
-% those files is run but their operator declarations.
+% Writes every term of a text on a line of its own, for the tests to compare. It
+% keeps to ISO's built-ins, so that it runs under every system. Nothing in the
+% text is run but its operator declarations and flags.
 
+% Standard input names the files.
 dump_files :-
     read(File),
     (   File == end_of_file
     ->  true
-    ;   dump_file(File),
+    ;   write('====='),
+        nl,
+        dump_file(File),
         dump_files
     ).
 
 dump_file(File) :-
-    write(=====),
-    nl,
     open(File, read, In),
-    (   peek_char(In, #)
-    ->  skip_line(In)
+    (   is_swi,
+        peek_char(In, '#')
+    ->  skip_first_line(In)
     ;   true
     ),
-    repeat,
-        read_or_skip(In, Term, Names),
-        show(Term, Names),
-        declare(Term),
-        Term == end_of_file,
-    !,
+    dump_stream(In, write_line),
     close(In).
 
-skip_line(In) :-
+skip_first_line(In) :-
+    get_code(In, Code),
+    (   element(Code, [10, -1])
+    ->  true
+    ;   skip_first_line(In)
+    ).
+
+% Only SWI-Prolog goes on reliably after an error.
+dump_stream(In, Show) :-
     repeat,
-        get_code(In, Code),
-        memberchk(Code, [10, -1]),
+        read_or_skip(In, Term, Names),
+        \+ \+ show(Term-Names, Show),
+        obey(Term),
+        (   Term == end_of_file
+        ;   Term == unreadable,
+            \+ is_swi
+        ),
     !.
 
+is_swi :-
+    catch(current_prolog_flag(dialect, swi), _, fail).
+
 read_or_skip(In, Term, Names) :-
-    (   current_prolog_flag(dialect, swi)
+    (   is_swi
     ->  Options = [quasi_quotations(_), module(read_here)]
     ;   Options = []
     ),
@@ -41,27 +54,53 @@ read_or_skip(In, Term, Names) :-
           _,
           (Term = unreadable, Names = [])).
 
-show(Term, Names) :-
-    copy_term(Term-Names, Copy),
-    numbervars(Copy, 0, _),
-    write_term(Copy, [quoted(true), ignore_ops(true)]),
+show(Term, Show) :-
+    term_variables(Term, Variables),
+    number_variables(Variables, 0),
+    call(Show, Term).
+
+write_line(Term) :-
+    write_term(Term, [quoted(true), ignore_ops(true)]),
     nl.
 
-declare(Term) :-
-    forall(declares(Term, Priority, Type, Name),
-           catch(add_operator(Priority, Type, Name), _, true)).
+number_variables([], _).
+number_variables([v(N)|Variables], N) :-
+    Next is N + 1,
+    number_variables(Variables, Next).
 
-declares(Term, Priority, Type, Name) :-
-    subsumes_term((:- _), Term),
-    Term = (:- Goal),
-    (   Goals = [Goal]
-    ;   subsumes_term(module(_, [_|_]), Goal),
-        Goal = module(_, Goals)
-    ),
-    member(op(Priority, Type, Name), Goals).
+obey(Term) :-
+    declares(Term, Goal),
+    catch(declare(Goal), _, fail),
+    fail.
+obey(_).
 
-add_operator(Priority, Type, Name) :-
-    (   current_prolog_flag(dialect, swi)
-    ->  op(Priority, Type, read_here:Name)
-    ;   op(Priority, Type, Name)
+declares(Term, Goal) :-
+    nonvar(Term),
+    Term = ':-'(Directive),
+    nonvar(Directive),
+    (   Directive = module(_, Exports)
+    ->  ground(Exports),
+        element(Goal, Exports)
+    ;   Goal = Directive
     ).
+
+declare(op(Priority, Type, Name)) :-
+    in_reading_module(Name, Qualified),
+    op(Priority, Type, Qualified).
+declare(set_prolog_flag(Flag, Value)) :-
+    atom(Flag),
+    element(Flag, [ allow_dot_in_atom, allow_variable_name_as_functor, back_quotes,
+                    character_escapes, double_quotes, rational_syntax, var_prefix
+                  ]),
+    in_reading_module(Flag, Qualified),
+    set_prolog_flag(Qualified, Value).
+
+in_reading_module(Name, Qualified) :-
+    (   is_swi
+    ->  Qualified = ':'(read_here, Name)
+    ;   Qualified = Name
+    ).
+
+element(Item, [Item|_]).
+element(Item, [_|Items]) :-
+    element(Item, Items).
