@@ -17,6 +17,7 @@ fn each_cause_is_named_at_its_place() {
     for (source, expected) in [
         ("a :- b", "1:7: missing full stop"),
         ("a :- not -", "1:11: missing full stop"),
+        ("a.\n#compute 1 {a}.", "2:12: missing comma"),
         ("a(1)\nb(2).", "1:5: missing full stop"),
         ("a :- b\nc :- d.", "1:7: missing full stop"),
         ("a :- b,\nc :- d.", "2:3: a second `:-`"),

@@ -103,18 +103,18 @@ impl Suspect<'_, '_> {
     /// into the clause below it.
     fn is_hash_directive(&self, is_spaced: bool) -> bool {
         let clause = self.clause;
-        let runs_on = || {
-            (2..clause.tokens.len())
-                .find(|&token| clause.tokens[token].starts_line())
-                .map_or(self.is_broken(), |token| {
-                    clause.kind_at(token) == TokenKind::Word && self.follows_operand(token)
-                })
-        };
         let is_keyword = clause.kind_at(1) == TokenKind::Word
             && matches!(
                 clause.text(1),
                 "pred" | "show" | "abducible" | "table" | "include" | "compute"
             );
+        let runs_on = || {
+            (2..clause.tokens.len())
+                .find(|&token| clause.tokens[token].starts_line())
+                .map_or(self.is_broken() && !is_keyword, |token| {
+                    clause.kind_at(token) == TokenKind::Word && self.follows_operand(token)
+                })
+        };
         (is_keyword || !is_spaced) && !runs_on()
     }
 
