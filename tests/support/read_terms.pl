@@ -14,6 +14,7 @@ dump_files :-
     ).
 
 dump_file(File) :-
+    reset_flags,
     open(File, read, In),
     (   is_swi,
         peek_char(In, '#')
@@ -22,6 +23,19 @@ dump_file(File) :-
     ),
     dump_stream(In, write_line),
     close(In).
+
+% A flag lasts only to the end of its file.
+reset_flags :-
+    is_swi,
+    element(Flag-Value,
+            [ back_quotes-codes,
+              character_escapes-true,
+              rational_syntax-compatibility,
+              var_prefix-false
+            ]),
+    declare(set_prolog_flag(Flag, Value)),
+    fail.
+reset_flags.
 
 skip_first_line(In) :-
     get_code(In, Code),
@@ -89,9 +103,10 @@ declare(op(Priority, Type, Name)) :-
     op(Priority, Type, Qualified).
 declare(set_prolog_flag(Flag, Value)) :-
     atom(Flag),
-    element(Flag, [ allow_dot_in_atom, allow_variable_name_as_functor, back_quotes,
-                    character_escapes, double_quotes, rational_syntax, var_prefix
-                  ]),
+    element(Flag,
+            [ allow_dot_in_atom, allow_variable_name_as_functor, back_quotes,
+              character_escapes, double_quotes, rational_syntax, var_prefix
+            ]),
     in_reading_module(Flag, Qualified),
     set_prolog_flag(Qualified, Value).
 

@@ -47,6 +47,13 @@ const INFIXES: &[&str] = &[
     "-", "-", "+", "*", "/", "/", "**", "^", ":", "=", "=", "<", "is", "mod", ">>", "likes", "~>",
 ];
 
+/// Whether an operator may stand as an operand without parentheses, which ISO forbids.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operands {
+    Any,
+    NoOperators,
+}
+
 /// Operators for the reader to know, whether or not plfmt does.
 pub fn declarations(rng: &mut Rng) -> [String; 6] {
     let (prefix, infix): (&[&str], &[&str]) = (&["fy", "fx"], &["xfx", "xfy", "yfx"]);
@@ -68,8 +75,8 @@ pub fn pick<T: Copy>(rng: &mut Rng, items: &[T]) -> T {
     items[rng.usize(..items.len())]
 }
 
-pub fn clause(rng: &mut Rng) -> String {
-    let mut writer = Writer { rng, text: String::new() };
+pub fn clause(rng: &mut Rng, operands: Operands) -> String {
+    let mut writer = Writer { rng, operands, text: String::new() };
     if writer.rng.bool() {
         writer.text += "t(";
         writer.terms(&[","]);
@@ -84,6 +91,7 @@ pub fn clause(rng: &mut Rng) -> String {
 
 struct Writer<'r> {
     rng: &'r mut Rng,
+    operands: Operands,
     text: String,
 }
 
@@ -106,6 +114,13 @@ impl Writer<'_> {
         self.put(token);
     }
 
+    fn put_operand(&mut self, tokens: &[&str]) {
+        let token = pick(self.rng, tokens);
+        let is_operator =
+            [PREFIXES, INFIXES, &["km", "dynamic", "'-'", ";"]].concat().contains(&token);
+        self.put(if is_operator && self.operands == Operands::NoOperators { "a" } else { token });
+    }
+
     fn terms(&mut self, separators: &[&str]) {
         let depth = self.rng.u8(1..4);
         self.term(depth);
@@ -117,9 +132,9 @@ impl Writer<'_> {
 
     fn term(&mut self, depth: u8) {
         match self.rng.u8(..if depth == 0 { 9 } else { 30 }) {
-            0..3 => self.put_one_of(ATOMS),
+            0..3 => self.put_operand(ATOMS),
             3..8 => self.put_one_of(LITERALS),
-            8 => self.put_one_of(ODDITIES),
+            8 => self.put_operand(ODDITIES),
             9..13 => {
                 self.put_one_of(PREFIXES);
                 self.term(depth - 1);

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use fastrand::Rng;
 
-use super::loose_terms::{self, pick};
+use super::loose_terms::{self, Operands, pick};
 use super::{GNU, SWI, terms};
 use crate::generator;
 use crate::sandbox::Sandbox;
@@ -26,6 +26,7 @@ type Flag = (&'static str, &'static [&'static str]);
 struct System {
     command: &'static [&'static str],
     has_op: bool,
+    operands: Operands,
     /// Fewer for the slow ones.
     random_clauses: usize,
     /// Flags that the text sets.
@@ -38,6 +39,7 @@ const DOUBLE_QUOTES: Flag = ("double_quotes", &["codes", "chars", "atom"]);
 const ISO: System = System {
     command: &[],
     has_op: true,
+    operands: Operands::Any,
     random_clauses: 4000,
     flags: &[DOUBLE_QUOTES],
     unseen_flags: &[],
@@ -45,6 +47,7 @@ const ISO: System = System {
 const SWI_PROLOG: System = System {
     command: SWI,
     has_op: true,
+    operands: Operands::Any,
     random_clauses: 4000,
     flags: &[
         ("back_quotes", &["codes", "symbol_char"]),
@@ -93,7 +96,7 @@ impl System {
                 }
             }
         }
-        before += &loose_terms::clause(rng);
+        before += &loose_terms::clause(rng, self.operands);
         Case { after: plfmt::format(&before, &generator::options(rng)).text, unseen, before }
     }
 
@@ -188,7 +191,9 @@ fn scryer() {
 #[test]
 #[ignore = "needs .ci/readers/install"]
 fn trealla() {
-    System { command: &["node", DUMP, "trealla"], random_clauses: 600, ..ISO }
+    // It reads `t :- '-'.` past the full stop, and drops the first operand of `'-' ; a`.
+    let operands = Operands::NoOperators;
+    System { command: &["node", DUMP, "trealla"], random_clauses: 600, operands, ..ISO }
         .reads_the_same_terms();
 }
 
