@@ -7,32 +7,56 @@ use crate::sandbox::{Sandbox, feed};
 const BEFORE: &str = "tea('🍵',hot).\nbad(.\nbrew:-boil,pour.\n";
 const AFTER: &str = "tea('🍵', hot).\nbad(.\nbrew :-\n  boil,\n  pour.\n";
 
-fn assert_formats_on_save(editor: &str, recipe_file: &str, program: &str, arguments: &[&str]) {
+/// `arguments` have the editor open the file that `$FILE` names, and save it.
+fn assert_formats_on_save(section: &str, recipe_file: &str, program: &str, arguments: &[&str]) {
     let recipe =
-        blocks("docs/editors.md").into_iter().find(|block| block.section == editor).unwrap().code;
+        blocks("docs/editors.md").into_iter().find(|block| block.section == section).unwrap().code;
     let sandbox = Sandbox::with(&[
         (recipe_file, &recipe),
-        ("src/formatter.toml", "indent_width = 2"),
-        ("src/a b.pl", BEFORE),
+        ("src/formatter.toml", "indent_width = 2\nexclude = ['vendor/']"),
     ]);
-    let mut command = sandbox.command("timeout");
-    command
-        .env("HOME", sandbox.root())
-        .env("LC_ALL", "C.UTF-8")
-        .args(["60", program])
-        .args(arguments);
-    let run = feed(&mut command, b"");
-    assert_eq!(sandbox.read("src/a b.pl"), AFTER, "{}{}", run.stdout, run.stderr);
+    for (name, expected) in [
+        ("src/a b.pl", AFTER),
+        ("src/a.plt", AFTER),
+        ("src/a.pro", AFTER),
+        ("src/a.prolog", AFTER),
+        ("src/vendor/a.pl", BEFORE),
+    ] {
+        sandbox.write(name, BEFORE);
+        let mut command = sandbox.command("timeout");
+        command
+            .env("HOME", sandbox.root())
+            .env("LC_ALL", "C.UTF-8")
+            .args(["60", program])
+            .args(arguments.iter().map(|argument| argument.replace("$FILE", name)));
+        let run = feed(&mut command, b"");
+        let said = format!("{name}: {}{}", run.stdout, run.stderr);
+        assert_eq!((run.status, sandbox.read(name).as_str()), (0, expected), "{said}");
+    }
+}
+
+#[test]
+#[ignore = "needs nvim 0.11, or its path in PLFMT_NEW_NVIM"]
+fn neovim() {
+    // Nobody saves as soon as a script does, before the server has started.
+    let wait =
+        "+lua vim.wait(30000, function() return #vim.lsp.get_clients({ bufnr = 0 }) > 0 end)";
+    assert_formats_on_save(
+        "Neovim",
+        "init.lua",
+        &std::env::var("PLFMT_NEW_NVIM").unwrap_or_else(|_| "nvim".to_owned()),
+        &["--headless", "-u", "init.lua", "$FILE", wait, "+write", "+quit"],
+    );
 }
 
 #[test]
 #[ignore = "needs nvim"]
-fn neovim() {
+fn older_neovim() {
     assert_formats_on_save(
-        "Neovim",
+        "Before Neovim 0.11",
         "init.lua",
         "nvim",
-        &["--headless", "-u", "init.lua", "src/a b.pl", "+write", "+quit"],
+        &["--headless", "-u", "init.lua", "$FILE", "+write", "+quit"],
     );
 }
 
@@ -43,7 +67,7 @@ fn vim() {
         "Vim",
         "vimrc",
         "vim",
-        &["-N", "-es", "-u", "vimrc", "src/a b.pl", "+write", "+quit"],
+        &["-N", "-es", "-u", "vimrc", "$FILE", "+write", "+quit"],
     );
 }
 
@@ -51,7 +75,7 @@ fn vim() {
 #[ignore = "needs emacs and eglot"]
 fn emacs() {
     // In batch mode there is no command loop to run the hook that starts Eglot.
-    let session = r#"(progn (find-file "src/a b.pl") (run-hooks 'post-command-hook) (set-buffer-modified-p t) (save-buffer))"#;
+    let session = r#"(progn (find-file "$FILE") (run-hooks 'post-command-hook) (set-buffer-modified-p t) (save-buffer))"#;
     assert_formats_on_save(
         "Emacs",
         "init.el",
