@@ -34,8 +34,23 @@ const SETTINGS: [&str; 6] = [
     "--indent-width 7 --if-then-else trailing --long-terms block --line-breaks reflow",
 ];
 
-/// What `reader` makes of each file.
+/// What `reader` makes of each file. Now and then SWI-Prolog 9.0.4 refuses a number
+/// like `16'ff` that it reads in other runs, so it gets the best of three.
 fn terms(reader: &[&str], sandbox: &Sandbox, files: &[PathBuf]) -> Vec<String> {
+    let read = || read_once(reader, sandbox, files);
+    let first = read();
+    if reader != SWI {
+        return first;
+    }
+    let second = read();
+    if first == second {
+        return first;
+    }
+    let majority = |((first, second), third)| if first == second { first } else { third };
+    first.into_iter().zip(second).zip(read()).map(majority).collect()
+}
+
+fn read_once(reader: &[&str], sandbox: &Sandbox, files: &[PathBuf]) -> Vec<String> {
     let names: String = files.iter().map(|file| format!("'{}'.\n", file.display())).collect();
     let run = feed(
         sandbox
