@@ -73,6 +73,12 @@ fn a_long_token_takes_the_block_form_only_if_it_fits_there() {
 }
 
 #[test]
+fn text_of_several_lines_stays_in_column_zero() {
+    assert_kept("page:\n{|html||\n    <p>\n|}.\n");
+    assert_kept("t :-\n    format(\n\"one\ntwo\"\n    ).\n");
+}
+
+#[test]
 fn a_single_export_or_declaration_stays_where_it_is() {
     assert_kept(":- module(m, [p/1]).\n:- dynamic\n    p/1.\n:- dynamic q/1.\n");
     assert_kept(":- module(m,\n          [ p/1\n          ]).\n");
