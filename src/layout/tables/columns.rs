@@ -66,7 +66,7 @@ impl Column {
             // A list's first row starts after its bracket, so words may end together by chance.
             Lead::RowStart => !self.is_flush_left() && cells.any(|cell| cell.point.is_some()),
             Lead::Opener => fewest < most,
-            _ => most > 1 || fewest < most && most > first.plain_blanks,
+            _ => most > 1 || fewest < most && cells.all(|cell| most > cell.plain_blanks),
         }
     }
 }

@@ -39,6 +39,7 @@ fn heads_line_up_across_their_bodies_unless_plfmt_split_them() {
 #[test]
 fn a_rule_is_a_row_only_while_its_table_lasts() {
     assert_kept("p(bcd) :- q.\np(efg) :- r.\n% last\np(a)   :- s.\n");
+    assert_eq!(tidy("p(ab,c) :- q.\np(a, c) :- r.\n"), "p(ab, c) :-\n    q.\np(a, c) :-\n    r.\n");
     assert_eq!(tidy("p(a) :- q.\np(b) :- r.\n"), "p(a) :-\n    q.\np(b) :-\n    r.\n");
     assert_eq!(tidy("p(a,b)  :- q.\np(a, c) :- r.\n"), "p(a, b) :-\n    q.\np(a, c) :-\n    r.\n");
 }
