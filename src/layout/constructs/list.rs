@@ -21,10 +21,10 @@ impl<'a> Writer<'a> {
         self.choose(list, place, forms, |writer, form| writer.list_in(list, place, form))
     }
 
-    fn list_forms(&self, list: Term, place: Place) -> [Option<Form>; 3] {
+    fn list_forms(&self, list: Term, place: Place) -> [Option<Form>; 4] {
         let ours = |frame| Some(Form(frame, self.list_wrap(list)));
         if let Some(block) = self.hangs_from(list, place).map(Frame::Block) {
-            return [self.as_written(list, block), ours(block), None];
+            return [self.as_written(list, block), ours(block), None, None];
         }
         let block = Frame::Block(place.indent);
         let stays_tight = self.is_one_row(list)
@@ -34,7 +34,7 @@ impl<'a> Writer<'a> {
             && !self.one_line.breaks_before(list.last());
         if self.options.long_terms == LongTerms::Block {
             let frame = if stays_tight && self.only_hangs(list) { Frame::Beside } else { block };
-            return [self.as_written(list, frame), ours(block), None];
+            return [self.as_written(list, frame), ours(block), None, None];
         }
         let is_one_token =
             list.has_only_tokens_inside() && list.child_count() == 1 && !self.one_line.breaks(list);
@@ -42,9 +42,19 @@ impl<'a> Writer<'a> {
             self.column + self.one_line.span_width(list.first(), list.opener()) + 1;
         [
             self.as_written(list, if stays_tight { Frame::Beside } else { Frame::Aligned }),
+            self.as_written(list, Frame::Block(place.line_start))
+                .filter(|_| self.has_outdented_rows(list)),
             ours(if is_one_token { Frame::Beside } else { Frame::Aligned }),
             (aligned_column > place.indent + self.step).then(|| ours(block)).flatten(),
         ]
+    }
+
+    /// Whether the author's rows start left of their bracket. They may fit only so.
+    fn has_outdented_rows(&self, list: Term) -> bool {
+        let mut later = list.children().skip(1).map(Term::first);
+        later
+            .find(|&item| self.one_line.kept_breaks.is_before(item))
+            .is_some_and(|item| self.source_column(item) < self.source_column(list.opener()))
     }
 
     /// One item to a line, unless the author made rows or the items are small.

@@ -30,7 +30,11 @@ impl<'a> Writer<'a> {
         let mut worst = Fit::OneLine;
         let count = term.child_count() - usize::from(term.list_tail().is_some());
         let blank =
-            if matches!(term.kind(), Kind::List | Kind::Dict) { Blank::Keep } else { Blank::Drop };
+            if rows.wrap == Wrap::AsWritten || matches!(term.kind(), Kind::List | Kind::Dict) {
+                Blank::Keep
+            } else {
+                Blank::Drop
+            };
         let mut place = rows.first;
         // How the item before came out, if it is on this row.
         let mut previous = None;
@@ -80,10 +84,10 @@ impl<'a> Writer<'a> {
     /// Whether the author broke the line before an operator, and not after it.
     fn leads_row(&self, separator: usize, wrap: Wrap) -> bool {
         let token = self.clause.tokens[separator];
-        wrap == Wrap::AsWritten
-            && token.starts_line()
+        token.starts_line()
             && token.kind != TokenKind::Comma
-            && !self.one_line.breaks_before(separator)
+            && (wrap == Wrap::AsWritten || self.one_line.kept_breaks.is_before(separator))
+            && self.one_line.comments.before(separator).ending.is_empty()
     }
 
     fn starts_row(

@@ -23,6 +23,24 @@ fn a_break_before_an_operator_stays_there() {
 }
 
 #[test]
+fn a_blank_line_between_the_authors_rows_stays() {
+    assert_kept(&format!("t({A},\n\n  {B}, {C}).\n"));
+}
+
+#[test]
+fn outdented_rows_hang_if_they_fit_only_so() {
+    assert_eq!(
+        tidy(&format!("the_long_name_of_it([{A},\n  {B}, {C}]).")),
+        format!("the_long_name_of_it([\n    {A},\n    {B}, {C}\n]).\n")
+    );
+}
+
+#[test]
+fn a_guessed_operator_that_starts_a_line_keeps_its_operand() {
+    assert_kept(&format!("t :-\n    seen(X)\n    near '{A}{B}{C}'.\n"));
+}
+
+#[test]
 fn a_block_hangs_from_its_line() {
     assert_eq!(
         tidy("t :-\n\tf(g(x, [\n\t\ta,\n\t\tb]), y)."),
