@@ -69,31 +69,36 @@ impl<'t> Term<'t> {
         if self.priority() > LOOSEST_BODY { self.operands() } else { None }
     }
 
+    #[inline]
     pub fn as_rule(self) -> Option<Rule<'t>> {
         let (head, body) = self.rule_sides()?;
-        let neck = match self.spelling() {
-            "@" => return Some(Rule { label: Some(head), ..body.as_chr_rule()? }),
-            "pragma" => return Some(Rule { pragma: Some(body), ..head.as_chr_rule()? }),
-            ":-" | "=>" => Neck::Clause,
-            "==>" if self.clause.is_among_chr => Neck::Chr,
-            "-->" | "-->>" | "==>" | "==>>" => Neck::Grammar,
-            "<=>" => Neck::Chr,
+        let neck = match self.clause.bytes(self.name_token()) {
+            b"@" => return Some(Rule { label: Some(head), ..body.as_chr_rule()? }),
+            b"pragma" => return Some(Rule { pragma: Some(body), ..head.as_chr_rule()? }),
+            b":-" | b"=>" => Neck::Clause,
+            b"==>" if self.clause.is_among_chr => Neck::Chr,
+            b"-->" | b"-->>" | b"==>" | b"==>>" => Neck::Grammar,
+            b"<=>" => Neck::Chr,
             _ => Neck::Other,
         };
         Some(Rule { label: None, head, neck, body, pragma: None })
     }
 
+    #[cold]
     fn as_chr_rule(self) -> Option<Rule<'t>> {
         self.as_rule().filter(|rule| rule.neck == Neck::Chr && rule.label.is_none())
     }
 
     /// Whether it is a disjunction, an if-then-else or a `do` loop.
+    #[inline(always)]
     pub fn is_branching(self) -> bool {
-        self.kind() == Kind::Chain
-            && self.priority() > 1000
-            && self.children().skip(1).all(|operand| {
-                matches!(self.clause.text(operand.first() - 1), ";" | "|" | "->" | "*->" | "do")
-            })
+        self.priority() > 1000 && self.kind() == Kind::Chain && self.has_only_branch_operators()
+    }
+
+    fn has_only_branch_operators(self) -> bool {
+        self.children().skip(1).all(|operand| {
+            matches!(self.clause.bytes(operand.first() - 1), b";" | b"|" | b"->" | b"*->" | b"do")
+        })
     }
 
     /// Whether it joins goals: a conjunction, or a branching construct.

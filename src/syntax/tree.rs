@@ -80,6 +80,12 @@ impl<'s> Clause<'s> {
         &self.source[self.tokens[token].span()]
     }
 
+    /// The text of a token, for comparing: it spares the check for a character's start.
+    #[inline(always)]
+    pub fn bytes(&self, token: usize) -> &'s [u8] {
+        &self.source.as_bytes()[self.tokens[token].span()]
+    }
+
     /// The kind of a token. Past the last one there is nothing legal.
     pub fn kind_at(&self, token: usize) -> TokenKind {
         self.tokens.get(token).map_or(TokenKind::Illegal, |token| token.kind)

@@ -29,7 +29,18 @@ impl KeptBreaks {
         let is_authors = line_breaks == LineBreaks::Keep
             && text::has_line_end(&clause.source[clause.span.clone()]);
         if is_authors {
-            clause.parents().for_each(|term| self.keep_authors(term));
+            // Terms come in the order of their ends, and most are on one line.
+            let (mut seen, mut last_line_start) = (0, 0);
+            for term in clause.parents() {
+                while seen < term.last() {
+                    seen += 1;
+                    last_line_start =
+                        if clause.tokens[seen].starts_line() { seen } else { last_line_start };
+                }
+                if last_line_start > term.first() {
+                    self.keep_authors(term);
+                }
+            }
         }
         if let Some(exports) = clause.root().and_then(export_list) {
             let is_wrapped = is_authors
@@ -64,7 +75,7 @@ impl KeptBreaks {
             Kind::Parens | Kind::Braces if let Some(inner) = term.child(0) => {
                 // The lines of a disjunction are for `if_then_else` to decide.
                 self.breaks[inner.first()] |= !inner.is_branching() && hangs(term);
-                self.breaks[term.last()] = is_construct(inner) && text::has_line_end(term.source());
+                self.breaks[term.last()] = is_construct(inner);
             }
             // `:- multifile` with its one predicate below.
             Kind::Prefix if term.first() == 1 && is_declaration(term) => {

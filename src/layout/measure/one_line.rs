@@ -1,6 +1,7 @@
 //! A clause as it would be on one line: the text and the width of any part.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::inner_comments::{Comments, leans_left};
 use super::kept_breaks::KeptBreaks;
@@ -54,56 +55,90 @@ pub struct OneLine<'a> {
 }
 
 impl<'a> OneLine<'a> {
+    /// Measures each token by its bytes and each gap by its space, which is right for
+    /// nearly every clause, and then corrects that for the others.
     fn measure(&self, extents: &mut [Extent]) {
-        let (source, span) = (self.clause.source, self.clause.span.clone());
-        let is_ascii = source[span.clone()].is_ascii();
-        let mut commented = self.comments.tokens();
-        let mut next_commented = commented.next();
-        let (mut previous_end, mut column, mut breaks, mut edits) = (span.start as u32, 0, 0, 0);
-        let gaps = self.spaces.iter().zip(self.kept_breaks.breaks());
-        for (index, ((token, extent), (&space, &is_broken))) in
-            self.clause.tokens.iter().zip(extents).zip(gaps).enumerate()
-        {
-            let has_space = source.as_bytes()[previous_end as usize] == b' ';
+        let (source, tokens) = (self.clause.source.as_bytes(), &self.clause.tokens[..]);
+        let (spaces, kept_breaks) =
+            (&self.spaces[..tokens.len()], &self.kept_breaks.breaks()[..tokens.len()]);
+        let extents = &mut extents[..tokens.len()];
+        let (mut previous_end, mut column, mut breaks, mut edits) = (tokens[0].start, 0, 0, 0);
+        let mut has_long_token = false;
+        for (index, token) in tokens.iter().enumerate() {
+            let space = u32::from(spaces[index]);
+            let has_space = u32::from(source[previous_end as usize] == b' ');
             // `|` and not `||`, which would be a branch that is hard to predict.
-            edits +=
-                u32::from((token.start - previous_end != u32::from(space)) | (space != has_space));
-            breaks += u32::from(is_broken);
-            column += u32::from(space);
-            if next_commented == Some(index) {
-                next_commented = commented.next();
-                edits += 1;
-                breaks += u32::from(!self.comments.before(index).ending.is_empty());
-                column = column - u32::from(space) + self.gap(index).1 as u32;
-            }
-            let width = if is_ascii && !token.spans_lines {
-                token.end - token.start
-            } else {
-                first_line_width(self.clause.text(index))
-            };
-            *extent = Extent { start: column, end: column + width, breaks, edits };
-            column += width;
-            breaks += u32::from(token.spans_lines);
+            edits += u32::from((token.start - previous_end != space) | (space != has_space));
+            breaks += u32::from(kept_breaks[index]);
+            has_long_token |= token.spans_lines;
+            let start = column + space;
+            column = start + (token.end - token.start);
+            extents[index] = Extent { start, end: column, breaks, edits };
             previous_end = token.end;
         }
+        if has_long_token
+            || self.comments.tokens().next().is_some()
+            || !source[self.clause.span.clone()].is_ascii()
+        {
+            self.correct(extents);
+        }
+    }
+
+    /// Takes in comments, wide characters and text of several lines.
+    fn correct(&self, extents: &mut [Extent]) {
+        let mut commented = self.comments.tokens().peekable();
+        let (mut column, mut breaks, mut edits) = (0, 0, 0);
+        for (index, (token, extent)) in self.clause.tokens.iter().zip(extents).enumerate() {
+            if commented.next_if_eq(&index).is_some() {
+                edits += 1;
+                breaks += u32::from(!self.comments.before(index).ending.is_empty());
+                column += self.gap(index).1 as u32;
+            } else {
+                column += u32::from(self.spaces[index]);
+            }
+            let spelling = self.clause.text(index);
+            // Text over several lines is as wide as its first.
+            let first_line =
+                if token.spans_lines { spelling.lines().next().unwrap_or("") } else { spelling };
+            let end = column + text::width(first_line) as u32;
+            *extent = Extent {
+                start: column,
+                end,
+                breaks: extent.breaks + breaks,
+                edits: extent.edits + edits,
+            };
+            column = end;
+            breaks += u32::from(token.spans_lines);
+        }
+    }
+
+    /// The place of the tokens `first..=last` in the source, if it has their gaps right.
+    #[inline]
+    pub fn as_in_source(&self, first: usize, last: usize) -> Option<Range<usize>> {
+        let tokens = &self.clause.tokens;
+        (self.extents[first].edits == self.extents[last].edits)
+            .then(|| tokens[first].span().start..tokens[last].span().end)
     }
 
     /// Gives `write` the text of the tokens `first..=last`, in as few pieces of the
     /// source as its gaps allow.
-    #[inline]
     pub fn spell(&self, first: usize, last: usize, mut write: impl FnMut(&str)) {
         let (source, tokens) = (self.clause.source, &self.clause.tokens);
         let mut from = tokens[first].span().start;
-        if self.extents[first].edits != self.extents[last].edits {
-            for token in first + 1..=last {
-                if self.extents[token].edits != self.extents[token - 1].edits {
-                    write(&source[from..tokens[token - 1].span().end]);
-                    write(&self.gap(token).0);
-                    from = tokens[token].span().start;
-                }
+        for token in first + 1..=last {
+            if self.extents[token].edits != self.extents[token - 1].edits {
+                write(&source[from..tokens[token - 1].span().end]);
+                write(&self.gap(token).0);
+                from = tokens[token].span().start;
             }
         }
         write(&source[from..tokens[last].span().end]);
+    }
+
+    /// The blank before `token`, or none, unless a comment is there.
+    #[inline(always)]
+    pub fn plain_gap(&self, token: usize) -> Option<usize> {
+        self.comments.before(token).inline.is_empty().then_some(usize::from(self.spaces[token]))
     }
 
     /// The gap before `token`, with its inline comments, and its width.
@@ -152,10 +187,12 @@ impl<'a> OneLine<'a> {
     }
 
     /// Whether the tokens `first..=last` cannot be on one line, however long.
+    #[inline]
     pub fn span_breaks(&self, first: usize, last: usize) -> bool {
         self.breaks_through(last) > self.extents[first].breaks
     }
 
+    #[inline]
     pub fn breaks(&self, term: Term) -> bool {
         self.span_breaks(term.first(), term.last())
     }
@@ -164,9 +201,4 @@ impl<'a> OneLine<'a> {
     pub fn breaks_before(&self, token: usize) -> bool {
         self.extents[token].breaks > self.breaks_through(token - 1)
     }
-}
-
-/// Text over several lines is as wide as its first.
-fn first_line_width(token: &str) -> u32 {
-    token.lines().next().map_or(0, text::width) as u32
 }

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::rows::Grid;
+use super::rows::{Grid, is_neck};
+use super::spots::Spot;
 use super::{columns, padding, spots};
 use crate::layout::draft::{Draft, Padding, push_spaces};
 use crate::options::{CommaSpacing, Options};
@@ -93,10 +94,19 @@ fn work_out<'t>(
     margin: usize,
 ) -> Vec<Padding> {
     let mut grid = Grid::default();
-    let mut end = None;
-    for (Candidate { printed, lexis, .. }, (source, span)) in run.iter().zip(written) {
+    let (mut end, mut spots) = (None, Vec::new());
+    for (Candidate { printed, lexis, is_padded, .. }, (source, span)) in run.iter().zip(written) {
         let gap = &draft[end.replace(printed.end).unwrap_or(printed.start)..printed.start];
-        let mut spots = spots::of_clause(source, span, draft, printed.clone(), *lexis);
+        spots.clear();
+        for spot in spots::of_clause(source, span, draft, printed.clone(), *lexis) {
+            // Of a rule without padding, only the head can be a row.
+            let starts_body = spot.gap >= Gap::LineBreak
+                && spots.last().is_some_and(|last: &Spot| is_neck(last.text));
+            spots.push(spot);
+            if starts_body && !is_padded {
+                break;
+            }
+        }
         if let Some(first) = spots.first_mut().filter(|_| text::has_blank_line(gap)) {
             first.gap = Gap::BlankLine;
         }

@@ -18,7 +18,7 @@ pub struct Column {
     /// The cells that belong in it, on rows that are out of line.
     pub strays: Vec<Member>,
     /// The edges that all its members share.
-    edges: Vec<Edge>,
+    edges: [Option<Edge>; 3],
 }
 
 impl Column {
@@ -38,16 +38,21 @@ impl Column {
 
     fn new(first: usize) -> Self {
         let members = vec![Member { cell: first, inset: 0 }];
-        Self { members, strays: Vec::new(), edges: EDGES.to_vec() }
+        Self { members, strays: Vec::new(), edges: EDGES.map(Some) }
     }
 
     /// Adds the cell at `index`, which shares `edge` with the last member.
     fn add(&mut self, grid: &Grid, index: usize, edge: Edge) {
         let last = self.members[self.members.len() - 1];
         let (above, cell) = (&grid.cells[last.cell], &grid.cells[index]);
-        self.edges.retain(|edge| edge.written(cell) == edge.written(above));
+        self.edges =
+            self.edges.map(|edge| edge.filter(|edge| edge.written(cell) == edge.written(above)));
         let inset = last.inset + edge.distance(above) - edge.distance(cell);
         self.members.push(Member { cell: index, inset });
+    }
+
+    fn shares(&self, edge: Edge) -> bool {
+        self.edges.contains(&Some(edge))
     }
 
     /// Whether its last two cells have different padding, and so are in line on purpose.
@@ -75,14 +80,15 @@ impl Column {
 pub fn find(grid: &Grid) -> Vec<Column> {
     let (mut columns, column_of) = link(grid);
     let padded: Vec<bool> = columns.iter().map(|column| column.is_padded(grid)).collect();
+    if !padded.contains(&true) {
+        return Vec::new();
+    }
     // Cells of equal width are a column too, if they run beside a padded one.
     let outline = |column: &Column| (column.rows(grid), column.members.len());
     let mut tables: Vec<_> =
         (0..columns.len()).filter(|&id| padded[id]).map(|id| outline(&columns[id])).collect();
     tables.sort_unstable();
-    if !tables.is_empty() {
-        find_strays(grid, &mut columns, &column_of, &padded);
-    }
+    find_strays(grid, &mut columns, &column_of, &padded);
     let counts = |(column, is_padded): &(Column, bool)| {
         *is_padded
             || !grid.cells[column.members[0].cell].lead.is_first()
@@ -126,7 +132,8 @@ impl Edge {
 pub fn link(grid: &Grid) -> (Vec<Column>, Vec<usize>) {
     let (mut columns, mut column_of): (Vec<Column>, Vec<usize>) = (Vec::new(), Vec::new());
     // The latest cell with each edge.
-    let mut by_edge: FxHashMap<_, usize> = FxHashMap::default();
+    let mut by_edge: FxHashMap<_, usize> =
+        FxHashMap::with_capacity_and_hasher(grid.cells.len().min(256), Default::default());
     let reaches = reaches(grid);
     for (index, cell) in grid.cells.iter().enumerate() {
         let key = |edge: Edge| Some((cell.lead, cell.depth, edge, edge.written(cell)?));
@@ -140,18 +147,15 @@ pub fn link(grid: &Grid) -> (Vec<Column>, Vec<usize>) {
             // In `(jupiter,95` the cell ends with the others only because a space is missing.
             let is_cramped = edge != Edge::Start
                 && cell.blanks < cell.plain_blanks
-                && column.edges.contains(&Edge::Start);
-            let may_join = if column.edges.contains(&edge) && !is_cramped {
-                true
-            } else {
-                !column.is_deliberate(grid) && (is_cramped || above.blanks < cell.blanks)
-            };
+                && column.shares(Edge::Start);
+            let may_join = column.shares(edge) && !is_cramped
+                || !column.is_deliberate(grid) && (is_cramped || above.blanks < cell.blanks);
             (is_neighbour && is_open && may_join).then_some((partner, edge))
         });
         match found {
             Some((partner, edge)) => {
                 // The cell above was in line with its own column only by chance.
-                if !columns[column_of[partner]].edges.contains(&edge) {
+                if !columns[column_of[partner]].shares(edge) {
                     columns[column_of[partner]].members.pop();
                     column_of[partner] = columns.len();
                     columns.push(Column::new(partner));

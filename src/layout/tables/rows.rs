@@ -88,6 +88,10 @@ pub struct Row<'t> {
 pub struct Grid<'t> {
     pub rows: Vec<Row<'t>>,
     pub cells: Vec<Cell<'t>>,
+    /// Scratch: for each open bracket, the cell that the next token in it would lengthen.
+    growing: Vec<Option<usize>>,
+    /// Scratch: the brackets that a line leaves open.
+    unclosed: Vec<usize>,
 }
 
 impl<'t> Grid<'t> {
@@ -106,7 +110,8 @@ impl<'t> Grid<'t> {
         let is_sign = |spot: &&Spot| matches!(spot.text, "(" | ";" | "->" | "*->" | "|");
         let signs = line[..line.len() - 1].iter().take_while(is_sign).count();
         let (depth, is_in_list) = (brackets.len(), is_list(brackets.last()));
-        let mut unclosed = Vec::new();
+        let mut unclosed = std::mem::take(&mut self.unclosed);
+        unclosed.clear();
         for (index, spot) in line.iter().enumerate() {
             if spot.kind.is_opener() {
                 unclosed.push(index);
@@ -116,8 +121,14 @@ impl<'t> Grid<'t> {
         }
         brackets.extend(unclosed.iter().map(|&index| line[index].kind));
         let ending = match last.text {
-            ":-" | "-->" | "=>" | "==>" if is_split => Ending::Split,
-            ":-" | "-->" | "=>" | "==>" | "->" | "(" | "[" | "{" => Ending::Hanging,
+            neck if is_neck(neck) => {
+                if is_split {
+                    Ending::Split
+                } else {
+                    Ending::Hanging
+                }
+            }
+            "->" | "(" | "[" | "{" => Ending::Hanging,
             _ if unclosed.last().is_some_and(|&opener| opener >= signs) => Ending::Unclosed,
             _ => Ending::Complete,
         };
@@ -130,6 +141,7 @@ impl<'t> Grid<'t> {
             };
             self.add_cells(line, signs, depth, starts_list_row);
         }
+        self.unclosed = unclosed;
         let goal = &line[signs + usize::from(line[signs].text == ":-")..];
         let is_compound =
             goal.get(1).is_some_and(|spot| spot.kind == TokenKind::Open && spot.gap == Gap::None);
@@ -158,8 +170,9 @@ impl<'t> Grid<'t> {
         mut depth: usize,
         starts_list_row: impl Fn(usize) -> bool,
     ) {
-        // For each open bracket, the cell that the next token in it would lengthen.
-        let mut growing: Vec<Option<usize>> = vec![None];
+        let growing = &mut self.growing;
+        growing.clear();
+        growing.push(None);
         let mut lead = None;
         for (index, spot) in line.iter().enumerate() {
             if spot.kind.is_closer() {
@@ -192,6 +205,10 @@ impl<'t> Grid<'t> {
             }
         }
     }
+}
+
+pub fn is_neck(token: &str) -> bool {
+    matches!(token, ":-" | "-->" | "=>" | "==>")
 }
 
 fn is_list(opener: Option<&TokenKind>) -> bool {

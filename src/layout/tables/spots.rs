@@ -34,35 +34,35 @@ pub fn of_clause<'t>(
     draft: &'t str,
     printed: Range<usize>,
     lexis: Lexis,
-) -> Vec<Spot<'t>> {
+) -> impl Iterator<Item = Spot<'t>> {
     let mut originals = of_text(source, written, lexis).peekable();
-    let with_original = |spot: Spot<'t>| match originals.next_if(|it| it.text == spot.text) {
-        Some(Spot { written, started_line, follows_on, .. }) => {
-            Spot { written, started_line, follows_on, ..spot }
+    of_text(draft, printed, lexis).map(move |spot| {
+        match originals.next_if(|it| it.kind == spot.kind && it.text.len() == spot.text.len()) {
+            Some(Spot { written, started_line, follows_on, .. }) => {
+                Spot { written, started_line, follows_on, ..spot }
+            }
+            // Only the parentheses that plfmt adds have no original.
+            None => Spot { follows_on: false, ..spot },
         }
-        // Only the parentheses that plfmt adds have no original.
-        None => Spot { follows_on: false, ..spot },
-    };
-    of_text(draft, printed, lexis).map(with_original).collect()
+    })
 }
 
 /// The tokens at `span` of `text`, as if that were printed as it is written.
 pub fn of_text(text: &str, span: Range<usize>, lexis: Lexis) -> impl Iterator<Item = Spot<'_>> {
-    let mut at = span.start;
-    let mut column = text::column_at(text, at);
+    let clause = &text[span.clone()];
+    let is_ascii = clause.is_ascii();
+    let (mut at, mut column) = (0, text::column_at(text, span.start));
     let mut follows_long_token = false;
-    Lexer::new(&text[span.clone()], lexis).tokens().map(move |token| {
-        let offset = span.start + token.span().start;
-        let (between, spelling) = (&text[at..offset], &text[offset..offset + token.span().len()]);
-        let start = column_after(column, between);
-        (at, column) = (offset + spelling.len(), column_after(start, spelling));
-        let has_comment = !between.trim_ascii().is_empty();
-        let gap = match between {
-            _ if !has_comment => token.gap,
-            _ if text::has_blank_line(between) => Gap::BlankLine,
-            _ if text::has_line_end(between) => Gap::LineBreak,
-            _ => Gap::Blank,
+    Lexer::new(clause, lexis).tokens().map(move |token| {
+        let (between, spelling) = (&clause[at..token.span().start], &clause[token.span()]);
+        let (start, gap, comment) = match between {
+            "" | " " => (column + between.len(), token.gap, None),
+            _ => pass_gap(column, between, token.gap),
         };
+        let is_plain = is_ascii && matches!(token.kind, TokenKind::Word | TokenKind::Variable)
+            || spelling.len() == 1;
+        column = if is_plain { start + spelling.len() } else { column_after(start, spelling) };
+        at = token.span().end;
         let end = if token.spans_lines {
             text::advance(start, spelling.lines().next().unwrap_or(""))
         } else {
@@ -73,21 +73,41 @@ pub fn of_text(text: &str, span: Range<usize>, lexis: Lexis) -> impl Iterator<It
         Spot {
             text: spelling,
             kind: token.kind,
-            offset,
+            offset: span.start + token.span().start,
             gap,
-            follows_comment_line: has_comment
-                && between.lines().skip(1).any(|line| !line.trim_ascii().is_empty()),
+            follows_comment_line: comment == Some(CommentIn::LineBelow),
             printed: Extent { start, end },
             written: Extent { start, end },
             started_line: gap >= Gap::LineBreak,
-            follows_on: is_on_same_line && !has_comment,
+            follows_on: is_on_same_line && comment.is_none(),
         }
     })
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum CommentIn {
+    SameLine,
+    LineBelow,
+}
+
+/// The column after a gap, its widest separation, and where it has a comment.
+fn pass_gap(column: usize, between: &str, last_blanks: Gap) -> (usize, Gap, Option<CommentIn>) {
+    let column = column_after(column, between);
+    if between.trim_ascii().is_empty() {
+        return (column, last_blanks, None);
+    }
+    let gap = match between {
+        _ if text::has_blank_line(between) => Gap::BlankLine,
+        _ if text::has_line_end(between) => Gap::LineBreak,
+        _ => Gap::Blank,
+    };
+    let is_below = between.lines().skip(1).any(|line| !line.trim_ascii().is_empty());
+    (column, gap, Some(if is_below { CommentIn::LineBelow } else { CommentIn::SameLine }))
+}
+
 fn column_after(column: usize, passed: &str) -> usize {
-    match passed.rsplit_once('\n') {
-        Some((_, last_line)) => text::advance(0, last_line),
+    match passed.bytes().rposition(|byte| byte == b'\n') {
+        Some(line_end) => text::advance(0, &passed[line_end + 1..]),
         None => text::advance(column, passed),
     }
 }

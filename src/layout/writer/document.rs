@@ -76,16 +76,24 @@ impl Document {
         }
     }
 
+    /// Takes in `span` of the source, if the text so far ends right before it.
+    #[inline(always)]
+    pub fn go_on_with(&mut self, span: Range<usize>) -> bool {
+        let is_next = self.unchanged.end == span.start && self.respelt.len() == self.pending;
+        self.unchanged.end = if is_next { span.end } else { self.unchanged.end };
+        is_next
+    }
+
     #[inline]
     pub fn text(&mut self, source: &str, text: &str) {
-        let ahead = self.source_ahead(source);
-        if std::ptr::eq(ahead.as_ptr(), text.as_ptr()) || ahead.starts_with(text.as_bytes()) {
+        if self.source_ahead(source).starts_with(text.as_bytes()) {
             self.unchanged.end += text.len();
         } else {
             self.respelt.push_str(text);
         }
     }
 
+    #[inline]
     pub fn spaces(&mut self, source: &str, count: usize) {
         if starts_with_spaces(self.source_ahead(source), count) {
             self.unchanged.end += count;
@@ -138,6 +146,10 @@ impl Document {
     /// Adds all that has been written so far to the draft.
     pub fn render(&mut self, source: &str) {
         self.end_text();
+        if let [Piece::Source(span)] = &self.pieces[..] {
+            self.draft.text.push_str(&source[span.clone()]);
+            return self.clear();
+        }
         let Self { draft, pieces, respelt, arena, .. } = self;
         let shared: &Bump = arena;
         let doc = |doc| RefDoc(&*shared.alloc(doc));

@@ -23,9 +23,13 @@ impl Writer<'_> {
     /// Writes the gap before `token` as on one line.
     #[inline]
     pub fn inline_gap(&mut self, token: usize) {
-        let (gap, width) = self.one_line.gap(token);
-        if !gap.is_empty() {
-            self.text(&gap, width);
+        match self.one_line.plain_gap(token) {
+            Some(0) => {}
+            Some(blanks) => self.spaces(blanks),
+            None => {
+                let (gap, width) = self.one_line.gap(token);
+                self.text(&gap, width);
+            }
         }
     }
 

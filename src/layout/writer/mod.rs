@@ -111,6 +111,7 @@ impl<'a> Writer<'a> {
         }
     }
 
+    #[inline]
     pub fn spaces(&mut self, count: usize) {
         self.advance(count);
         if self.mode == Mode::Writing {
@@ -119,16 +120,32 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes the tokens `first..=last` as on one line.
-    #[inline]
+    #[inline(always)]
     pub fn span(&mut self, first: usize, last: usize) {
         let start = self.column;
-        self.advance(self.one_line.span_width(first, last));
-        if self.mode == Mode::Writing {
-            self.one_line.spell(first, last, |text| self.document.text(self.clause.source, text));
-        } else if self.column > self.margin {
-            self.cost.pushed += u32::from(self.source_column(first) != start);
-            self.cost.own_overflows += u32::from(self.clause.kind_at(first).starts_term());
+        self.column += self.one_line.span_width(first, last);
+        if self.mode == Mode::Trial {
+            if self.column > self.margin {
+                self.count_overflow(first, start);
+            }
+        } else if !self
+            .one_line
+            .as_in_source(first, last)
+            .is_some_and(|span| self.document.go_on_with(span))
+        {
+            self.respell(first, last);
         }
+    }
+
+    fn respell(&mut self, first: usize, last: usize) {
+        self.one_line.spell(first, last, |text| self.document.text(self.clause.source, text));
+    }
+
+    /// Counts text from `first` on, which starts at the column `start`, and passes the margin.
+    fn count_overflow(&mut self, first: usize, start: usize) {
+        self.cost.overflows += u32::from(start <= self.margin);
+        self.cost.pushed += u32::from(self.source_column(first) != start);
+        self.cost.own_overflows += u32::from(self.clause.kind_at(first).starts_term());
     }
 
     pub fn token(&mut self, token: usize) {
