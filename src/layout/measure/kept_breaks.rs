@@ -44,7 +44,7 @@ impl KeptBreaks {
         }
         if let Some(exports) = clause.root().and_then(export_list) {
             let is_wrapped = is_authors
-                && (exports.first()..=exports.last())
+                && (exports.first() + 1..=exports.last())
                     .any(|token| clause.tokens[token].starts_line());
             exports.children().skip(1).for_each(|export| self.breaks[export.first()] = true);
             self.breaks[exports.last()] = exports.child_count() > usize::from(!is_wrapped);

@@ -45,14 +45,15 @@ impl Column {
     fn add(&mut self, grid: &Grid, index: usize, edge: Edge) {
         let last = self.members[self.members.len() - 1];
         let (above, cell) = (&grid.cells[last.cell], &grid.cells[index]);
+        let shared = if self.members.len() == 1 { EDGES.map(Some) } else { self.edges };
         self.edges =
-            self.edges.map(|edge| edge.filter(|edge| edge.written(cell) == edge.written(above)));
+            shared.map(|edge| edge.filter(|edge| edge.written(cell) == edge.written(above)));
         let inset = last.inset + edge.distance(above) - edge.distance(cell);
         self.members.push(Member { cell: index, inset });
     }
 
     fn shares(&self, edge: Edge) -> bool {
-        self.edges.contains(&Some(edge))
+        self.members.len() == 1 || self.edges.contains(&Some(edge))
     }
 
     /// Whether its last two cells have different padding, and so are in line on purpose.

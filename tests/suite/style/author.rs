@@ -99,6 +99,7 @@ fn text_of_several_lines_stays_in_column_zero() {
 #[test]
 fn a_single_export_or_declaration_stays_where_it_is() {
     assert_kept(":- module(m, [p/1]).\n:- dynamic\n    p/1.\n:- dynamic q/1.\n");
+    assert_kept(":- module(m,\n          [p/1]).\n");
     assert_kept(":- module(m,\n          [ p/1\n          ]).\n");
 }
 
