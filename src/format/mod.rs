@@ -13,6 +13,7 @@ pub use range::LineRange;
 pub use verify::check_printed;
 
 use crate::diagnostic::Diagnostic;
+use crate::layout::Finality;
 use crate::options::Options;
 use crate::syntax::{Imports, Letters, Lexis, NoImports, Reader, Reading};
 use crate::text::Locator;
@@ -43,8 +44,6 @@ pub struct Formatted {
     pub(crate) unreadable: Vec<Range<usize>>,
     /// How many bytes are in the other clauses.
     pub(crate) readable: usize,
-    /// Whether a clause kept its lines only because it stood in a table.
-    leans_on_tables: bool,
 }
 
 /// Formats Prolog text. It never fails: what cannot be read is kept as written
@@ -69,7 +68,6 @@ pub fn format(source: &str, options: &Options) -> Formatted {
             remarks: Vec::new(),
             unreadable: Vec::new(),
             readable: 0,
-            leans_on_tables: false,
         };
     }
     Program::standalone(source, options).format(&[])
@@ -124,20 +122,17 @@ impl<'p> Program<'p> {
         span.start + self.span.start..span.end + self.span.start
     }
 
-    fn format_once(&self) -> Formatted {
+    fn format_once(&self) -> (Formatted, Finality) {
         run::format_all(self.reader(), &self.reading, self.job.options)
     }
 
-    /// A one-line rule stays so in a table, but its table may not survive: the other
-    /// rows may be split. Only a look at the result can tell.
+    /// The diagnostics are those of the first pass, which saw the user's text.
     fn format_until_settled(&self) -> Formatted {
-        let mut result = self.format_once();
-        let mut may_change = result.leans_on_tables && result.text != self.text;
+        let (mut result, mut finality) = self.format_once();
         for _ in 1..MOST_PASSES {
-            if may_change {
-                let again = Program::new(&result.text, self.job).format_once();
-                may_change = again.leans_on_tables && again.text != result.text;
-                result.text = again.text;
+            if finality == Finality::NeedsAnotherPass {
+                let (again, now) = Program::new(&result.text, self.job).format_once();
+                (result.text, finality) = (again.text, now);
             }
         }
         result

@@ -6,14 +6,18 @@ use std::ops::Range;
 use super::verify::{self, Verdict};
 use super::{Formatted, line_ends};
 use crate::diagnostic::Diagnostic;
-use crate::layout::{ClausePrinter, Page, Switch, Treatment};
+use crate::layout::{ClausePrinter, Finality, Page, Switch, Treatment};
 use crate::options::Options;
 use crate::syntax::{
     Clause, Comment, CommentKind, Doubt, Item, Lexis, Pragma, Reader, Reading, Term,
 };
 use crate::text::Locator;
 
-pub fn format_all(mut reader: Reader, reading: &Reading, options: &Options) -> Formatted {
+pub fn format_all(
+    mut reader: Reader,
+    reading: &Reading,
+    options: &Options,
+) -> (Formatted, Finality) {
     let source = reader.clause().source;
     let line_ending = line_ends::commonest(source, reading.lexis);
     let mut run = Run {
@@ -33,15 +37,9 @@ pub fn format_all(mut reader: Reader, reading: &Reading, options: &Options) -> F
         run.add(item, doubt, reader.clause(), reader.lexis(), reading);
     }
     run.warnings.sort_by_key(|warning| warning.span.start);
-    Formatted {
-        text: run.page.finish(),
-        errors: run.errors,
-        warnings: run.warnings,
-        remarks: run.remarks,
-        unreadable: run.unreadable,
-        readable: run.readable,
-        leans_on_tables: run.printer.leans_on_tables(),
-    }
+    let Run { page, errors, warnings, remarks, unreadable, readable, .. } = run;
+    let (text, finality) = page.finish();
+    (Formatted { text, errors, warnings, remarks, unreadable, readable }, finality)
 }
 
 struct Run<'s> {

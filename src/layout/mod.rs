@@ -22,5 +22,5 @@ mod tables;
 mod writer;
 
 pub use constructs::BodyParens;
-pub use page::{Page, Switch, Treatment};
+pub use page::{Finality, Page, Switch, Treatment};
 pub use printer::ClausePrinter;

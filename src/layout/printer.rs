@@ -3,6 +3,7 @@
 use super::constructs::{BodyParens, OneLiners, RuleLines};
 use super::draft::Draft;
 use super::measure::Measures;
+use super::tables::RowClaim;
 use super::writer::{Choices, Document, Writer};
 use crate::options::Options;
 use crate::syntax::Term;
@@ -15,7 +16,8 @@ pub struct ClausePrinter<'o> {
     choices: Choices,
     document: Document,
     one_liners: OneLiners,
-    leans_on_tables: bool,
+    /// What the last clause took for granted.
+    pub(super) claim: Option<RowClaim>,
 }
 
 impl<'o> ClausePrinter<'o> {
@@ -26,7 +28,7 @@ impl<'o> ClausePrinter<'o> {
             choices: Choices::default(),
             document: Document::new(line_ending),
             one_liners: OneLiners::default(),
-            leans_on_tables: false,
+            claim: None,
         }
     }
 
@@ -43,14 +45,11 @@ impl<'o> ClausePrinter<'o> {
         let mut writer =
             Writer::new(clause, one_line, options, &mut self.document, &mut self.choices);
         let lines = self.one_liners.judge(&writer, root);
-        self.leans_on_tables |= lines == RuleLines::TableRow || one_line.kept_breaks.rest_on_table;
+        self.claim = match lines {
+            RuleLines::TableRow => Some(RowClaim::OneLineRule),
+            _ => one_line.kept_breaks.rest_on_table.then_some(RowClaim::Wrapped),
+        };
         writer.clause(root, lines)
-    }
-
-    /// Whether some clause kept its lines only because it stood in a table. That table
-    /// may not have survived, if its other rows were split or it passed the margin.
-    pub fn leans_on_tables(&self) -> bool {
-        self.leans_on_tables
     }
 
     /// The text of the last clause.

@@ -30,7 +30,7 @@ impl OneLiners {
             Some(rule) if is_trivial(rule) => RuleLines::One,
             Some(rule) if is_plain_goal(rule.body) => match options.one_line_rules {
                 OneLineRules::Keep => RuleLines::One,
-                _ if self.0.is_row(clause) => RuleLines::TableRow,
+                _ if self.0.is_row(clause.source, clause.span.clone()) => RuleLines::TableRow,
                 _ => RuleLines::Several,
             },
             _ => RuleLines::Several,

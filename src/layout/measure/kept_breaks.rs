@@ -1,6 +1,7 @@
 //! The line breaks that stay even where the term would fit on one line: those that
 //! nobody makes by accident, and those of an export list.
 
+use crate::layout::tables::has_padded_comma;
 use crate::options::LineBreaks;
 use crate::syntax::{Clause, Kind, Term, TokenKind};
 use crate::text;
@@ -59,7 +60,11 @@ impl KeptBreaks {
                 self.breaks[term.opener() + 1] = tokens[term.opener() + 1].starts_line();
                 let is_stacked = later().all(starts_line);
                 // Joined to one line, a row of a table would have no room for its padding.
-                let is_row = !is_stacked && later().any(starts_line) && later().any(is_padded);
+                let is_row = !is_stacked
+                    && term.last() + 2 == tokens.len()
+                    && term.first() <= 2
+                    && later().any(starts_line)
+                    && has_padded_comma(term.source());
                 if is_stacked || is_row {
                     later()
                         .for_each(|argument| self.breaks[argument.first()] = starts_line(argument));
@@ -117,11 +122,6 @@ fn hangs(term: Term) -> bool {
 pub fn starts_line(item: Term) -> bool {
     item.clause.tokens[item.first() - 1].starts_line()
         || item.clause.tokens[item.first()].starts_line()
-}
-
-fn is_padded(item: Term) -> bool {
-    let before = &item.clause.source[..item.span().start];
-    !starts_line(item) && (before.ends_with("  ") || before.ends_with('\t'))
 }
 
 /// Whether brackets around `term` open like a block when it has to break.

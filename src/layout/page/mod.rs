@@ -28,6 +28,15 @@ pub enum Treatment<'p, 'o> {
     End,
 }
 
+/// Whether a second pass would leave a page alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Finality {
+    Final,
+    /// A clause kept its lines as a row of a table, and the table did not survive: its
+    /// other rows were split, or it passed the margin.
+    NeedsAnotherPass,
+}
+
 pub struct Page<'s> {
     source: &'s str,
     options: &'s Options,
@@ -37,6 +46,7 @@ pub struct Page<'s> {
     tables: Tables<'s>,
     /// The text before this offset is final.
     settled: usize,
+    finality: Finality,
 }
 
 impl<'s> Page<'s> {
@@ -56,6 +66,7 @@ impl<'s> Page<'s> {
             previous: Neighbour::EDGE,
             tables: Tables::new(options),
             settled: 0,
+            finality: Finality::Final,
         }
     }
 
@@ -76,7 +87,12 @@ impl<'s> Page<'s> {
             .write(&mut self.draft, switch);
         let clause_start = self.draft.text.len();
         match treatment {
-            Treatment::Printed(printer) => self.draft.take_from(printer.draft()),
+            Treatment::Printed(printer) => {
+                self.draft.take_from(printer.draft());
+                if let Some(claim) = printer.claim {
+                    self.tables.claim(claim, clause_start..self.draft.text.len());
+                }
+            }
             Treatment::Verbatim | Treatment::End => {
                 self.draft.text.push_str(&self.source[clause.span.clone()])
             }
@@ -111,9 +127,9 @@ impl<'s> Page<'s> {
         self.previous = Neighbour { sort: Sort::Verbatim, ..Neighbour::EDGE };
     }
 
-    pub fn finish(mut self) -> String {
+    pub fn finish(mut self) -> (String, Finality) {
         self.settle();
-        self.draft.text
+        (self.draft.text, self.finality)
     }
 
     fn describe(&self, clause: &Clause, treatment: &mut Treatment) -> Neighbour<'s> {
@@ -134,7 +150,9 @@ impl<'s> Page<'s> {
 
     /// Tables come first, since their padding moves the comments after them.
     fn settle(&mut self) {
-        self.tables.pad(&mut self.draft, self.source);
+        if !self.tables.pad(&mut self.draft, self.source) {
+            self.finality = Finality::NeedsAnotherPass;
+        }
         cut_comments::lift(&mut self.draft, self.source);
         comment_columns::align(&mut self.draft, self.source, self.options.margin());
         self.settled = self.draft.text.len();

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::rows::{Grid, is_neck};
+use super::source_rows::{RowClaim, SourceRows};
 use super::spots::Spot;
 use super::{columns, padding, spots};
 use crate::layout::draft::{Draft, Padding, push_spaces};
@@ -26,11 +27,13 @@ pub struct Tables<'o> {
     runs: Vec<Vec<Candidate>>,
     /// The run that the next clause would join.
     open: Vec<Candidate>,
+    /// The clauses that must still be rows after padding, with their places in the draft.
+    claims: Vec<(RowClaim, Range<usize>)>,
 }
 
 impl<'o> Tables<'o> {
     pub fn new(options: &'o Options) -> Self {
-        Self { options, runs: Vec::new(), open: Vec::new() }
+        Self { options, runs: Vec::new(), open: Vec::new(), claims: Vec::new() }
     }
     /// Takes note of `clause`, which is in `draft` from `start` on.
     pub fn add(&mut self, clause: &Clause, lexis: Lexis, draft: &str, start: usize) {
@@ -38,6 +41,10 @@ impl<'o> Tables<'o> {
         let is_padded = draft[start..] != clause.source[written.clone()]
             && has_padding(clause, self.options.comma_spacing);
         self.open.push(Candidate { written, printed, lexis, is_padded });
+    }
+
+    pub fn claim(&mut self, claim: RowClaim, printed: Range<usize>) {
+        self.claims.push((claim, printed));
     }
 
     /// No table goes on past the last clause.
@@ -51,18 +58,31 @@ impl<'o> Tables<'o> {
     /// Forgets the clauses that a draft of `length` bytes no longer has.
     pub fn truncate(&mut self, length: usize) {
         self.end_run();
+        self.claims.pop_if(|(_, printed)| printed.end > length);
         if let Some(run) = self.runs.last_mut() {
             run.pop_if(|last| last.printed.end > length);
         }
     }
 
-    pub fn pad(&mut self, draft: &mut Draft, source: &str) {
+    /// Returns whether all the claims still hold.
+    pub fn pad(&mut self, draft: &mut Draft, source: &str) -> bool {
         self.end_run();
         let margin = self.options.margin();
         let runs = self.runs.drain(..);
         let paddings: Vec<_> =
             runs.flat_map(|run| settle(&run, source, &draft.text, margin)).collect();
         draft.pad(&paddings);
+        let (mut paddings, mut shift) = (paddings.iter().peekable(), 0);
+        let mut moved = |offset: usize| {
+            while let Some((_, count)) = paddings.next_if(|(at, _)| *at < offset) {
+                shift += count;
+            }
+            offset + shift
+        };
+        let mut rows = SourceRows::default();
+        self.claims
+            .drain(..)
+            .all(|(claim, span)| rows.holds(claim, &draft.text, moved(span.start)..moved(span.end)))
     }
 }
 

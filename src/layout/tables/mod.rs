@@ -13,4 +13,4 @@ mod source_rows;
 mod spots;
 
 pub use candidates::Tables;
-pub use source_rows::SourceRows;
+pub use source_rows::{RowClaim, SourceRows, has_padded_comma};

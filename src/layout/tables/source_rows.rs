@@ -1,11 +1,11 @@
-//! Tells from the source alone whether a one-line clause is a row of a table. A rule
+//! Tells from the text alone whether a clause is a row of a table. A clause
 //! must know that before it is printed, and so before the rows below it are read.
 
 use std::ops::Range;
 
 use super::rows::Grid;
 use super::{columns, spots};
-use crate::syntax::{Clause, Dialect, Letters, Lexis, TokenKind};
+use crate::syntax::{Dialect, Letters, Lexis, TokenKind};
 use crate::text;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,18 +25,41 @@ pub struct SourceRows {
 
 impl SourceRows {
     /// Clauses must come in order.
-    pub fn is_row(&mut self, clause: &Clause) -> bool {
-        let source = clause.source;
-        let Some(indentation) = text::indentation(source, clause.span.start) else { return false };
-        if clause.span.start >= self.run_end {
-            let line =
-                clause.span.start - indentation.len()..text::line_end(source, clause.span.end);
+    pub fn is_row(&mut self, source: &str, clause: Range<usize>) -> bool {
+        let Some(indentation) = text::indentation(source, clause.start) else { return false };
+        if clause.start >= self.run_end {
+            let line = clause.start - indentation.len()..text::line_end(source, clause.end);
             let (_, above) = walk(source, line.clone(), line_above);
             let (last, below) = walk(source, line, line_below);
             (self.run_end, self.is_table) = (last.end, above.max(below) == Link::Padded);
         }
         self.is_table
     }
+
+    /// Whether the clause at `span` of `text` has what its lines rest on.
+    pub fn holds(&mut self, claim: RowClaim, text: &str, span: Range<usize>) -> bool {
+        match claim {
+            RowClaim::OneLineRule => self.is_row(text, span),
+            RowClaim::Wrapped => has_padded_comma(&text[span]),
+        }
+    }
+}
+
+/// How a clause kept its lines only because it stood in a table.
+#[derive(Clone, Copy)]
+pub enum RowClaim {
+    OneLineRule,
+    /// A fact or directive that would fit on one line without its padding.
+    Wrapped,
+}
+
+/// Whether a comma has more than a space between itself and the next term on its line.
+pub fn has_padded_comma(text: &str) -> bool {
+    text.split(',').skip(1).any(|rest| {
+        let next = rest.trim_start_matches([' ', '\t']);
+        !matches!(&rest[..rest.len() - next.len()], "" | " ")
+            && !next.starts_with(['\r', '\n', '%', '/'])
+    })
 }
 
 type Step = fn(&str, &Range<usize>) -> Option<Range<usize>>;
