@@ -98,6 +98,15 @@ fn tokens_but_parentheses(mut reader: Reader<'_>) -> Vec<&str> {
     tokens
 }
 
+/// Half of all tokens are one byte long, which is not worth a call of `memcmp`.
+#[inline(always)]
+fn same_bytes(left: &[u8], right: &[u8]) -> bool {
+    match (left, right) {
+        ([one], [other]) => one == other,
+        _ => left == right,
+    }
+}
+
 struct Comparison<'c> {
     clause: &'c Clause<'c>,
     tokens: &'c [Token],
@@ -127,7 +136,10 @@ impl Comparison<'_> {
                 Lexeme::Token(found) => {
                     let token = self.tokens.get(next).ok_or(Difference::Token)?;
                     let is_same = token.kind == found.kind
-                        && self.clause.text(next) == &self.output[found.span()];
+                        && same_bytes(
+                            self.clause.bytes(next),
+                            &self.output.as_bytes()[found.span()],
+                        );
                     require(is_same, Difference::Token)?;
                     if token.is_glued() != (is_glued && found.is_glued())
                         && next > 0

@@ -144,6 +144,9 @@ fn authors_column<'r>(
 
 /// All lines move by the same amount, so they stop when one reaches column 0.
 fn push_shifted(out: &mut String, comment: &str, shift: isize, line_ending: LineEnding) {
+    if shift == 0 && line_ending == LineEnding::Lf && !comment.contains('\r') {
+        return out.push_str(comment);
+    }
     let split = |line| -> (usize, &str) {
         let content = str::trim_start_matches(line, [' ', '\t']);
         (text::advance(0, &line[..line.len() - content.len()]), content)
