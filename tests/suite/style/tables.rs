@@ -56,6 +56,11 @@ fn a_chance_neighbour_does_not_break_a_column() {
 }
 
 #[test]
+fn a_cell_that_its_column_has_left_can_start_another() {
+    assert_kept("p(aaa, bcde).\np(aaa, bc).\np(aaa,  c).\np(aaa,   de).\n");
+}
+
+#[test]
 fn a_table_that_would_pass_the_margin_is_closed_up() {
     let gap = " ".repeat(40);
     let long = "x".repeat(40);
