@@ -2,7 +2,7 @@
 
 use crate::layout::measure::starts_line;
 use crate::layout::writer::{Blank, Fit, Place, Wrap, Writer};
-use crate::options::LongTerms;
+use crate::options::{LineBreaks, LongTerms};
 use crate::syntax::{Kind, Term, TokenKind};
 
 /// An argument of this width looks lost on a line of its own.
@@ -48,7 +48,8 @@ impl<'a> Writer<'a> {
                 None => rows.first.trail,
             };
             if previous.is_some_and(|fit| self.starts_row(term, index, rows, fit, trail)) {
-                self.line_before(item.first(), rows.indent, blank);
+                let indent = if self.is_flush_left_text(item.first()) { 0 } else { rows.indent };
+                self.line_before(item.first(), indent, blank);
                 (place, previous) = (Place::at(rows.indent, 0), None);
             } else if index > 0 {
                 self.gap(item.first(), rows.indent);
@@ -79,6 +80,14 @@ impl<'a> Writer<'a> {
         if self.rows(term, rows) == Fit::Afresh && is_block && rows.wrap == Wrap::AsWritten {
             self.cost.misfits += 1;
         }
+    }
+
+    /// The further lines of quoted text cannot move, so a `{|html||` that the author put in
+    /// column 0, above its `|}`, stays there too.
+    fn is_flush_left_text(&self, token: usize) -> bool {
+        self.clause.tokens[token].spans_lines
+            && self.options.line_breaks == LineBreaks::Keep
+            && self.source_column(token) == 0
     }
 
     /// Whether the author broke the line before an operator, and not after it.

@@ -99,6 +99,9 @@ impl Writer<'_> {
         for form in forms {
             let mut trial = self.try_out(form, write);
             let is_ours = form.1 != Wrap::AsWritten;
+            // A break that cannot stay, as before a closer, leaves no rows to keep.
+            trial.cost.misfits +=
+                u32::from(!is_ours && trial.cost.lines == 0 && !self.one_line.breaks(term));
             let mut cost = trial.cost;
             trial.cost.fallbacks += u32::from(is_fallback);
             is_fallback |= is_ours;

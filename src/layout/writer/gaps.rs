@@ -65,21 +65,12 @@ impl Writer<'_> {
         let GapComments { all, ending, .. } = self.one_line.comments.before(token);
         let blank =
             if ending.is_empty() { blank } else { self.comment_lines(ending, indent, blank) };
-        let indent = if self.is_flush_left_text(token) { 0 } else { indent };
+
         self.new_line(indent, blank, self.gap_after(ending, token));
         self.count_line(token, indent);
         if !all.is_empty() {
             self.lead(token);
         }
-    }
-
-    /// The further lines of quoted text cannot move, so a `{|html||` that the author put in
-    /// column 0, above its `|}`, stays there too.
-    #[inline]
-    fn is_flush_left_text(&self, token: usize) -> bool {
-        self.clause.tokens[token].spans_lines
-            && self.options.line_breaks == LineBreaks::Keep
-            && self.source_column(token) == 0
     }
 
     /// Writes what goes with `token` to a new line: the inline comments before it.

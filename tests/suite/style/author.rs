@@ -37,7 +37,7 @@ fn outdented_rows_hang_if_they_fit_only_so() {
 
 #[test]
 fn a_guessed_operator_that_starts_a_line_keeps_its_operand() {
-    assert_kept(&format!("t :-\n    seen(X)\n    near '{A}{B}{C}'.\n"));
+    assert_kept(&format!("t :-\n    seen(X)\n        near '{A}{B}{C}'.\n"));
 }
 
 #[test]
@@ -93,7 +93,7 @@ fn a_long_token_takes_the_block_form_only_if_it_fits_there() {
 #[test]
 fn text_of_several_lines_stays_in_column_zero() {
     assert_kept("page:\n{|html||\n    <p>\n|}.\n");
-    assert_kept("t :-\n    format(\n\"one\ntwo\"\n    ).\n");
+    assert_kept("t :-\n    format(out,\n\"one\ntwo\").\n");
 }
 
 #[test]
