@@ -1,8 +1,9 @@
 //! Holds the output against the input before anything is written.
 //!
 //! The text of each clause, with the gap before it, is lexed again. These
-//! pieces cover the whole file. Afterwards only blanks change: before table cells
-//! and comments, and at the starts and ends of a block comment's lines.
+//! pieces cover the whole file. Afterwards a comment may be lifted past a cut, and
+//! blanks change: around table cells, before comments, and at the starts and ends of a
+//! block comment's lines.
 
 use std::fmt;
 

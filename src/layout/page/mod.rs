@@ -32,8 +32,8 @@ pub enum Treatment<'p, 'o> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Finality {
     Final,
-    /// A clause kept its lines as a row of a table, and the table did not survive: its
-    /// other rows were split, or it passed the margin.
+    /// A line stands on a reason that is gone: a table whose other rows were split, or
+    /// under `reflow` a comment that has moved.
     NeedsAnotherPass,
 }
 
@@ -150,10 +150,11 @@ impl<'s> Page<'s> {
 
     /// Tables come first, since their padding moves the comments after them.
     fn settle(&mut self) {
-        if !self.tables.pad(&mut self.draft, self.source) {
+        let tables_hold = self.tables.pad(&mut self.draft, self.source);
+        let has_lifted = cut_comments::lift(&mut self.draft, self.source);
+        if !tables_hold || has_lifted && self.options.line_breaks == LineBreaks::Reflow {
             self.finality = Finality::NeedsAnotherPass;
         }
-        cut_comments::lift(&mut self.draft, self.source);
         comment_columns::align(&mut self.draft, self.source, self.options.margin());
         self.settled = self.draft.text.len();
     }

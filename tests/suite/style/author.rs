@@ -142,6 +142,26 @@ fn a_comment_stays_behind_when_a_cut_moves_down() {
 }
 
 #[test]
+fn a_comment_is_lifted_only_where_that_is_safe() {
+    assert_eq!(tidy("a :- b, !. % why\rc.\nd.\n"), "a :-\n    b,\n    !. % why\rc.\n\nd.\n");
+    assert_eq!(
+        tidy("a :- b % one,\n, !, % two\nc."),
+        "a :-\n    b, % one,\n    !, % two\n    c.\n"
+    );
+    assert_eq!(
+        tidy("a :- b, !. % one\n           % two\n"),
+        "a :-\n    b,\n    !. % one\n       % two\n"
+    );
+    let mut options = Options::default();
+    options.line_breaks = plfmt::LineBreaks::Reflow;
+    let long = "x".repeat(76);
+    assert_eq!(
+        tidy_with(&format!("p({long}, !, % c\n y)."), &options),
+        format!("p({long}, % c\n  !, y).\n")
+    );
+}
+
+#[test]
 fn a_comment_column_is_left_when_the_code_moves_far_from_it() {
     assert_eq!(
         tidy("a_rather_long_head(With, Some, Arguments) :- b.  % why"),
