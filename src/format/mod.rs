@@ -122,18 +122,18 @@ impl<'p> Program<'p> {
         span.start + self.span.start..span.end + self.span.start
     }
 
-    fn format_once(&self) -> (Formatted, Finality) {
-        run::format_all(self.reader(), &self.reading, self.job.options)
-    }
-
     /// The diagnostics are those of the first pass, which saw the user's text.
     fn format_until_settled(&self) -> Formatted {
-        let (mut result, mut finality) = self.format_once();
+        let Job { options, letters, imports } = self.job;
+        let (mut result, mut finality) = run::format_all(self.reader(), &self.reading, options);
         for _ in 1..MOST_PASSES {
-            if finality == Finality::NeedsAnotherPass {
-                let (again, now) = Program::new(&result.text, self.job).format_once();
-                (result.text, finality) = (again.text, now);
+            if finality == Finality::Final {
+                break;
             }
+            let reading = Reading::settle(&result.text, Lexis::new(options.dialect, letters));
+            let reader = Reader::new(&result.text, reading.lexis, &options.operators, imports);
+            let (again, now) = run::format_all(reader, &reading, options);
+            (result.text, finality) = (again.text, now);
         }
         result
     }

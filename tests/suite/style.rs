@@ -165,6 +165,7 @@ fn found_by_search() {
     eclipse.dialect = plfmt::Dialect::Eclipse;
     for source in [
         "C%\n.\x0c/*",
+        "/* a\r\r\r\n b */\na.\nb.\nc.\n",
         "?-l.\n D",
         "t([       op(288),\n      ( do 88)]).",
         "t≈(n)of(≈).",

@@ -14,9 +14,10 @@ use crate::syntax::{Clause, Lexis, Shape};
 use crate::text::{self, LineEnding};
 use between_clauses::{Between, Neighbour, Sort};
 
-/// Tables and trailing comments are lined up in stretches of this many bytes,
-/// so that a huge file needs little more memory than its text.
-const STRETCH: usize = 2 << 20;
+/// Tables and trailing comments are lined up in stretches of this many clauses, so that
+/// a huge file needs little more memory than its text. A count of bytes would fall
+/// elsewhere on a second pass.
+const STRETCH: usize = 1 << 16;
 
 /// How the text of a clause gets onto the page.
 pub enum Treatment<'p, 'o> {
@@ -44,8 +45,8 @@ pub struct Page<'s> {
     draft: Draft,
     previous: Neighbour<'s>,
     tables: Tables<'s>,
-    /// The text before this offset is final.
-    settled: usize,
+    /// The clauses since the last stretch.
+    unsettled: usize,
     finality: Finality,
 }
 
@@ -65,7 +66,7 @@ impl<'s> Page<'s> {
             draft,
             previous: Neighbour::EDGE,
             tables: Tables::new(options),
-            settled: 0,
+            unsettled: 0,
             finality: Finality::Final,
         }
     }
@@ -78,7 +79,8 @@ impl<'s> Page<'s> {
 
     /// Adds `clause` with the gap before it, and returns the text added.
     pub fn add(&mut self, clause: &Clause, switch: Switch, mut treatment: Treatment) -> &str {
-        if self.draft.text.len() - self.settled > STRETCH && !self.draft.ends_in_comment() {
+        self.unsettled += 1;
+        if self.unsettled > STRETCH && !self.draft.ends_in_comment() {
             self.settle();
         }
         let start = self.draft.text.len();
@@ -156,6 +158,6 @@ impl<'s> Page<'s> {
             self.finality = Finality::NeedsAnotherPass;
         }
         comment_columns::align(&mut self.draft, self.source, self.options.margin());
-        self.settled = self.draft.text.len();
+        self.unsettled = 0;
     }
 }

@@ -57,11 +57,9 @@ impl<'o> Tables<'o> {
 
     /// Forgets the clauses that a draft of `length` bytes no longer has.
     pub fn truncate(&mut self, length: usize) {
-        self.end_run();
+        self.open.pop_if(|last| last.printed.end > length);
         self.claims.pop_if(|(_, printed)| printed.end > length);
-        if let Some(run) = self.runs.last_mut() {
-            run.pop_if(|last| last.printed.end > length);
-        }
+        self.end_run();
     }
 
     /// Returns whether all the claims still hold.

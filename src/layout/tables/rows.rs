@@ -133,8 +133,10 @@ impl<'t> Grid<'t> {
             _ => Ending::Complete,
         };
         let first_cell = self.cells.len();
-        // Padding before an operand that goes on below would leave its rest behind.
-        if last.kind != TokenKind::Symbol || matches!(ending, Ending::Hanging | Ending::Split) {
+        // Padding in an expression that goes on below would leave its rest behind.
+        let ends_in_operator =
+            last.kind == TokenKind::Symbol && !matches!(ending, Ending::Hanging | Ending::Split);
+        if !ends_in_operator {
             let starts_list_row = |index: usize| match index.checked_sub(1) {
                 None => is_in_list,
                 Some(before) => is_list(Some(&line[before].kind)) && unclosed.contains(&before),
