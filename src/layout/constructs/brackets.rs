@@ -10,7 +10,11 @@ use crate::text;
 impl<'a> Writer<'a> {
     pub fn brackets(&mut self, term: Term<'a>, inner: Term<'a>, place: Place) -> Fit {
         if let Some(base) = self.hangs_from(term, place) {
-            self.block(term, base, |writer, indent| writer.contents(inner, indent));
+            self.block(term, base, |writer, indent| match inner.kind() {
+                // `((a -> b) -> c)` may be a formula, and stays on its line.
+                Kind::Parens => _ = writer.term(inner, Place::at(indent, 0)),
+                _ => writer.contents(inner, indent),
+            });
         } else if term.kind() == Kind::Braces || is_construct(inner) {
             self.goal_block(term, inner);
             // It may share its row only if the author had it so, and terms may be aligned.

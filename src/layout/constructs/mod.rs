@@ -6,6 +6,7 @@ mod compound;
 mod control;
 mod directive;
 mod list;
+mod nested_chain;
 mod one_line_rule;
 mod operators;
 mod output_goals;

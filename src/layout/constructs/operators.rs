@@ -29,6 +29,9 @@ impl<'a> Writer<'a> {
     }
 
     pub fn chain(&mut self, chain: Term<'a>, place: Place) -> Fit {
+        if let Some(fit) = self.nested_chain(chain, place) {
+            return fit;
+        }
         // In column 0 an operand would look like the next clause.
         let is_aligned = !is_relation(chain)
             && self.clause.tokens[chain.name_token()].role != Role::Pinned

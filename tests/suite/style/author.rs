@@ -41,6 +41,15 @@ fn a_guessed_operator_that_starts_a_line_keeps_its_operand() {
 }
 
 #[test]
+fn a_chain_that_is_bracketed_to_the_right_makes_no_stair() {
+    assert_eq!(
+        tidy(&format!("t({A}-({B}-({C}-({A}-({B}-{C}))))).")),
+        format!("t({A}-({B}-\n    ({C}-({A}-\n    ({B}-{C}))))).\n")
+    );
+    assert_kept("t((\n    ((a -> b) -> c)\n)).\n");
+}
+
+#[test]
 fn a_block_hangs_from_its_line() {
     assert_eq!(
         tidy("t :-\n\tf(g(x, [\n\t\ta,\n\t\tb]), y)."),
