@@ -87,7 +87,8 @@ impl<'o> Tables<'o> {
 /// Padding can bring cells in line that were not, or leave a column without any. So the
 /// result is read as a second pass would read it, until it stays the same.
 fn settle(run: &[Candidate], source: &str, draft: &str, margin: usize) -> Vec<Padding> {
-    let written = run.iter().map(|candidate| (source, candidate.written.clone()));
+    let written =
+        run.iter().map(|candidate| (source, candidate.written.clone(), candidate.is_padded));
     let mut paddings = work_out(run, written, draft, margin);
     for _ in 0..MOST_ROUNDS {
         let texts = padded_texts(run, draft, &paddings);
@@ -96,7 +97,10 @@ fn settle(run: &[Candidate], source: &str, draft: &str, margin: usize) -> Vec<Pa
         if paddings.is_empty() || texts.iter().zip(run).all(is_as_written) {
             break;
         }
-        let again = work_out(run, texts.iter().map(|text| (&**text, 0..text.len())), draft, margin);
+        let written = texts.iter().zip(run).map(|(text, candidate)| {
+            (&**text, 0..text.len(), text.len() > candidate.printed.len())
+        });
+        let again = work_out(run, written, draft, margin);
         if std::mem::replace(&mut paddings, again) == paddings {
             break;
         }
@@ -104,16 +108,17 @@ fn settle(run: &[Candidate], source: &str, draft: &str, margin: usize) -> Vec<Pa
     paddings
 }
 
-/// The padding for `run`, in order, given the text and the span of each clause as written.
+/// The padding for `run`, in order, given each clause as written: a text, a span of it,
+/// and whether that has padding.
 fn work_out<'t>(
     run: &[Candidate],
-    written: impl Iterator<Item = (&'t str, Range<usize>)>,
+    written: impl Iterator<Item = (&'t str, Range<usize>, bool)>,
     draft: &'t str,
     margin: usize,
 ) -> Vec<Padding> {
     let mut grid = Grid::default();
     let (mut end, mut spots) = (None, Vec::new());
-    for (Candidate { printed, lexis, is_padded, .. }, (source, span)) in run.iter().zip(written) {
+    for (Candidate { printed, lexis, .. }, (source, span, is_padded)) in run.iter().zip(written) {
         let gap = &draft[end.replace(printed.end).unwrap_or(printed.start)..printed.start];
         spots.clear();
         for spot in spots::of_clause(source, span, draft, printed.clone(), *lexis) {

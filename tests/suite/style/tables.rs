@@ -61,6 +61,14 @@ fn a_cell_that_its_column_has_left_can_start_another() {
 }
 
 #[test]
+fn a_head_does_not_stay_in_line_with_a_body_by_chance() {
+    assert_eq!(
+        tidy("p(a,  b) :-\n    q(aaaaaaaa, c).\np(aaaaaaaaa,    c) :-\n    r.\n"),
+        "p(a, b) :-\n    q(aaaaaaaa, c).\np(aaaaaaaaa, c) :-\n    r.\n"
+    );
+}
+
+#[test]
 fn a_table_that_would_pass_the_margin_is_closed_up() {
     let gap = " ".repeat(40);
     let long = "x".repeat(40);
