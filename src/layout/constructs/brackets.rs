@@ -16,11 +16,12 @@ impl<'a> Writer<'a> {
                 _ => writer.contents(inner, indent),
             });
         } else if term.kind() == Kind::Braces || is_construct(inner) {
+            // With block terms, only a short `X = (` keeps goals beside it.
+            let may_share_row = self.options.long_terms == LongTerms::Aligned
+                || self.column <= place.indent + self.step + 2
+                    && self.clause.kind_at(term.first().saturating_sub(1)).is_name();
             self.goal_block(term, inner);
-            // It may share its row only if the author had it so, and terms may be aligned.
-            if !self.clause.tokens[term.last()].starts_line()
-                || self.options.long_terms == LongTerms::Block
-            {
+            if !may_share_row || !self.clause.tokens[term.last()].starts_line() {
                 return Fit::Afresh;
             }
         } else {

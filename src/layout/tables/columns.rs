@@ -138,7 +138,7 @@ pub fn link(grid: &Grid) -> (Vec<Column>, Vec<usize>) {
     let reaches = reaches(grid);
     for (index, cell) in grid.cells.iter().enumerate() {
         let key = |edge: Edge| Some((cell.lead, cell.depth, edge, edge.written(cell)?));
-        let found = EDGES.into_iter().find_map(|edge| {
+        let partners = EDGES.into_iter().filter_map(|edge| {
             let partner = *by_edge.get(&key(edge)?)?;
             let (above, column) = (&grid.cells[partner], &columns[column_of[partner]]);
             let is_neighbour = (reaches[cell.row]..cell.row).contains(&above.row)
@@ -153,7 +153,8 @@ pub fn link(grid: &Grid) -> (Vec<Column>, Vec<usize>) {
                 || !column.is_deliberate(grid) && (is_cramped || above.blanks < cell.blanks);
             (is_neighbour && is_open && may_join).then_some((partner, edge))
         });
-        match found {
+        // An edge that the column has comes before one that would break it up.
+        match partners.min_by_key(|&(partner, edge)| !columns[column_of[partner]].shares(edge)) {
             Some((partner, edge)) => {
                 // The cell above was in line with its own column only by chance.
                 if !columns[column_of[partner]].shares(edge) {
@@ -180,6 +181,9 @@ fn reaches(grid: &Grid) -> Vec<usize> {
     // For each indentation that is open: its last row, and that row's reach.
     let mut levels: Vec<(usize, usize)> = Vec::new();
     let reach_of = |(index, row): (usize, &Row)| {
+        if row.starts_with_closer {
+            return index;
+        }
         let indent_of = |level: &(usize, usize)| grid.rows[level.0].indent;
         while levels.pop_if(|level| indent_of(level) > row.indent).is_some() {}
         let reach = match levels.pop_if(|level| indent_of(level) == row.indent) {

@@ -80,6 +80,7 @@ pub struct Row<'t> {
     pub name: &'t str,
     pub ending: Ending,
     pub is_in_list: bool,
+    pub starts_with_closer: bool,
     pub follows_blank_line: bool,
     pub follows_comment_line: bool,
 }
@@ -159,6 +160,7 @@ impl<'t> Grid<'t> {
             name: if is_compound { goal[0].text } else { "" },
             ending,
             is_in_list,
+            starts_with_closer: first.kind.is_closer(),
             follows_blank_line: first.gap == Gap::BlankLine,
             follows_comment_line: first.follows_comment_line,
         });

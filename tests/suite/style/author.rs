@@ -80,6 +80,8 @@ fn goals_that_become_a_block_get_their_own_row() {
 fn block_terms_keep_the_rows_but_not_the_alignment() {
     let mut options = Options::default();
     options.long_terms = LongTerms::Block;
+    let goals = "t :-\n    G = ( a,\n          b\n        ).\n";
+    assert_eq!(tidy_with(goals, &options), goals);
     assert_eq!(
         tidy_with(&format!("t({A},\n  {B}, {C})."), &options),
         format!("t(\n    {A},\n    {B}, {C}\n).\n")

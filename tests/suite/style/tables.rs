@@ -69,6 +69,16 @@ fn a_head_does_not_stay_in_line_with_a_body_by_chance() {
 }
 
 #[test]
+fn words_and_numbers_can_be_flush_right_together() {
+    assert_kept("p(a,  true).\np(bc,    3).\np(d,    30).\n");
+}
+
+#[test]
+fn a_column_goes_on_past_a_fact_in_block_form() {
+    assert_kept("p(abc, 1).\np(\n    b, 2\n).\np(c,   3).\n");
+}
+
+#[test]
 fn a_table_that_would_pass_the_margin_is_closed_up() {
     let gap = " ".repeat(40);
     let long = "x".repeat(40);
