@@ -79,7 +79,10 @@ impl Run<'_> {
                     self.errors.push(fault.diagnostic(&mut self.locator));
                     self.unreadable.push(clause.span.clone());
                 }
-                if is_disputed {
+                // In `a. // why` the mistaken comment stays beside the clause that it is about.
+                let gap = &clause.source[clause.gap_start..clause.span.start];
+                let shares_line = clause.gap_start > 0 && gap.trim_matches([' ', '\t']).is_empty();
+                if is_disputed || shares_line {
                     self.page.copy(clause, 0)
                 } else {
                     self.keep(clause, lexis, switch, Treatment::Verbatim)

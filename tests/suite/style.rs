@@ -27,6 +27,12 @@ fn tokens_that_would_fuse_are_spaced_on_both_sides() {
 }
 
 #[test]
+fn a_mistaken_comment_stays_beside_its_clause() {
+    let result = invariants::check("a( 1 ). // one\nb(2).\n", &Default::default()).unwrap();
+    assert_eq!((&*result.text, result.errors.len()), ("a(1). // one\nb(2).\n", 1));
+}
+
+#[test]
 fn files_start_and_end_cleanly() {
     assert_eq!(tidy(""), "");
     assert_eq!(tidy(" \n\n\t"), "");
