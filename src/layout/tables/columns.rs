@@ -132,27 +132,34 @@ impl Edge {
 /// a new one. Also returns the column of each cell.
 pub fn link(grid: &Grid) -> (Vec<Column>, Vec<usize>) {
     let (mut columns, mut column_of): (Vec<Column>, Vec<usize>) = (Vec::new(), Vec::new());
-    // The latest cell with each edge.
+    // The latest cell with each edge, among the rows of each indentation.
     let mut by_edge: FxHashMap<_, usize> =
         FxHashMap::with_capacity_and_hasher(grid.cells.len().min(256), Default::default());
     let reaches = reaches(grid);
     for (index, cell) in grid.cells.iter().enumerate() {
-        let key = |edge: Edge| Some((cell.lead, cell.depth, edge, edge.written(cell)?));
-        let partners = EDGES.into_iter().filter_map(|edge| {
-            let partner = *by_edge.get(&key(edge)?)?;
-            let (above, column) = (&grid.cells[partner], &columns[column_of[partner]]);
-            let is_neighbour = (reaches[cell.row]..cell.row).contains(&above.row)
-                && (above.row + 1 == cell.row
-                    || grid.rows[above.row].indent == grid.rows[cell.row].indent);
-            let is_open = column.members.last().is_some_and(|last| last.cell == partner);
-            // In `(jupiter,95` the cell ends with the others only because a space is missing.
-            let is_cramped = edge != Edge::Start
-                && cell.blanks < cell.plain_blanks
-                && column.shares(Edge::Start);
-            let may_join = column.shares(edge) && !is_cramped
-                || !column.is_deliberate(grid) && (is_cramped || above.blanks < cell.blanks);
-            (is_neighbour && is_open && may_join).then_some((partner, edge))
-        });
+        let key = |indent: usize, edge: Edge| {
+            Some((indent, cell.lead, cell.depth, edge, edge.written(cell)?))
+        };
+        let [indent, indent_above] =
+            [cell.row, cell.row.saturating_sub(1)].map(|row| grid.rows[row].indent);
+        let indents =
+            std::iter::once(indent).chain((indent_above != indent).then_some(indent_above));
+        let partners = indents.flat_map(|indent| EDGES.map(|edge| (indent, edge))).filter_map(
+            |(level, edge)| {
+                let partner = *by_edge.get(&key(level, edge)?)?;
+                let (above, column) = (&grid.cells[partner], &columns[column_of[partner]]);
+                let is_neighbour = (reaches[cell.row]..cell.row).contains(&above.row)
+                    && (level == indent || above.row + 1 == cell.row);
+                let is_open = column.members.last().is_some_and(|last| last.cell == partner);
+                // In `(jupiter,95` the cell ends with the others only because a space is missing.
+                let is_cramped = edge != Edge::Start
+                    && cell.blanks < cell.plain_blanks
+                    && column.shares(Edge::Start);
+                let may_join = column.shares(edge) && !is_cramped
+                    || !column.is_deliberate(grid) && (is_cramped || above.blanks < cell.blanks);
+                (is_neighbour && is_open && may_join).then_some((partner, edge))
+            },
+        );
         // An edge that the column has comes before one that would break it up.
         match partners.min_by_key(|&(partner, edge)| !columns[column_of[partner]].shares(edge)) {
             Some((partner, edge)) => {
@@ -170,7 +177,7 @@ pub fn link(grid: &Grid) -> (Vec<Column>, Vec<usize>) {
                 columns.push(Column::new(index));
             }
         }
-        by_edge.extend(EDGES.into_iter().filter_map(|edge| Some((key(edge)?, index))));
+        by_edge.extend(EDGES.into_iter().filter_map(|edge| Some((key(indent, edge)?, index))));
     }
     (columns, column_of)
 }
