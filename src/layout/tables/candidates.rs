@@ -62,13 +62,16 @@ impl<'o> Tables<'o> {
         self.end_run();
     }
 
-    /// Returns whether all the claims still hold.
+    /// Returns whether the tables have settled, and all the claims still hold.
     pub fn pad(&mut self, draft: &mut Draft, source: &str) -> bool {
         self.end_run();
         let margin = self.options.margin();
-        let runs = self.runs.drain(..);
-        let paddings: Vec<_> =
-            runs.flat_map(|run| settle(&run, source, &draft.text, margin)).collect();
+        let (mut paddings, mut are_settled) = (Vec::new(), true);
+        for run in self.runs.drain(..) {
+            let settled = settle(&run, source, &draft.text, margin);
+            are_settled &= settled.is_ok();
+            paddings.extend(settled.unwrap_or_else(|so_far| so_far));
+        }
         draft.pad(&paddings);
         let (mut paddings, mut shift) = (paddings.iter().peekable(), 0);
         let mut moved = |offset: usize| {
@@ -78,15 +81,22 @@ impl<'o> Tables<'o> {
             offset + shift
         };
         let mut rows = SourceRows::default();
-        self.claims
-            .drain(..)
-            .all(|(claim, span)| rows.holds(claim, &draft.text, moved(span.start)..moved(span.end)))
+        let claims_hold = self.claims.drain(..).all(|(claim, span)| {
+            rows.holds(claim, &draft.text, moved(span.start)..moved(span.end))
+        });
+        are_settled && claims_hold
     }
 }
 
 /// Padding can bring cells in line that were not, or leave a column without any. So the
-/// result is read as a second pass would read it, until it stays the same.
-fn settle(run: &[Candidate], source: &str, draft: &str, margin: usize) -> Vec<Padding> {
+/// result is read as a second pass would read it, until it stays the same. `Err` has the
+/// padding of a table that is still changing.
+fn settle(
+    run: &[Candidate],
+    source: &str,
+    draft: &str,
+    margin: usize,
+) -> Result<Vec<Padding>, Vec<Padding>> {
     let written =
         run.iter().map(|candidate| (source, candidate.written.clone(), candidate.is_padded));
     let mut paddings = work_out(run, written, draft, margin);
@@ -95,17 +105,17 @@ fn settle(run: &[Candidate], source: &str, draft: &str, margin: usize) -> Vec<Pa
         let is_as_written =
             |(text, candidate): (&String, &Candidate)| *text == source[candidate.written.clone()];
         if paddings.is_empty() || texts.iter().zip(run).all(is_as_written) {
-            break;
+            return Ok(paddings);
         }
         let written = texts.iter().zip(run).map(|(text, candidate)| {
             (&**text, 0..text.len(), text.len() > candidate.printed.len())
         });
         let again = work_out(run, written, draft, margin);
         if std::mem::replace(&mut paddings, again) == paddings {
-            break;
+            return Ok(paddings);
         }
     }
-    paddings
+    Err(paddings)
 }
 
 /// The padding for `run`, in order, given each clause as written: a text, a span of it,
