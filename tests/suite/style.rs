@@ -33,6 +33,11 @@ fn a_mistaken_comment_stays_beside_its_clause() {
 }
 
 #[test]
+fn a_block_comment_keeps_its_doubled_carriage_returns() {
+    assert_kept("/* a\r\r\n b */\na.\nb.\nc.\n");
+}
+
+#[test]
 fn files_start_and_end_cleanly() {
     assert_eq!(tidy(""), "");
     assert_eq!(tidy(" \n\n\t"), "");

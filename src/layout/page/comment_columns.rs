@@ -144,23 +144,23 @@ fn authors_column<'r>(
 
 /// All lines move by the same amount, so they stop when one reaches column 0.
 fn push_shifted(out: &mut String, comment: &str, shift: isize, line_ending: LineEnding) {
-    if shift == 0 && line_ending == LineEnding::Lf && !comment.contains('\r') {
+    let is_in_place = shift == 0 && line_ending == LineEnding::Lf && !comment.contains('\r');
+    // A double conversion leaves `\r\r\n`, which would lose a CR on each pass.
+    if is_in_place || comment.contains("\r\r\n") {
         return out.push_str(comment);
     }
     let split = |line| -> (usize, &str) {
         let content = str::trim_start_matches(line, [' ', '\t']);
         (text::advance(0, &line[..line.len() - content.len()]), content)
     };
-    // A double conversion leaves `\r\r\n`, which must not shrink on each pass.
-    let lines = || comment.lines().map(|line| line.trim_end_matches('\r'));
-    let further = || lines().skip(1);
+    let further = || comment.lines().skip(1);
     let indents = further().map(split).filter(|(_, content)| !content.is_empty());
     let shift = if shift < 0 {
         indents.fold(shift, |shift, (indent, _)| shift.max(-(indent as isize)))
     } else {
         shift
     };
-    out.push_str(lines().next().unwrap_or(comment));
+    out.push_str(comment.lines().next().unwrap_or(comment));
     for line in further() {
         out.push_str(line_ending.as_str());
         if shift == 0 || split(line).1.is_empty() {
