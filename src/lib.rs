@@ -37,6 +37,7 @@ mod lsp;
 mod options;
 #[cfg(feature = "cli")]
 mod project;
+mod scan;
 mod stack;
 mod syntax;
 mod text;

@@ -8,6 +8,7 @@
 use std::fmt;
 
 use crate::layout::BodyParens;
+use crate::scan;
 use crate::syntax::{
     Clause, Comment, CommentKind, Lexeme, Lexer, Lexis, Reader, Shape, Token, TokenKind,
 };
@@ -99,15 +100,6 @@ fn tokens_but_parentheses(mut reader: Reader<'_>) -> Vec<&str> {
     tokens
 }
 
-/// Half of all tokens are one byte long, which is not worth a call of `memcmp`.
-#[inline(always)]
-fn same_bytes(left: &[u8], right: &[u8]) -> bool {
-    match (left, right) {
-        ([one], [other]) => one == other,
-        _ => left == right,
-    }
-}
-
 struct Comparison<'c> {
     clause: &'c Clause<'c>,
     tokens: &'c [Token],
@@ -119,6 +111,7 @@ struct Comparison<'c> {
 
 impl Comparison<'_> {
     fn run(mut self, lexis: Lexis) -> Verdict {
+        let (source, output) = (self.clause.source.as_bytes(), self.output.as_bytes());
         let mut comments = self.comments.iter();
         let mut next = 0;
         let mut follows_added = false;
@@ -136,10 +129,12 @@ impl Comparison<'_> {
                 }
                 Lexeme::Token(found) => {
                     let token = self.tokens.get(next).ok_or(Difference::Token)?;
-                    let is_same = token.kind == found.kind
-                        && same_bytes(
-                            self.clause.bytes(next),
-                            &self.output.as_bytes()[found.span()],
+                    let length = found.end - found.start;
+                    let is_same = (token.kind, token.end - token.start) == (found.kind, length)
+                        && scan::same_start(
+                            &source[token.span().start..],
+                            &output[found.span().start..],
+                            length as usize,
                         );
                     require(is_same, Difference::Token)?;
                     if token.is_glued() != (is_glued && found.is_glued())

@@ -77,22 +77,3 @@ const QUOTES: [(char, &str); 10] = [
 pub fn closing_quote(opener: char) -> Option<&'static str> {
     QUOTES.iter().find(|quotes| quotes.0 == opener).map(|quotes| quotes.1)
 }
-
-/// How many bytes at the start of `bytes` are accepted. Testing sixteen at once
-/// avoids a branch for each, whose outcome at the end of a word no processor
-/// can predict.
-#[inline(always)]
-pub fn count_leading(bytes: &[u8], accept: impl Fn(u8) -> bool) -> usize {
-    let mut count = 0;
-    while let Some(chunk) = bytes[count..].first_chunk::<16>() {
-        let refused =
-            u128::from_le_bytes(std::array::from_fn(
-                |at| if accept(chunk[at]) { 0 } else { u8::MAX },
-            ));
-        if refused != 0 {
-            return count + refused.trailing_zeros() as usize / 8;
-        }
-        count += chunk.len();
-    }
-    count + bytes[count..].iter().take_while(|&&byte| accept(byte)).count()
-}

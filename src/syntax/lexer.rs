@@ -4,7 +4,7 @@ use super::chars::{self, Class};
 use super::dialect::{Capitals, Dialect, Lexis, Mark};
 use super::literals;
 use super::token::{Comment, CommentKind, Gap, Role, Token, TokenKind};
-use crate::text;
+use crate::{scan, text};
 
 /// XSB and others run their sources through a C-like preprocessor.
 const PREPROCESSOR_WORDS: [&str; 9] =
@@ -101,12 +101,7 @@ impl<'s> Lexer<'s> {
 
     #[inline(always)]
     fn word_end(&self, from: usize) -> usize {
-        let is_plain = |byte: u8| {
-            ((byte | 0x20).wrapping_sub(b'a') < 26)
-                | (byte.wrapping_sub(b'0') < 10)
-                | (byte == b'_')
-        };
-        let end = from + chars::count_leading(&self.bytes()[from..], is_plain);
+        let end = from + scan::word(self.bytes(), from);
         if self.bytes().get(end).is_some_and(u8::is_ascii) {
             end
         } else {
@@ -224,22 +219,30 @@ impl<'s> Lexer<'s> {
     /// Moves to the next lexeme, and returns what was passed.
     #[inline(always)]
     fn skip_blanks(&mut self) -> Gap {
-        let bytes = self.bytes();
-        let has_space = bytes.get(self.at) == Some(&b' ');
-        if !bytes.get(self.at + usize::from(has_space)).is_some_and(u8::is_ascii_graphic) {
-            return self.skip_many_blanks();
+        let (bytes, at) = (self.bytes(), self.at);
+        let starts_lexeme = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_graphic);
+        let has_space = bytes.get(at) == Some(&b' ');
+        if starts_lexeme(at + usize::from(has_space)) {
+            self.at += usize::from(has_space);
+            if has_space { Gap::Space } else { Gap::None }
+        } else if bytes.get(at) == Some(&b'\n')
+            && let next = at + 1 + scan::blanks(bytes, at + 1)
+            && starts_lexeme(next)
+        {
+            self.at = next;
+            Gap::LineBreak
+        } else {
+            self.skip_many_blanks()
         }
-        self.at += usize::from(has_space);
-        if has_space { Gap::Blank } else { Gap::None }
     }
 
     fn skip_many_blanks(&mut self) -> Gap {
         let bytes = self.bytes();
         let (mut at, mut line_ends) = (self.at, 0_u32);
         loop {
-            at += chars::count_leading(&bytes[at..], |byte| byte == b' ');
             at += match bytes.get(at) {
                 None | Some(b'!'..=b'~') => break,
+                Some(b' ' | b'\t') => scan::blanks(bytes, at),
                 Some(b'\n') => {
                     line_ends += 1;
                     1
@@ -252,8 +255,9 @@ impl<'s> Lexer<'s> {
                 },
             };
         }
-        match (std::mem::replace(&mut self.at, at) == at, line_ends) {
-            (true, _) => Gap::None,
+        match (&bytes[std::mem::replace(&mut self.at, at)..at], line_ends) {
+            ([], _) => Gap::None,
+            ([b' '], _) => Gap::Space,
             (_, 0) => Gap::Blank,
             (_, 1) => Gap::LineBreak,
             _ => Gap::BlankLine,
@@ -261,17 +265,28 @@ impl<'s> Lexer<'s> {
     }
 }
 
-/// The tokens that are always one byte long. The other bytes are `Illegal` here.
-const PUNCTUATION: [TokenKind; 256] = {
+/// The kinds of token that their first byte tells. The other bytes are `Illegal` here.
+const KINDS: [TokenKind; 256] = {
     let mut kinds = [TokenKind::Illegal; 256];
-    kinds[b'(' as usize] = TokenKind::Open;
-    kinds[b')' as usize] = TokenKind::Close;
-    kinds[b'[' as usize] = TokenKind::OpenList;
-    kinds[b']' as usize] = TokenKind::CloseList;
-    kinds[b'}' as usize] = TokenKind::CloseBrace;
-    kinds[b',' as usize] = TokenKind::Comma;
-    kinds[b'!' as usize] = TokenKind::Solo;
-    kinds[b';' as usize] = TokenKind::Solo;
+    let mut byte = 0;
+    while byte < kinds.len() {
+        kinds[byte] = match (byte as u8, chars::OF_BYTE[byte]) {
+            (b'(', _) => TokenKind::Open,
+            (b')', _) => TokenKind::Close,
+            (b'[', _) => TokenKind::OpenList,
+            (b']', _) => TokenKind::CloseList,
+            (b'}', _) => TokenKind::CloseBrace,
+            (b',', _) => TokenKind::Comma,
+            (b'!' | b';', _) => TokenKind::Solo,
+            (_, Class::Lower) => TokenKind::Word,
+            (_, Class::Upper) => TokenKind::Variable,
+            // These may end a clause or start a comment.
+            (b'.' | b'/' | b'#', _) => TokenKind::Illegal,
+            (_, Class::Symbol) => TokenKind::Symbol,
+            _ => TokenKind::Illegal,
+        };
+        byte += 1;
+    }
     kinds
 };
 
@@ -282,30 +297,34 @@ impl Iterator for Lexer<'_> {
     fn next(&mut self) -> Option<Lexeme> {
         let gap = self.skip_blanks();
         let start = self.at;
-        let byte = *self.bytes().get(start)?;
         let mut spans_lines = false;
-        let (kind, end) = if PUNCTUATION[usize::from(byte)] != TokenKind::Illegal {
-            (PUNCTUATION[usize::from(byte)], start + 1)
-        } else if byte.is_ascii_alphabetic() || byte == b'_' {
-            let kind = if byte.is_ascii_lowercase() { TokenKind::Word } else { self.capitalised() };
-            (kind, self.word_end(start + 1))
-        } else if let Some((kind, end)) = self.comment() {
-            self.at = end;
-            let (start, end) = (start as u32, end as u32);
-            return Some(Lexeme::Comment(Comment {
-                start,
-                end,
-                next_token: 0,
-                kind,
-                before: gap,
-                after: Gap::None,
-            }));
-        } else {
-            let (kind, end) = self.token();
-            spans_lines = end - start > 2
-                && kind != TokenKind::Symbol
-                && text::has_line_end(&self.source[start..end]);
-            (kind, end)
+        let (kind, end) = match KINDS[usize::from(*self.bytes().get(start)?)] {
+            kind @ (TokenKind::Word | TokenKind::Variable) => {
+                let is_usual =
+                    self.lexis.capitals == Capitals::Variables || kind == TokenKind::Word;
+                (if is_usual { kind } else { self.capitalised() }, self.word_end(start + 1))
+            }
+            kind if !matches!(kind, TokenKind::Symbol | TokenKind::Illegal) => (kind, start + 1),
+            TokenKind::Symbol => (TokenKind::Symbol, self.symbol_end(start + 1)),
+            _ if let Some((kind, end)) = self.comment() => {
+                self.at = end;
+                let (start, end, before, after) = (start as u32, end as u32, gap, Gap::None);
+                return Some(Lexeme::Comment(Comment {
+                    start,
+                    end,
+                    next_token: 0,
+                    kind,
+                    before,
+                    after,
+                }));
+            }
+            _ => {
+                let (kind, end) = self.token();
+                spans_lines = end - start > 2
+                    && kind != TokenKind::Symbol
+                    && text::has_line_end(&self.source[start..end]);
+                (kind, end)
+            }
         };
         (self.at, self.last_token) = (end, kind);
         let (start, end) = (start as u32, end as u32);

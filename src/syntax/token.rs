@@ -70,6 +70,9 @@ impl TokenKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Gap {
     None,
+    /// Just one.
+    Space,
+    /// Any other gap within a line.
     Blank,
     LineBreak,
     BlankLine,

@@ -8,7 +8,7 @@ use super::spots::Spot;
 use super::{columns, padding, spots};
 use crate::layout::draft::{Draft, Padding, push_spaces};
 use crate::options::{CommaSpacing, Options};
-use crate::syntax::{Clause, Gap, Lexis, TokenKind};
+use crate::syntax::{Clause, Gap, Lexis, Token, TokenKind};
 use crate::text;
 
 /// Real tables settle in one round or two.
@@ -167,27 +167,25 @@ fn padded_texts(run: &[Candidate], draft: &str, paddings: &[Padding]) -> Vec<Str
 /// A quick test: whether some gap is wider than the style makes one, or may be there to
 /// right-align a cell.
 fn has_padding(clause: &Clause, commas: CommaSpacing) -> bool {
-    (1..clause.tokens.len()).any(|index| {
-        let (left, right) = (clause.tokens[index - 1], clause.tokens[index]);
+    let counts_commas = commas == CommaSpacing::Goals;
+    // Nine gaps in ten end here. `&` and `|` spare branches that are hard to predict.
+    let is_unusual = |&(_, [left, right]): &(usize, &[Token; 2])| {
+        let follows_mark = left.kind.is_opener() | counts_commas & (left.kind == TokenKind::Comma);
+        (right.gap > Gap::Space)
+            | (right.gap == Gap::Space) & (follows_mark | (right.kind == TokenKind::Comma))
+    };
+    (1..).zip(clause.tokens.array_windows()).filter(is_unusual).any(|(index, [left, right])| {
         match right.gap {
-            Gap::None => false,
             _ if (right.starts_line() || left.kind.is_opener())
                 && (right.kind == TokenKind::Number || clause.is_sign(index)) =>
             {
                 true
             }
             Gap::LineBreak | Gap::BlankLine => false,
-            Gap::Blank if left.kind == TokenKind::Comma && commas == CommaSpacing::Goals => true,
-            Gap::Blank if left.kind == TokenKind::Open => left.is_glued(),
-            Gap::Blank
-                if left.starts_line() && matches!(clause.text(index - 1), ";" | "->" | "*->") =>
-            {
-                false
-            }
-            Gap::Blank => {
-                &clause.source[left.span().end..right.span().start] != " "
-                    || right.kind == TokenKind::Comma
-            }
+            _ if left.kind == TokenKind::Comma && counts_commas => true,
+            _ if left.kind == TokenKind::Open => left.is_glued(),
+            Gap::Space if right.kind != TokenKind::Comma => false,
+            _ => !(left.starts_line() && matches!(clause.text(index - 1), ";" | "->" | "*->")),
         }
     })
 }

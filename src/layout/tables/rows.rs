@@ -273,7 +273,7 @@ fn new_cell<'t>(row: usize, lead: Lead, depth: usize, line: &[Spot<'t>], index: 
             [.., left] => blanks_between(left, first),
             [] => 0,
         },
-        plain_blanks: usize::from(first.gap == Gap::Blank || is_squeezed),
+        plain_blanks: usize::from(matches!(first.gap, Gap::Space | Gap::Blank) || is_squeezed),
         is_squeezed,
     }
 }

@@ -1,0 +1,111 @@
+//! Measures short runs of bytes, sixteen at a time. A loop over single bytes ends in a
+//! branch that no processor can predict, and `memchr` takes too long to start.
+
+use wide::u8x16;
+
+const LANES: usize = 16;
+
+/// How many bytes from `at` on are ASCII letters, digits or `_`.
+#[inline(always)]
+pub fn word(bytes: &[u8], at: usize) -> usize {
+    run(bytes, at, |chunk| {
+        let lower_case = chunk | u8x16::splat(0x20);
+        within(lower_case, b'a', b'z') | within(chunk, b'0', b'9') | chunk.simd_eq(b'_')
+    })
+}
+
+/// How many bytes from `at` on are spaces.
+#[inline(always)]
+pub fn spaces(bytes: &[u8], at: usize) -> usize {
+    run(bytes, at, |chunk| chunk.simd_eq(b' '))
+}
+
+/// How many bytes from `at` on are spaces or tabs.
+#[inline(always)]
+pub fn blanks(bytes: &[u8], at: usize) -> usize {
+    run(bytes, at, |chunk| chunk.simd_eq(b' ') | chunk.simd_eq(b'\t'))
+}
+
+/// How many bytes from `at` on are printable ASCII, and so take one column each.
+pub fn printable(bytes: &[u8], at: usize) -> usize {
+    long_run(&bytes[at..], |chunk| within(chunk, b' ', b'~'))
+}
+
+/// Whether both start with the same `length` bytes.
+#[inline(always)]
+pub fn same_start(left: &[u8], right: &[u8], length: usize) -> bool {
+    match (left.first_chunk(), right.first_chunk()) {
+        (Some(&left), Some(&right)) if length <= LANES => {
+            leading(u8x16::from_array(left).simd_eq(u8x16::from_array(right))) >= length
+        }
+        _ => left.get(..length).is_some_and(|start| right.starts_with(start)),
+    }
+}
+
+#[inline(always)]
+fn within(chunk: u8x16, low: u8, high: u8) -> u8x16 {
+    let offset = chunk - u8x16::splat(low);
+    offset.min(u8x16::splat(high - low)).simd_eq(offset)
+}
+
+#[inline(always)]
+fn leading(accepted: u8x16) -> usize {
+    u32::from(accepted.to_bitmask()).trailing_ones() as usize
+}
+
+#[inline(always)]
+fn run(bytes: &[u8], at: usize, accept: impl Fn(u8x16) -> u8x16 + Copy) -> usize {
+    match bytes[at..].first_chunk().map(|&chunk| leading(accept(u8x16::from_array(chunk)))) {
+        Some(count) if count < LANES => count,
+        _ => long_run(&bytes[at..], accept),
+    }
+}
+
+/// `accept` must refuse 0, which stands for the bytes past the end.
+#[inline(never)]
+fn long_run(bytes: &[u8], accept: impl Fn(u8x16) -> u8x16) -> usize {
+    let (chunks, rest) = bytes.as_chunks();
+    for (index, &chunk) in chunks.iter().enumerate() {
+        let count = leading(accept(u8x16::from_array(chunk)));
+        if count < LANES {
+            return index * LANES + count;
+        }
+    }
+    let mut last = [0; LANES];
+    last[..rest.len()].copy_from_slice(rest);
+    chunks.len() * LANES + leading(accept(u8x16::from_array(last)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_run_ends_at_the_first_other_byte_wherever_that_is() {
+        type Case = (fn(&[u8], usize) -> usize, u8, fn(u8) -> bool);
+        let cases: [Case; 4] = [
+            (word, b'a', |byte| byte.is_ascii_alphanumeric() || byte == b'_'),
+            (spaces, b' ', |byte| byte == b' '),
+            (blanks, b'\t', |byte| byte == b' ' || byte == b'\t'),
+            (printable, b'~', |byte| byte.is_ascii_graphic() || byte == b' '),
+        ];
+        for (count, filler, accepts) in cases {
+            for (length, last) in (0..40).flat_map(|n| (0..=255).map(move |byte| (n, byte))) {
+                let bytes = [vec![0], vec![filler; length], vec![last]].concat();
+                assert_eq!(count(&bytes, 1), length + usize::from(accepts(last)), "{bytes:?}");
+                assert_eq!(count(&bytes, bytes.len()), 0);
+            }
+        }
+    }
+
+    #[test]
+    fn only_the_given_length_is_compared() {
+        for (size, differs_at) in (0..40).flat_map(|n| (0..n).map(move |at| (n, at))) {
+            let (left, mut right) = (vec![b'a'; size], vec![b'a'; size]);
+            assert!(same_start(&left, &right, size) && !same_start(&left, &right, size + 1));
+            right[differs_at] = b'b';
+            assert!(same_start(&left, &right, differs_at));
+            assert!(!same_start(&left, &right, differs_at + 1));
+        }
+    }
+}
