@@ -81,8 +81,10 @@ impl<'o> Tables<'o> {
             offset + shift
         };
         let mut rows = SourceRows::default();
+        // The claims were made of the source.
+        let is_source = draft.text == source;
         let claims_hold = self.claims.drain(..).all(|(claim, span)| {
-            rows.holds(claim, &draft.text, moved(span.start)..moved(span.end))
+            is_source || rows.holds(claim, &draft.text, moved(span.start)..moved(span.end))
         });
         are_settled && claims_hold
     }
@@ -126,8 +128,8 @@ fn work_out<'t>(
     draft: &'t str,
     margin: usize,
 ) -> Vec<Padding> {
-    let mut grid = Grid::default();
-    let (mut end, mut spots) = (None, Vec::new());
+    let mut grid = Grid::for_text(run.iter().map(|candidate| candidate.printed.len()).sum());
+    let (mut end, mut spots) = (None, Vec::with_capacity(128));
     for (Candidate { printed, lexis, .. }, (source, span, is_padded)) in run.iter().zip(written) {
         let gap = &draft[end.replace(printed.end).unwrap_or(printed.start)..printed.start];
         spots.clear();

@@ -96,6 +96,20 @@ pub struct Grid<'t> {
 }
 
 impl<'t> Grid<'t> {
+    /// With room for the rows of about so many bytes of text.
+    pub fn for_text(bytes: usize) -> Self {
+        Self {
+            rows: Vec::with_capacity(bytes / 32),
+            cells: Vec::with_capacity(bytes / 16),
+            ..Self::default()
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.rows.clear();
+        self.cells.clear();
+    }
+
     pub fn add_clause(&mut self, spots: &[Spot<'t>]) {
         let mut brackets = Vec::new();
         let mut lines = spots.chunk_by(|_, next| next.gap < Gap::LineBreak).peekable();

@@ -3,8 +3,9 @@
 
 use std::ops::Range;
 
+use super::columns;
 use super::rows::Grid;
-use super::{columns, spots};
+use super::spots::{Spot, Spots};
 use crate::syntax::{Dialect, Letters, Lexis, TokenKind};
 use crate::text;
 
@@ -69,15 +70,28 @@ fn walk(source: &str, mut row: Range<usize>, step: Step) -> (Range<usize>, Link)
     let is_code = |line: &Range<usize>| {
         !matches!(source[line.clone()].trim_ascii_start().bytes().next(), None | Some(b'%'))
     };
-    let mut best = Link::None;
+    let (mut best, mut grid) = (Link::None, Grid::default());
+    let (mut spots, mut next_spots) = (Vec::new(), Vec::new());
+    read_line(source, row.clone(), &mut spots);
     while let Some(next) =
         std::iter::successors(step(source, &row), |line| step(source, line)).find(is_code)
-        && let link = link(source, [row.clone(), next.clone()])
-        && link != Link::None
     {
-        (row, best) = (next, best.max(link));
+        read_line(source, next.clone(), &mut next_spots);
+        let pair =
+            if row.start < next.start { [&spots, &next_spots] } else { [&next_spots, &spots] };
+        match link(&mut grid, pair.map(Vec::as_slice)) {
+            Link::None => break,
+            link => (row, best) = (next, best.max(link)),
+        }
+        std::mem::swap(&mut spots, &mut next_spots);
     }
     (row, best)
+}
+
+fn read_line<'s>(source: &'s str, line: Range<usize>, spots: &mut Vec<Spot<'s>>) {
+    spots.clear();
+    // A line that is misread here only looks less like a row.
+    spots.extend(Spots::new(source, line, Lexis::new(Dialect::Auto, Letters::Unicode)));
 }
 
 fn line_above(source: &str, line: &Range<usize>) -> Option<Range<usize>> {
@@ -89,27 +103,22 @@ fn line_below(source: &str, line: &Range<usize>) -> Option<Range<usize>> {
     (line.end < source.len()).then(|| line.end + 1..text::line_end(source, line.end + 1))
 }
 
-fn link(source: &str, mut lines: [Range<usize>; 2]) -> Link {
-    // A line that is misread here only looks less like a row.
-    let lexis = Lexis::new(Dialect::Auto, Letters::Unicode);
-    lines.sort_by_key(|line| line.start);
-    let mut grid = Grid::default();
-    for line in lines {
-        let spots: Vec<_> = spots::of_text(source, line, lexis).collect();
-        if spots.last().is_none_or(|last| last.kind != TokenKind::End) {
-            return Link::None;
-        }
-        grid.add_clause(&spots);
+/// `grid` is scratch space.
+fn link<'s>(grid: &mut Grid<'s>, lines: [&[Spot<'s>]; 2]) -> Link {
+    if lines.iter().any(|line| line.last().is_none_or(|last| last.kind != TokenKind::End)) {
+        return Link::None;
     }
+    grid.clear();
+    lines.iter().for_each(|line| grid.add_clause(line));
     if grid.rows.windows(2).any(|pair| pair[0].indent != pair[1].indent) {
         return Link::None;
     }
-    let (columns, _) = columns::link(&grid);
+    let (columns, _) = columns::link(grid);
     let shared = columns.iter().filter(|column| {
         column.members.len() > 1 && !grid.cells[column.members[0].cell].lead.is_first()
     });
     shared
-        .map(|column| if column.is_padded(&grid) { Link::Padded } else { Link::InLine })
+        .map(|column| if column.is_padded(grid) { Link::Padded } else { Link::InLine })
         .max()
         .unwrap_or(Link::None)
 }

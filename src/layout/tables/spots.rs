@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::syntax::{Gap, Lexer, Lexis, TokenKind};
-use crate::text;
+use crate::syntax::{Gap, Lexeme, Lexer, Lexis, Token, TokenKind};
+use crate::{scan, text};
 
 /// The columns of a token, or of a cell, in one text.
 #[derive(Clone, Copy, Debug)]
@@ -35,53 +35,108 @@ pub fn of_clause<'t>(
     printed: Range<usize>,
     lexis: Lexis,
 ) -> impl Iterator<Item = Spot<'t>> {
-    let mut originals = of_text(source, written, lexis).peekable();
-    of_text(draft, printed, lexis).map(move |spot| {
-        match originals.next_if(|it| it.kind == spot.kind && it.text.len() == spot.text.len()) {
-            Some(Spot { written, started_line, follows_on, .. }) => {
+    let mut originals = Spots::new(source, written, lexis);
+    let mut spots = Spots::new(draft, printed, lexis);
+    let is_as_written = (originals.text, originals.column) == (spots.text, spots.column);
+    let mut original = originals.next();
+    std::iter::from_fn(move || {
+        let spot = spots.next()?;
+        Some(match &original {
+            _ if is_as_written => spot,
+            &Some(Spot { text, kind, written, started_line, follows_on, .. })
+                if (kind, text.len()) == (spot.kind, spot.text.len()) =>
+            {
+                original = originals.next();
                 Spot { written, started_line, follows_on, ..spot }
             }
             // Only the parentheses that plfmt adds have no original.
-            None => Spot { follows_on: false, ..spot },
-        }
+            _ => Spot { follows_on: false, ..spot },
+        })
     })
 }
 
-/// The tokens at `span` of `text`, as if that were printed as it is written.
-pub fn of_text(text: &str, span: Range<usize>, lexis: Lexis) -> impl Iterator<Item = Spot<'_>> {
-    let clause = &text[span.clone()];
-    let is_ascii = clause.is_ascii();
-    let (mut at, mut column) = (0, text::column_at(text, span.start));
-    let mut follows_long_token = false;
-    Lexer::new(clause, lexis).tokens().map(move |token| {
-        let (between, spelling) = (&clause[at..token.span().start], &clause[token.span()]);
-        let (start, gap, comment) = match between {
-            "" | " " => (column + between.len(), token.gap, None),
-            _ => pass_gap(column, between, token.gap),
+/// The tokens of a text, as if that were printed as it is written.
+pub struct Spots<'t> {
+    text: &'t str,
+    /// Its place in the whole that it is part of.
+    offset: usize,
+    lexer: Lexer<'t>,
+    /// Where the last token ends.
+    at: usize,
+    column: usize,
+    /// From there up to here, each byte takes one column.
+    plain_end: usize,
+    follows_long_token: bool,
+}
+
+impl<'t> Spots<'t> {
+    pub fn new(whole: &'t str, span: Range<usize>, lexis: Lexis) -> Self {
+        let text = &whole[span.clone()];
+        Self {
+            text,
+            offset: span.start,
+            lexer: Lexer::new(text, lexis),
+            at: 0,
+            column: text::column_at(whole, span.start),
+            plain_end: scan::printable(text.as_bytes(), 0),
+            follows_long_token: false,
+        }
+    }
+
+    /// Moves past a token, whatever is in it and before it.
+    #[inline(never)]
+    fn pass(&mut self, token: Token) -> (Extent, Gap, Option<CommentIn>) {
+        let span = token.span();
+        let (start, gap, comment) =
+            pass_gap(self.column, &self.text[self.at..span.start], token.gap);
+        self.plain_end = span.start + scan::printable(self.text.as_bytes(), span.start);
+        if span.end <= self.plain_end {
+            self.column = start + span.len();
+            return (Extent { start, end: self.column }, gap, comment);
+        }
+        let spelling = &self.text[span];
+        self.column = if spelling.len() == 1 { start + 1 } else { column_after(start, spelling) };
+        let end = match spelling.lines().next() {
+            Some(first_line) if token.spans_lines => text::advance(start, first_line),
+            _ => self.column,
         };
-        let is_plain = is_ascii && matches!(token.kind, TokenKind::Word | TokenKind::Variable)
-            || spelling.len() == 1;
-        column = if is_plain { start + spelling.len() } else { column_after(start, spelling) };
-        at = token.span().end;
-        let end = if token.spans_lines {
-            text::advance(start, spelling.lines().next().unwrap_or(""))
+        (Extent { start, end }, gap, comment)
+    }
+}
+
+impl<'t> Iterator for Spots<'t> {
+    type Item = Spot<'t>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Spot<'t>> {
+        let token = loop {
+            match self.lexer.next()? {
+                Lexeme::Token(token) => break token,
+                Lexeme::Comment(_) => self.plain_end = 0,
+            }
+        };
+        let span = token.span();
+        let (extent, gap, comment) = if span.end <= self.plain_end {
+            let start = self.column + (span.start - self.at);
+            self.column = start + span.len();
+            (Extent { start, end: self.column }, token.gap, None)
         } else {
-            column
+            self.pass(token)
         };
-        let is_on_same_line =
-            !std::mem::replace(&mut follows_long_token, token.spans_lines) && gap < Gap::LineBreak;
-        Spot {
-            text: spelling,
+        self.at = span.end;
+        let follows_long_token = std::mem::replace(&mut self.follows_long_token, token.spans_lines);
+        Some(Spot {
+            offset: self.offset + span.start,
+            text: &self.text[span],
             kind: token.kind,
-            offset: span.start + token.span().start,
             gap,
             follows_comment_line: comment == Some(CommentIn::LineBelow),
-            printed: Extent { start, end },
-            written: Extent { start, end },
+            printed: extent,
+            written: extent,
             started_line: gap >= Gap::LineBreak,
-            follows_on: is_on_same_line && comment.is_none(),
-        }
-    })
+            follows_on: !follows_long_token && gap < Gap::LineBreak && comment.is_none(),
+        })
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
