@@ -120,19 +120,10 @@ impl<'a> OneLine<'a> {
             .then(|| tokens[first].span().start..tokens[last].span().end)
     }
 
-    /// Gives `write` the text of the tokens `first..=last`, in as few pieces of the
-    /// source as its gaps allow.
-    pub fn spell(&self, first: usize, last: usize, mut write: impl FnMut(&str)) {
-        let (source, tokens) = (self.clause.source, &self.clause.tokens);
-        let mut from = tokens[first].span().start;
-        for token in first + 1..=last {
-            if self.extents[token].edits != self.extents[token - 1].edits {
-                write(&source[from..tokens[token - 1].span().end]);
-                write(&self.gap(token).0);
-                from = tokens[token].span().start;
-            }
-        }
-        write(&source[from..tokens[last].span().end]);
+    /// The tokens after `first`, up to `last`, whose gaps are not as in the source.
+    pub fn edits(&self, first: usize, last: usize) -> impl Iterator<Item = usize> + use<'a> {
+        let pairs = (first + 1..).zip(self.extents[first..=last].array_windows());
+        pairs.filter(|(_, [before, own])| before.edits != own.edits).map(|(token, _)| token)
     }
 
     /// The blank before `token`, or none, unless a comment is there.

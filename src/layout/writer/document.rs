@@ -1,8 +1,8 @@
 //! Builds a `pretty` document from left to right, and renders it. The
 //! work-arounds that the crate needs are all here.
 //!
-//! Rendering costs by the piece, so text is gathered into few of them: a line is
-//! one, and so is all of a clause up to its first change.
+//! Rendering costs by the piece, so text is gathered into few of them. A line break that
+//! the source has too stays part of its text.
 
 use std::ops::Range;
 
@@ -11,19 +11,15 @@ use pretty::{Doc, RefDoc, Render, RenderAnnotated};
 
 use crate::layout::comments::Floating;
 use crate::layout::draft::{Draft, push_spaces};
+use crate::scan;
 use crate::text::LineEnding;
 
 /// A longer document is rendered in parts, to bound its memory.
-const MOST_PIECES: usize = 4096;
+const MOST_JOINTS: usize = 4096;
 
-enum Piece {
-    /// Bytes of the source.
-    Source(Range<usize>),
-    /// Bytes of [`Document::respelt`].
-    Respelt(Range<usize>),
-    Line {
-        indent: usize,
-    },
+/// What parts one piece of text from the next.
+enum Joint {
+    Line { indent: usize },
     CommentStart(Floating),
     CommentEnd,
 }
@@ -31,12 +27,11 @@ enum Piece {
 /// Its buffers serve one clause after another.
 pub struct Document {
     pub draft: Draft,
-    pieces: Vec<Piece>,
-    /// The text since the last piece, as far as the source has it so.
+    text: String,
+    /// The bytes of the source that follow `text`. They are copied only when they must be.
     unchanged: Range<usize>,
-    /// Text that the source does not have. From `pending` on, it is in no piece yet.
-    respelt: String,
-    pending: usize,
+    /// Each with its place in `text`.
+    joints: Vec<(usize, Joint)>,
     /// `RcDoc` overflows the stack when it is dropped, and `pretty::Arena` cannot be reused.
     arena: Bump,
 }
@@ -45,10 +40,9 @@ impl Document {
     pub fn new(line_ending: LineEnding) -> Self {
         Self {
             draft: Draft::new(line_ending),
-            pieces: Vec::new(),
+            text: String::new(),
             unchanged: 0..0,
-            respelt: String::new(),
-            pending: 0,
+            joints: Vec::new(),
             arena: Bump::new(),
         }
     }
@@ -56,135 +50,112 @@ impl Document {
     /// Begins the document of the clause at `offset` of the source.
     pub fn start(&mut self, offset: usize) {
         self.draft.truncate(0);
-        self.clear();
+        self.text.clear();
+        self.joints.clear();
         self.unchanged = offset..offset;
     }
 
-    fn clear(&mut self) {
-        self.pieces.clear();
-        self.respelt.clear();
-        self.pending = 0;
-    }
-
-    /// What the source has next, unless the text has parted from it.
     #[inline(always)]
-    fn source_ahead<'s>(&self, source: &'s str) -> &'s [u8] {
-        if self.respelt.len() == self.pending {
-            &source.as_bytes()[self.unchanged.end..]
-        } else {
-            &[]
+    pub fn copy(&mut self, source: &str, span: Range<usize>) {
+        if self.unchanged.end != span.start {
+            self.catch_up(source);
+            self.unchanged.start = span.start;
         }
+        self.unchanged.end = span.end;
     }
 
-    /// Takes in `span` of the source, if the text so far ends right before it.
-    #[inline(always)]
-    pub fn go_on_with(&mut self, span: Range<usize>) -> bool {
-        let is_next = self.unchanged.end == span.start && self.respelt.len() == self.pending;
-        self.unchanged.end = if is_next { span.end } else { self.unchanged.end };
-        is_next
-    }
-
-    #[inline]
     pub fn text(&mut self, source: &str, text: &str) {
-        if self.source_ahead(source).starts_with(text.as_bytes()) {
+        if source.as_bytes()[self.unchanged.end..].starts_with(text.as_bytes()) {
             self.unchanged.end += text.len();
         } else {
-            self.respelt.push_str(text);
+            self.catch_up(source).push_str(text);
         }
     }
 
     #[inline]
     pub fn spaces(&mut self, source: &str, count: usize) {
-        if starts_with_spaces(self.source_ahead(source), count) {
+        if scan::spaces(source.as_bytes(), self.unchanged.end) >= count {
             self.unchanged.end += count;
         } else {
-            push_spaces(&mut self.respelt, count);
+            push_spaces(self.catch_up(source), count);
         }
     }
 
+    #[inline]
     pub fn line(&mut self, source: &str, indent: usize) {
-        let ahead = self.source_ahead(source);
-        let line_end = match (self.draft.line_ending, ahead) {
-            (LineEnding::Lf, [b'\n', ..]) => 1,
-            (LineEnding::CrLf, [b'\r', b'\n', ..]) => 2,
-            _ => 0,
+        let (bytes, at) = (source.as_bytes(), self.unchanged.end);
+        let line_start = match (self.draft.line_ending, &bytes[at..]) {
+            (LineEnding::Lf, [b'\n', ..]) => at + 1,
+            (LineEnding::CrLf, [b'\r', b'\n', ..]) => at + 2,
+            _ => return self.new_line(source, indent),
         };
-        if line_end > 0 && starts_with_spaces(&ahead[line_end..], indent) {
-            self.unchanged.end += line_end + indent;
-            return;
+        if scan::spaces(bytes, line_start) >= indent {
+            self.unchanged.end = line_start + indent;
+        } else {
+            self.new_line(source, indent);
         }
-        self.push(Piece::Line { indent });
-        if self.pieces.len() >= MOST_PIECES {
+    }
+
+    fn new_line(&mut self, source: &str, indent: usize) {
+        self.join(source, Joint::Line { indent });
+        if self.joints.len() >= MOST_JOINTS {
             self.render(source);
         }
     }
 
     /// A comment whose place in the draft is marked.
     pub fn floating(&mut self, source: &str, comment: Floating, text: &str) {
-        self.push(Piece::CommentStart(comment));
+        self.join(source, Joint::CommentStart(comment));
         self.spaces(source, comment.spaces);
         self.text(source, text);
-        self.push(Piece::CommentEnd);
+        self.join(source, Joint::CommentEnd);
     }
 
-    fn push(&mut self, piece: Piece) {
-        self.end_text();
-        self.pieces.push(piece);
+    fn join(&mut self, source: &str, joint: Joint) {
+        let offset = self.catch_up(source).len();
+        self.joints.push((offset, joint));
     }
 
-    fn end_text(&mut self) {
+    /// Returns all the text so far.
+    fn catch_up(&mut self, source: &str) -> &mut String {
         if !self.unchanged.is_empty() {
-            self.pieces.push(Piece::Source(self.unchanged.clone()));
+            self.text.push_str(&source[self.unchanged.clone()]);
             self.unchanged.start = self.unchanged.end;
         }
-        if self.pending < self.respelt.len() {
-            self.pieces.push(Piece::Respelt(self.pending..self.respelt.len()));
-            self.pending = self.respelt.len();
-        }
+        &mut self.text
     }
 
     /// Adds all that has been written so far to the draft.
     pub fn render(&mut self, source: &str) {
-        self.end_text();
-        if let [Piece::Source(span)] = &self.pieces[..] {
-            self.draft.text.push_str(&source[span.clone()]);
-            return self.clear();
+        self.catch_up(source);
+        // One piece of text is its own rendering.
+        if self.joints.is_empty() && self.draft.text.is_empty() {
+            return std::mem::swap(&mut self.draft.text, &mut self.text);
         }
-        let Self { draft, pieces, respelt, arena, .. } = self;
+        let Self { draft, text, joints, arena, .. } = self;
         let shared: &Bump = arena;
         let doc = |doc| RefDoc(&*shared.alloc(doc));
+        let then = |first, rest| doc(Doc::Append(first, rest));
         // Nested to the right, the renderer's stack stays shallow.
-        let (mut rest, mut after_comment) = (RefDoc(&Doc::Nil), RefDoc(&Doc::Nil));
-        for piece in pieces.iter().rev() {
-            let first = match piece {
-                Piece::Source(span) => Doc::BorrowedText(&source[span.clone()]),
-                Piece::Respelt(span) => Doc::BorrowedText(&respelt[span.clone()]),
-                // A line break takes its indentation from what follows it, so an empty
-                // piece is nested along with it.
-                Piece::Line { indent } => Doc::Nest(
-                    *indent as isize,
-                    RefDoc(&Doc::Append(RefDoc(&Doc::Hardline), RefDoc(&Doc::Nil))),
-                ),
-                Piece::CommentEnd => {
-                    after_comment = std::mem::replace(&mut rest, RefDoc(&Doc::Nil));
-                    continue;
+        let (mut rest, mut end) = (RefDoc(&Doc::Nil), text.len());
+        for (start, joint) in joints.drain(..).rev() {
+            let piece = doc(Doc::BorrowedText(&text[start..std::mem::replace(&mut end, start)]));
+            let first = match joint {
+                // A line break takes its indentation from what follows it.
+                Joint::Line { indent } => {
+                    doc(Doc::Nest(indent as isize, then(RefDoc(&Doc::Hardline), piece)))
                 }
-                Piece::CommentStart(comment) => {
-                    Doc::Annotated(*comment, std::mem::replace(&mut rest, after_comment))
-                }
+                Joint::CommentStart(comment) => doc(Doc::Annotated(comment, piece)),
+                Joint::CommentEnd => piece,
             };
-            rest = doc(Doc::Append(doc(first), rest));
+            rest = then(first, rest);
         }
+        let whole = then(doc(Doc::BorrowedText(&text[..end])), rest);
         // Every break is a hard one, so the width does not matter, and nothing fails.
-        let _ = rest.render_raw(0, &mut Renderer { draft, open_comment: None });
+        let _ = whole.render_raw(0, &mut Renderer { draft, open_comment: None });
         self.arena.reset();
-        self.clear();
+        self.text.clear();
     }
-}
-
-#[inline]
-fn starts_with_spaces(bytes: &[u8], count: usize) -> bool {
-    bytes.get(..count).is_some_and(|bytes| bytes.iter().all(|&byte| byte == b' '))
 }
 
 struct Renderer<'d> {

@@ -128,17 +128,26 @@ impl<'a> Writer<'a> {
             if self.column > self.margin {
                 self.count_overflow(first, start);
             }
-        } else if !self
-            .one_line
-            .as_in_source(first, last)
-            .is_some_and(|span| self.document.go_on_with(span))
-        {
+        } else if let Some(span) = self.one_line.as_in_source(first, last) {
+            self.document.copy(self.clause.source, span);
+        } else {
             self.respell(first, last);
         }
     }
 
+    /// Writes the tokens `first..=last` in as few pieces of the source as their gaps allow.
     fn respell(&mut self, first: usize, last: usize) {
-        self.one_line.spell(first, last, |text| self.document.text(self.clause.source, text));
+        let (source, tokens) = (self.clause.source, &self.clause.tokens);
+        let mut from = tokens[first].span().start;
+        for token in self.one_line.edits(first, last) {
+            self.document.copy(source, from..tokens[token - 1].span().end);
+            match self.one_line.plain_gap(token) {
+                Some(blanks) => self.document.spaces(source, blanks),
+                None => self.document.text(source, &self.one_line.gap(token).0),
+            }
+            from = tokens[token].span().start;
+        }
+        self.document.copy(source, from..tokens[last].span().end);
     }
 
     /// Counts text from `first` on, which starts at the column `start`, and passes the margin.
