@@ -16,6 +16,7 @@ pub fn parse_with_unseen_operators(
     mut furthest: SyntaxError,
     scratch: &mut Vec<u32>,
 ) -> Result<(), SyntaxError> {
+    clause.needs_unseen_operators = true;
     let is_chr = (0..clause.tokens.len()).any(|token| chr::may_need_operators(clause.text(token)));
     let tables = is_chr
         .then_some(&WITH_CHR)

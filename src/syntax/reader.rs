@@ -164,6 +164,7 @@ impl<'s> Reader<'s> {
         self.clause.gap_start = self.lexer.offset();
         self.clause.tokens.clear();
         self.clause.comments.clear();
+        self.clause.needs_unseen_operators = false;
         self.clause.clear_tree();
     }
 

@@ -68,6 +68,8 @@ pub struct Clause<'s> {
     pub(super) is_among_chr: bool,
     /// Whether one of its operators starts with a `.`, which spares others a search.
     pub(super) has_dot_operator: bool,
+    /// Whether its file's operators failed to read it. Only then can it have guesses.
+    pub(super) needs_unseen_operators: bool,
     /// Children come before their parent, so the root is last.
     pub(super) nodes: Vec<Node>,
     pub(super) children: Vec<u32>,
@@ -161,7 +163,8 @@ impl<'s> Clause<'s> {
 
     /// The tokens that were taken for operators on their position alone.
     pub fn guesses(&self) -> impl Iterator<Item = &Token> {
-        self.tokens.iter().filter(|token| token.role == Role::Guessed)
+        let tokens = if self.needs_unseen_operators { &self.tokens[..] } else { &[] };
+        tokens.iter().filter(|token| token.role == Role::Guessed)
     }
 }
 
