@@ -65,6 +65,7 @@ pub struct Reader<'s> {
     parser_scratch: Vec<u32>,
     state: State,
     likely_dialect: Dialect,
+    is_ascii: bool,
     has_imports: bool,
     has_looked_for_chr: bool,
     vocabulary: Vocabulary<'s>,
@@ -89,6 +90,7 @@ impl<'s> Reader<'s> {
             parser_scratch: Vec::new(),
             state: State::Program,
             likely_dialect: lexis.dialect,
+            is_ascii: source.is_ascii(),
             has_imports: false,
             has_looked_for_chr: false,
             vocabulary: Vocabulary::new(source, lexis),
@@ -174,6 +176,7 @@ impl<'s> Reader<'s> {
         let Clause { tokens, comments, source, .. } = &mut self.clause;
         // The widest gap among the comments since the last token, if there are any.
         let mut among_comments = None;
+        let mut has_long_token = false;
         while let Some(lexeme) = self.lexer.next() {
             match lexeme {
                 Lexeme::Token(mut token) => {
@@ -189,6 +192,7 @@ impl<'s> Reader<'s> {
                             break;
                         }
                     }
+                    has_long_token |= token.spans_lines;
                     tokens.push(token);
                     if token.kind == TokenKind::End {
                         break;
@@ -210,6 +214,9 @@ impl<'s> Reader<'s> {
         }
         let start = tokens.first().map_or(source.len(), |token| token.span().start);
         self.clause.span = start..self.lexer.offset();
+        self.clause.has_odd_token = has_long_token
+            || !self.is_ascii
+                && !self.clause.source.get(self.clause.span.clone()).is_some_and(str::is_ascii);
     }
 
     fn rest_of_file(&mut self) -> Item {

@@ -63,6 +63,8 @@ pub struct Clause<'s> {
     pub span: Range<usize>,
     pub tokens: Vec<Token>,
     pub comments: Vec<Comment>,
+    /// Whether a token may have a line end inside, or a character beyond ASCII.
+    pub has_odd_token: bool,
     pub(super) letters: Letters,
     /// Whether its file has a sign of CHR. Known once a clause has needed it.
     pub(super) is_among_chr: bool,

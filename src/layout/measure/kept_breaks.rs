@@ -3,7 +3,7 @@
 
 use crate::layout::tables::has_padded_comma;
 use crate::options::LineBreaks;
-use crate::syntax::{Clause, Kind, Term, TokenKind};
+use crate::syntax::{Clause, Kind, Term, Token, TokenKind};
 use crate::text;
 
 #[derive(Default)]
@@ -31,12 +31,15 @@ impl KeptBreaks {
             && text::has_line_end(&clause.source[clause.span.clone()]);
         if is_authors {
             // Terms come in the order of their ends, and most are on one line.
-            let (mut seen, mut last_line_start) = (0, 0);
+            let line_start_after = |token: usize| {
+                let distance = clause.tokens[token + 1..].iter().position(Token::starts_line);
+                distance.map_or(usize::MAX, |distance| token + 1 + distance)
+            };
+            let (mut last_line_start, mut next_line_start) = (0, line_start_after(0));
             for term in clause.parents() {
-                while seen < term.last() {
-                    seen += 1;
-                    last_line_start =
-                        if clause.tokens[seen].starts_line() { seen } else { last_line_start };
+                while next_line_start <= term.last() {
+                    (last_line_start, next_line_start) =
+                        (next_line_start, line_start_after(next_line_start));
                 }
                 if last_line_start > term.first() {
                     self.keep_authors(term);

@@ -7,12 +7,12 @@ use super::inner_comments::{Comments, leans_left};
 use super::kept_breaks::KeptBreaks;
 use super::spacing::Spacing;
 use crate::options::Options;
-use crate::syntax::{Clause, Term};
+use crate::syntax::{Clause, Gap, Term};
 use crate::text;
 
 /// Where a token is on the line. The counts run from the start of the clause, so
 /// the figure for any part is a difference.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Extent {
     start: u32,
     end: u32,
@@ -39,7 +39,7 @@ impl Measures {
         spacing.decide(clause, options.comma_spacing);
         let line =
             OneLine { clause, comments, kept_breaks, spaces: spacing.spaces(), extents: &[] };
-        extents.resize(clause.tokens.len(), Extent::default());
+
         line.measure(extents);
         OneLine { extents, ..line }
     }
@@ -57,29 +57,25 @@ pub struct OneLine<'a> {
 impl<'a> OneLine<'a> {
     /// Measures each token by its bytes and each gap by its space, which is right for
     /// nearly every clause, and then corrects that for the others.
-    fn measure(&self, extents: &mut [Extent]) {
-        let (source, tokens) = (self.clause.source.as_bytes(), &self.clause.tokens[..]);
-        let (spaces, kept_breaks) =
-            (&self.spaces[..tokens.len()], &self.kept_breaks.breaks()[..tokens.len()]);
-        let extents = &mut extents[..tokens.len()];
-        let (mut previous_end, mut column, mut breaks, mut edits) = (tokens[0].start, 0, 0, 0);
-        let mut has_long_token = false;
-        for (index, token) in tokens.iter().enumerate() {
-            let space = u32::from(spaces[index]);
-            let has_space = u32::from(source[previous_end as usize] == b' ');
-            // `|` and not `||`, which would be a branch that is hard to predict.
-            edits += u32::from((token.start - previous_end != space) | (space != has_space));
-            breaks += u32::from(kept_breaks[index]);
-            has_long_token |= token.spans_lines;
-            let start = column + space;
-            column = start + (token.end - token.start);
-            extents[index] = Extent { start, end: column, breaks, edits };
-            previous_end = token.end;
-        }
-        if has_long_token
-            || self.comments.tokens().next().is_some()
-            || !source[self.clause.span.clone()].is_ascii()
-        {
+    #[inline(never)]
+    fn measure(&self, extents: &mut Vec<Extent>) {
+        let gaps = self.spaces.iter().zip(self.kept_breaks.breaks());
+        let mut last = Extent { start: 0, end: 0, breaks: 0, edits: 0 };
+        extents.clear();
+        extents.extend(self.clause.tokens.iter().zip(gaps).map(
+            move |(token, (&space, &is_kept))| {
+                let start = last.end + u32::from(space);
+                last = Extent {
+                    start,
+                    end: start + (token.end - token.start),
+                    breaks: last.breaks + u32::from(is_kept),
+                    edits: last.edits
+                        + u32::from(token.gap != if space { Gap::Space } else { Gap::None }),
+                };
+                last
+            },
+        ));
+        if self.clause.has_odd_token || self.comments.tokens().next().is_some() {
             self.correct(extents);
         }
     }
@@ -100,7 +96,9 @@ impl<'a> OneLine<'a> {
             // Text over several lines is as wide as its first.
             let first_line =
                 if token.spans_lines { spelling.lines().next().unwrap_or("") } else { spelling };
-            let end = column + text::width(first_line) as u32;
+            let end = column
+                + if self.clause.has_odd_token { text::width(first_line) } else { first_line.len() }
+                    as u32;
             *extent = Extent {
                 start: column,
                 end,
