@@ -59,11 +59,11 @@ pub struct Floating {
 impl Floating {
     pub fn of(source: &str, comment: &Comment, placement: Placement) -> Option<Self> {
         let origin = comment.span().start;
-        let written = origin - source[..origin].trim_end_matches(' ').len();
+        let written = || origin - source[..origin].trim_end_matches(' ').len();
         let (placement, spaces) = match (comment.kind, placement) {
             (CommentKind::LongBlock, _) => (Placement::OwnLine, placement.least_spaces()),
-            (_, Placement::Trailing) => (placement, written.max(1)),
-            (_, Placement::Continuation) => (placement, written),
+            (_, Placement::Trailing) => (placement, written().max(1)),
+            (_, Placement::Continuation) => (placement, written()),
             _ => return None,
         };
         Some(Self { origin, placement, spaces })
