@@ -135,29 +135,22 @@ impl Uses {
 /// Built-in operators: a priority, a specifier, and names between spaces.
 pub type Rows = &'static [(u16, Specifier, &'static str)];
 
-#[derive(Default)]
-pub struct Table(FxHashMap<Box<str>, Uses>);
+fn definitions(rows: Rows) -> impl Iterator<Item = (&'static str, Definition)> {
+    rows.iter().flat_map(|&(priority, specifier, names)| {
+        names.split(' ').map(move |name| (name, Definition { priority, specifier }))
+    })
+}
+
+pub struct Table(FxHashMap<&'static str, Uses>);
 
 impl Table {
     /// Of two definitions of a name, the later wins.
     pub fn of(sets: &[Rows]) -> Self {
-        let mut table = Self::default();
-        sets.iter().for_each(|rows| table.add_rows(rows));
+        let mut table = Self(FxHashMap::default());
+        for (name, definition) in sets.iter().copied().flat_map(definitions) {
+            table.0.entry(name).or_default().set(definition);
+        }
         table
-    }
-
-    pub fn add_rows(&mut self, rows: Rows) {
-        for &(priority, specifier, names) in rows {
-            for name in names.split(' ') {
-                self.0.entry(name.into()).or_default().set(Definition { priority, specifier });
-            }
-        }
-    }
-
-    pub fn add(&mut self, operator: &Operator) {
-        for name in &operator.names {
-            self.0.entry(name.as_str().into()).or_default().set(operator.definition);
-        }
     }
 
     pub fn has_prefix(&self, name: &str) -> bool {
@@ -179,27 +172,37 @@ pub enum Origin {
     Library,
 }
 
-/// The operators that a file has declared or imported so far.
+/// The operators that a file has declared or imported so far: for each name, its uses
+/// from each [`Origin`].
 #[derive(Default)]
-pub struct Declared(Option<Box<[Table; 4]>>);
+pub struct Declared(FxHashMap<Box<str>, [Uses; 4]>);
 
 impl Declared {
-    pub fn from(&mut self, origin: Origin) -> &mut Table {
-        &mut self.0.get_or_insert_default()[origin as usize]
+    pub fn add(&mut self, origin: Origin, operator: &Operator) {
+        operator.names.iter().for_each(|name| self.set(origin, name, operator.definition));
+    }
+
+    pub fn add_library(&mut self, rows: Rows) {
+        definitions(rows)
+            .for_each(|(name, definition)| self.set(Origin::Library, name, definition));
+    }
+
+    fn set(&mut self, origin: Origin, name: &str, definition: Definition) {
+        self.0.entry(name.into()).or_default()[origin as usize].set(definition);
     }
 
     /// Whether the project itself, and not a library, has `name` as a prefix operator.
     pub fn has_own_prefix(&self, name: &str) -> bool {
-        let mut own = self.0.iter().flat_map(|tables| &tables[..Origin::Library as usize]);
-        own.any(|table| table.has_prefix(name))
+        let mut own =
+            self.0.get(name).into_iter().flat_map(|uses| &uses[..Origin::Library as usize]);
+        own.any(|uses| uses.prefix.is_some())
     }
 
     /// The uses of `name`, with `built_in` beneath the declarations.
     #[inline]
     pub fn uses(&self, name: &str, built_in: &Table) -> Uses {
         let built_in = built_in.get(name);
-        let Some(tables) = &self.0 else { return built_in };
-        let declared = tables.iter().rev().filter_map(|table| table.0.get(name));
-        declared.fold(built_in, |weaker, uses| uses.or(weaker)).in_force()
+        let Some(declared) = self.0.get(name) else { return built_in };
+        declared.iter().rfold(built_in, |weaker, uses| uses.or(weaker)).in_force()
     }
 }

@@ -99,7 +99,7 @@ impl<'s> Reader<'s> {
             lexis,
         };
         reader.apply(Effect::Dialect(lexis.dialect), Origin::Library);
-        operators.iter().for_each(|operator| reader.declared.from(Origin::Settings).add(operator));
+        operators.iter().for_each(|operator| reader.declared.add(Origin::Settings, operator));
         reader
     }
 
@@ -297,7 +297,7 @@ impl<'s> Reader<'s> {
                 known_operators::of_library(&name)
             }
             Effect::Dialect(dialect) => known_operators::of_dialect(dialect),
-            Effect::Operator(operator, _) => return self.declared.from(origin).add(&operator),
+            Effect::Operator(operator, _) => return self.declared.add(origin, &operator),
             Effect::Load(path, _) => {
                 let imported = self.imports.effects_of(&path);
                 return imported.into_iter().for_each(|effect| self.apply(effect, Origin::Import));
@@ -309,7 +309,7 @@ impl<'s> Reader<'s> {
             }
             Effect::Hint(_) | Effect::Module => return,
         };
-        built_in.iter().for_each(|rows| self.declared.from(Origin::Library).add_rows(rows));
+        built_in.iter().for_each(|rows| self.declared.add_library(rows));
     }
 
     /// Extends a broken clause to where the next one surely starts.
