@@ -86,7 +86,7 @@ impl<'s> Reader<'s> {
             lexer: Lexer::new(source, lexis),
             declared: Declared::default(),
             imports,
-            clause: Clause { source, letters: lexis.letters, ..Clause::default() },
+            clause: Clause::new(source, lexis.letters),
             parser_scratch: Vec::new(),
             state: State::Program,
             likely_dialect: lexis.dialect,

@@ -80,6 +80,20 @@ pub struct Clause<'s> {
 }
 
 impl<'s> Clause<'s> {
+    /// With room for most clauses, so that a short file does not spend its time growing it.
+    pub(super) fn new(source: &'s str, letters: Letters) -> Self {
+        Self {
+            source,
+            letters,
+            tokens: Vec::with_capacity(512),
+            comments: Vec::with_capacity(64),
+            nodes: Vec::with_capacity(256),
+            children: Vec::with_capacity(256),
+            parents: Vec::with_capacity(256),
+            ..Self::default()
+        }
+    }
+
     pub fn text(&self, token: usize) -> &'s str {
         &self.source[self.tokens[token].span()]
     }
