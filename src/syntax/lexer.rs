@@ -18,6 +18,15 @@ pub enum Lexeme {
     Comment(Comment),
 }
 
+impl Lexeme {
+    pub fn gap(self) -> Gap {
+        match self {
+            Self::Token(token) => token.gap,
+            Self::Comment(comment) => comment.before,
+        }
+    }
+}
+
 #[derive(Clone)]
 pub struct Lexer<'s> {
     source: &'s str,
@@ -35,10 +44,9 @@ impl<'s> Lexer<'s> {
         self.at
     }
 
-    /// Goes on at `offset` as if a clause had ended there.
-    pub fn resume_at(&mut self, offset: usize) {
-        self.at = offset;
-        self.last_token = TokenKind::End;
+    /// Goes on as if a token of this `kind` had ended at `offset`.
+    pub fn resume_after(&mut self, kind: TokenKind, offset: usize) {
+        (self.last_token, self.at) = (kind, offset);
     }
 
     /// The tokens alone.
@@ -170,13 +178,11 @@ impl<'s> Lexer<'s> {
         let (class, length) = self.class_at(start);
         let rest = start + length;
         match (&text[start..], class) {
-            _ if self.is_full_stop(start) => (TokenKind::End, rest),
             ([b'/', b'*', ..], _) => closed(TokenKind::Unclosed, None),
             ([b'#', ..], _) if self.preprocessor_line_end().is_some() => (TokenKind::Illegal, rest),
             (_, Class::Symbol) => (TokenKind::Symbol, self.symbol_end(rest)),
             (_, Class::Digit) => (TokenKind::Number, literals::number_end(text, start, self.lexis)),
-            (_, Class::Lower) => (TokenKind::Word, self.run_end(rest, Class::continues_word)),
-            (_, Class::Upper) => (self.capitalised(), self.run_end(rest, Class::continues_word)),
+            (_, Class::Lower | Class::Upper) => (self.word_kind(class), self.word_end(rest)),
             ([b'\'', ..], _) => {
                 closed(TokenKind::Quoted, literals::quoted_end(text, start, self.lexis))
             }
@@ -201,14 +207,14 @@ impl<'s> Lexer<'s> {
         }
     }
 
-    /// The kind of the word that starts here with a capital or `_`.
+    /// The kind of the word that starts here, with a character of this `class`.
     #[inline(always)]
-    fn capitalised(&self) -> TokenKind {
-        if self.lexis.capitals == Capitals::Atoms && self.bytes()[self.at] != b'_' {
-            TokenKind::Word
-        } else {
-            TokenKind::Variable
-        }
+    fn word_kind(&self, class: Class) -> TokenKind {
+        let is_variable = match self.lexis.capitals {
+            Capitals::Variables => class == Class::Upper,
+            Capitals::Atoms => self.bytes()[self.at] == b'_',
+        };
+        if is_variable { TokenKind::Variable } else { TokenKind::Word }
     }
 
     fn is_full_stop(&self, at: usize) -> bool {
@@ -265,28 +271,17 @@ impl<'s> Lexer<'s> {
     }
 }
 
-/// The kinds of token that their first byte tells. The other bytes are `Illegal` here.
-const KINDS: [TokenKind; 256] = {
+/// The tokens that are always one byte long. The other bytes are `Illegal` here.
+const PUNCTUATION: [TokenKind; 256] = {
     let mut kinds = [TokenKind::Illegal; 256];
-    let mut byte = 0;
-    while byte < kinds.len() {
-        kinds[byte] = match (byte as u8, chars::OF_BYTE[byte]) {
-            (b'(', _) => TokenKind::Open,
-            (b')', _) => TokenKind::Close,
-            (b'[', _) => TokenKind::OpenList,
-            (b']', _) => TokenKind::CloseList,
-            (b'}', _) => TokenKind::CloseBrace,
-            (b',', _) => TokenKind::Comma,
-            (b'!' | b';', _) => TokenKind::Solo,
-            (_, Class::Lower) => TokenKind::Word,
-            (_, Class::Upper) => TokenKind::Variable,
-            // These may end a clause or start a comment.
-            (b'.' | b'/' | b'#', _) => TokenKind::Illegal,
-            (_, Class::Symbol) => TokenKind::Symbol,
-            _ => TokenKind::Illegal,
-        };
-        byte += 1;
-    }
+    kinds[b'(' as usize] = TokenKind::Open;
+    kinds[b')' as usize] = TokenKind::Close;
+    kinds[b'[' as usize] = TokenKind::OpenList;
+    kinds[b']' as usize] = TokenKind::CloseList;
+    kinds[b'}' as usize] = TokenKind::CloseBrace;
+    kinds[b',' as usize] = TokenKind::Comma;
+    kinds[b'!' as usize] = TokenKind::Solo;
+    kinds[b';' as usize] = TokenKind::Solo;
     kinds
 };
 
@@ -297,34 +292,34 @@ impl Iterator for Lexer<'_> {
     fn next(&mut self) -> Option<Lexeme> {
         let gap = self.skip_blanks();
         let start = self.at;
+        let byte = *self.bytes().get(start)?;
+        let class = chars::OF_BYTE[usize::from(byte)];
         let mut spans_lines = false;
-        let (kind, end) = match KINDS[usize::from(*self.bytes().get(start)?)] {
-            kind @ (TokenKind::Word | TokenKind::Variable) => {
-                let is_usual =
-                    self.lexis.capitals == Capitals::Variables || kind == TokenKind::Word;
-                (if is_usual { kind } else { self.capitalised() }, self.word_end(start + 1))
-            }
-            kind if !matches!(kind, TokenKind::Symbol | TokenKind::Illegal) => (kind, start + 1),
-            TokenKind::Symbol => (TokenKind::Symbol, self.symbol_end(start + 1)),
-            _ if let Some((kind, end)) = self.comment() => {
-                self.at = end;
-                let (start, end, before, after) = (start as u32, end as u32, gap, Gap::None);
-                return Some(Lexeme::Comment(Comment {
-                    start,
-                    end,
-                    next_token: 0,
-                    kind,
-                    before,
-                    after,
-                }));
-            }
-            _ => {
-                let (kind, end) = self.token();
-                spans_lines = end - start > 2
-                    && kind != TokenKind::Symbol
-                    && text::has_line_end(&self.source[start..end]);
-                (kind, end)
-            }
+        let (kind, end) = if PUNCTUATION[usize::from(byte)] != TokenKind::Illegal {
+            (PUNCTUATION[usize::from(byte)], start + 1)
+        } else if matches!(class, Class::Lower | Class::Upper) {
+            (self.word_kind(class), self.word_end(start + 1))
+        } else if class == Class::Symbol && !matches!(byte, b'.' | b'/' | b'#') {
+            (TokenKind::Symbol, self.symbol_end(start + 1))
+        } else if self.is_full_stop(start) {
+            (TokenKind::End, start + 1)
+        } else if let Some((kind, end)) = self.comment() {
+            self.at = end;
+            let (start, end, before, after) = (start as u32, end as u32, gap, Gap::None);
+            return Some(Lexeme::Comment(Comment {
+                start,
+                end,
+                next_token: 0,
+                kind,
+                before,
+                after,
+            }));
+        } else {
+            let (kind, end) = self.token();
+            spans_lines = end - start > 2
+                && kind != TokenKind::Symbol
+                && text::has_line_end(&self.source[start..end]);
+            (kind, end)
         };
         (self.at, self.last_token) = (end, kind);
         let (start, end) = (start as u32, end as u32);

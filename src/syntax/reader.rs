@@ -174,42 +174,21 @@ impl<'s> Reader<'s> {
     fn lex_clause(&mut self) {
         self.begin_clause();
         let Clause { tokens, comments, source, .. } = &mut self.clause;
-        // The widest gap among the comments since the last token, if there are any.
-        let mut among_comments = None;
         let mut has_long_token = false;
-        while let Some(lexeme) = self.lexer.next() {
-            match lexeme {
-                Lexeme::Token(mut token) => {
-                    if let Some(widest) = among_comments.take() {
-                        if let Some(last) = comments.last_mut() {
-                            last.after = token.gap;
-                        }
-                        token.gap = token.gap.max(widest);
-                        if let Some(end) = end_before_pragma(source, comments, tokens.len(), &token)
-                        {
-                            comments.retain(|comment| comment.span().end <= end);
-                            self.lexer.resume_at(end);
-                            break;
-                        }
-                    }
-                    has_long_token |= token.spans_lines;
-                    tokens.push(token);
-                    if token.kind == TokenKind::End {
-                        break;
-                    }
-                }
-                Lexeme::Comment(comment) => {
-                    if let Some(last) = comments.last_mut().filter(|_| among_comments.is_some()) {
-                        last.after = comment.before;
-                    }
-                    comments.push(Comment { next_token: tokens.len() as u32, ..comment });
-                    let inside = if comment.kind == CommentKind::LongBlock {
-                        Gap::LineBreak
-                    } else {
-                        Gap::Blank
-                    };
-                    among_comments = among_comments.max(Some(comment.before.max(inside)));
-                }
+        while let Some(comment) = read_tokens(&mut self.lexer, tokens, &mut has_long_token) {
+            let index = tokens.len();
+            let Some(token) = read_comments(&mut self.lexer, comment, index, comments) else {
+                break;
+            };
+            if let Some(end) = end_before_pragma(source, comments, index, &token) {
+                comments.retain(|comment| comment.span().end <= end);
+                self.lexer.resume_after(TokenKind::End, end);
+                break;
+            }
+            has_long_token |= token.spans_lines;
+            tokens.push(token);
+            if token.kind == TokenKind::End {
+                break;
             }
         }
         let start = tokens.first().map_or(source.len(), |token| token.span().start);
@@ -321,7 +300,7 @@ impl<'s> Reader<'s> {
         if resumed == self.clause.source.len() {
             self.state = State::Done;
         }
-        self.lexer.resume_at(resumed);
+        self.lexer.resume_after(TokenKind::End, resumed);
         self.clause.span.end = resumed;
         if failure.cause == Some(Cause::Preprocessor) {
             Item::Aside
@@ -345,6 +324,52 @@ impl<'s> Reader<'s> {
             end = token.span().end;
         }
         end
+    }
+}
+
+/// Adds tokens up to a comment, which it returns, a full stop, or the end of the text.
+#[inline(never)]
+fn read_tokens(
+    lexer: &mut Lexer,
+    tokens: &mut Vec<Token>,
+    has_long_token: &mut bool,
+) -> Option<Comment> {
+    loop {
+        match lexer.next()? {
+            Lexeme::Comment(comment) => return Some(comment),
+            Lexeme::Token(token) => {
+                if token.spans_lines {
+                    *has_long_token = true;
+                }
+                tokens.push(token);
+                if token.kind == TokenKind::End {
+                    return None;
+                }
+            }
+        }
+    }
+}
+
+/// Adds `comment` and those right after it. Returns the token that follows them, at
+/// `index`, with the widest gap among them as its own.
+fn read_comments(
+    lexer: &mut Lexer,
+    mut comment: Comment,
+    index: usize,
+    comments: &mut Vec<Comment>,
+) -> Option<Token> {
+    let mut widest = Gap::Blank;
+    loop {
+        let inside =
+            if comment.kind == CommentKind::LongBlock { Gap::LineBreak } else { Gap::Blank };
+        widest = widest.max(comment.before).max(inside);
+        let next = lexer.next();
+        let after = next.map_or(Gap::None, Lexeme::gap);
+        comments.push(Comment { next_token: index as u32, after, ..comment });
+        match next? {
+            Lexeme::Comment(next) => comment = next,
+            Lexeme::Token(token) => return Some(Token { gap: token.gap.max(widest), ..token }),
+        }
     }
 }
 
