@@ -60,11 +60,9 @@ impl Reading {
 
 /// A text is read in another way if that, and only that, works throughout.
 fn settle_quotes(source: &str, lexis: Lexis) -> Lexis {
-    let mut others = other_ways(source, lexis).peekable();
-    if others.peek().is_none() || survey(source, lexis).1 == 0 {
-        return lexis;
-    }
-    others.find(|&other| survey(source, other).1 == 0).unwrap_or(lexis)
+    let works = |lexis: Lexis| items(source, lexis).all(|(_, is_readable)| is_readable);
+    // Another way mostly fails early, so it is the cheaper one to try.
+    other_ways(source, lexis).find(|&other| works(other)).filter(|_| !works(lexis)).unwrap_or(lexis)
 }
 
 /// The ways to read quotes that the dialect leaves open and the text has a sign of.
@@ -127,16 +125,22 @@ fn comments_with_openers(source: &str, flat: Lexis) -> Vec<usize> {
 
 /// Where the items end, and how many bytes cannot be read.
 fn survey(source: &str, lexis: Lexis) -> (Vec<usize>, usize) {
-    let mut reader = Reader::new(source, lexis, &[], &NoImports);
     let (mut ends, mut unreadable) = (Vec::new(), 0);
-    while let Some(item) = reader.next_item() {
-        let clause = reader.clause();
-        ends.push(clause.span.end);
-        // A stray `*/` passes for an operator all too easily.
-        let has_stray_closer = || clause.guesses().any(|guess| source[guess.span()].contains("*/"));
-        if matches!(item, Item::Broken(_)) || has_stray_closer() {
-            unreadable += clause.span.len();
-        }
+    for (span, is_readable) in items(source, lexis) {
+        ends.push(span.end);
+        unreadable += if is_readable { 0 } else { span.len() };
     }
     (ends, unreadable)
+}
+
+/// The place of each item, and whether it can be read.
+fn items(source: &str, lexis: Lexis) -> impl Iterator<Item = (Range<usize>, bool)> {
+    let mut reader = Reader::new(source, lexis, &[], &NoImports);
+    std::iter::from_fn(move || {
+        let item = reader.next_item()?;
+        let clause = reader.clause();
+        // A stray `*/` passes for an operator all too easily.
+        let has_stray_closer = || clause.guesses().any(|guess| source[guess.span()].contains("*/"));
+        Some((clause.span.clone(), !matches!(item, Item::Broken(_)) && !has_stray_closer()))
+    })
 }
