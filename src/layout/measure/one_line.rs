@@ -82,31 +82,39 @@ impl<'a> OneLine<'a> {
 
     /// Takes in comments, wide characters and text of several lines.
     fn correct(&self, extents: &mut [Extent]) {
-        let mut commented = self.comments.tokens().peekable();
-        let (mut column, mut breaks, mut edits) = (0, 0, 0);
-        for (index, (token, extent)) in self.clause.tokens.iter().zip(extents).enumerate() {
-            if commented.next_if_eq(&index).is_some() {
+        let mut commented = self.comments.tokens();
+        let mut next_commented = commented.next();
+        // A wide character has fewer columns than bytes, so the shift wraps around.
+        let (mut shift, mut breaks, mut edits) = (0_u32, 0, 0);
+        for (index, extent) in extents.iter_mut().enumerate() {
+            if next_commented == Some(index) {
+                next_commented = commented.next();
                 edits += 1;
                 breaks += u32::from(!self.comments.before(index).ending.is_empty());
-                column += self.gap(index).1 as u32;
-            } else {
-                column += u32::from(self.spaces[index]);
+                shift = shift
+                    .wrapping_add(self.gap(index).1 as u32)
+                    .wrapping_sub(u32::from(self.spaces[index]));
             }
-            let spelling = self.clause.text(index);
-            // Text over several lines is as wide as its first.
-            let first_line =
-                if token.spans_lines { spelling.lines().next().unwrap_or("") } else { spelling };
-            let end = column
-                + if self.clause.has_odd_token { text::width(first_line) } else { first_line.len() }
-                    as u32;
+            let start = extent.start.wrapping_add(shift);
             *extent = Extent {
-                start: column,
-                end,
+                start,
+                end: extent.end.wrapping_add(shift),
                 breaks: extent.breaks + breaks,
                 edits: extent.edits + edits,
             };
-            column = end;
-            breaks += u32::from(token.spans_lines);
+            if self.clause.has_odd_token {
+                let (spelling, spans_lines) =
+                    (self.clause.text(index), self.clause.tokens[index].spans_lines);
+                // Text over several lines is as wide as its first.
+                let width = text::width(if spans_lines {
+                    spelling.lines().next().unwrap_or("")
+                } else {
+                    spelling
+                }) as u32;
+                extent.end = start + width;
+                shift = shift.wrapping_add(width).wrapping_sub(spelling.len() as u32);
+                breaks += u32::from(spans_lines);
+            }
         }
     }
 
