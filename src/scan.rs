@@ -31,15 +31,22 @@ pub fn printable(bytes: &[u8], at: usize) -> usize {
     long_run(&bytes[at..], |chunk| within(chunk, b' ', b'~'))
 }
 
-/// Whether both start with the same `length` bytes.
-#[inline(always)]
-pub fn same_start(left: &[u8], right: &[u8], length: usize) -> bool {
-    match (left.first_chunk(), right.first_chunk()) {
-        (Some(&left), Some(&right)) if length <= LANES => {
-            leading(u8x16::from_array(left).simd_eq(u8x16::from_array(right))) >= length
+/// How many bytes at the start of both are the same.
+pub fn common_start(left: &[u8], right: &[u8]) -> usize {
+    let mut count = 0;
+    for (&left, &right) in left.as_chunks().0.iter().zip(right.as_chunks().0) {
+        let same = leading(u8x16::from_array(left).simd_eq(u8x16::from_array(right)));
+        if same < LANES {
+            return count + same;
         }
-        _ => left.get(..length).is_some_and(|start| right.starts_with(start)),
+        count += LANES;
     }
+    count
+        + left[count..]
+            .iter()
+            .zip(&right[count..])
+            .take_while(|(left, right)| left == right)
+            .count()
 }
 
 #[inline(always)]
@@ -99,13 +106,12 @@ mod tests {
     }
 
     #[test]
-    fn only_the_given_length_is_compared() {
-        for (size, differs_at) in (0..40).flat_map(|n| (0..n).map(move |at| (n, at))) {
+    fn a_common_start_ends_at_a_difference_or_with_the_shorter_text() {
+        for (size, at) in (0..40).flat_map(|size| (0..size).map(move |at| (size, at))) {
             let (left, mut right) = (vec![b'a'; size], vec![b'a'; size]);
-            assert!(same_start(&left, &right, size) && !same_start(&left, &right, size + 1));
-            right[differs_at] = b'b';
-            assert!(same_start(&left, &right, differs_at));
-            assert!(!same_start(&left, &right, differs_at + 1));
+            assert_eq!(common_start(&left, &right[..at]), at);
+            right[at] = b'b';
+            assert_eq!(common_start(&left, &right), at);
         }
     }
 }

@@ -45,6 +45,12 @@ impl TokenKind {
         matches!(self, Self::Close | Self::CloseList | Self::CloseBrace)
     }
 
+    /// Whether the lexer looks at most one byte past such a token to read those before it.
+    /// It looks further past others: `1e+` is three tokens only if no digit follows.
+    pub fn stops_lookahead(self) -> bool {
+        matches!(self, Self::Comma | Self::Open | Self::Close | Self::OpenList | Self::CloseList)
+    }
+
     /// The bracket that closes this opener.
     pub fn closer(self) -> Self {
         match self {
