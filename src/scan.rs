@@ -14,10 +14,14 @@ pub fn word(bytes: &[u8], at: usize) -> usize {
     })
 }
 
-/// How many bytes from `at` on are spaces.
+/// Whether the `count` bytes from `at` on are spaces.
 #[inline(always)]
-pub fn spaces(bytes: &[u8], at: usize) -> usize {
-    run(bytes, at, |chunk| chunk.simd_eq(b' '))
+pub fn has_spaces(bytes: &[u8], at: usize, count: usize) -> bool {
+    let is_space = |chunk: u8x16| chunk.simd_eq(b' ');
+    match bytes[at..].first_chunk() {
+        Some(&chunk) if count <= LANES => leading(is_space(u8x16::from_array(chunk))) >= count,
+        _ => bytes.get(at..at + count).is_some_and(|bytes| long_run(bytes, is_space) == count),
+    }
 }
 
 /// How many bytes from `at` on are spaces or tabs.
@@ -29,6 +33,11 @@ pub fn blanks(bytes: &[u8], at: usize) -> usize {
 /// How many bytes from `at` on are printable ASCII, and so take one column each.
 pub fn printable(bytes: &[u8], at: usize) -> usize {
     long_run(&bytes[at..], |chunk| within(chunk, b' ', b'~'))
+}
+
+/// How many bytes from `at` on come before a line feed.
+pub fn line(bytes: &[u8], at: usize) -> usize {
+    long_run(&bytes[at..], |chunk| !chunk.simd_eq(b'\n'))
 }
 
 /// How many bytes at the start of both are the same.
@@ -68,7 +77,6 @@ fn run(bytes: &[u8], at: usize, accept: impl Fn(u8x16) -> u8x16 + Copy) -> usize
     }
 }
 
-/// `accept` must refuse 0, which stands for the bytes past the end.
 #[inline(never)]
 fn long_run(bytes: &[u8], accept: impl Fn(u8x16) -> u8x16) -> usize {
     let (chunks, rest) = bytes.as_chunks();
@@ -78,9 +86,11 @@ fn long_run(bytes: &[u8], accept: impl Fn(u8x16) -> u8x16) -> usize {
             return index * LANES + count;
         }
     }
-    let mut last = [0; LANES];
-    last[..rest.len()].copy_from_slice(rest);
-    chunks.len() * LANES + leading(accept(u8x16::from_array(last)))
+    match bytes.last_chunk() {
+        // It overlaps the one before, of which all is accepted.
+        Some(&last) => bytes.len() - LANES + leading(accept(u8x16::from_array(last))),
+        None => rest.iter().take_while(|&&byte| leading(accept(u8x16::splat(byte))) > 0).count(),
+    }
 }
 
 #[cfg(test)]
@@ -92,7 +102,7 @@ mod tests {
         type Case = (fn(&[u8], usize) -> usize, u8, fn(u8) -> bool);
         let cases: [Case; 4] = [
             (word, b'a', |byte| byte.is_ascii_alphanumeric() || byte == b'_'),
-            (spaces, b' ', |byte| byte == b' '),
+            (line, 0, |byte| byte != b'\n'),
             (blanks, b'\t', |byte| byte == b' ' || byte == b'\t'),
             (printable, b'~', |byte| byte.is_ascii_graphic() || byte == b' '),
         ];
@@ -101,6 +111,16 @@ mod tests {
                 let bytes = [vec![0], vec![filler; length], vec![last]].concat();
                 assert_eq!(count(&bytes, 1), length + usize::from(accepts(last)), "{bytes:?}");
                 assert_eq!(count(&bytes, bytes.len()), 0);
+            }
+        }
+    }
+
+    #[test]
+    fn there_are_enough_spaces_up_to_their_number() {
+        for (spaces, rest) in (0..40).flat_map(|spaces| [0, 1, 20].map(|rest| (spaces, rest))) {
+            let bytes = [vec![b'a'], vec![b' '; spaces], vec![b'\t'; rest]].concat();
+            for count in 0..42 {
+                assert_eq!(has_spaces(&bytes, 1, count), count <= spaces, "{bytes:?} {count}");
             }
         }
     }

@@ -2,6 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::scan;
+
 /// The tab stop that Prolog sources have been written for since the 1970s.
 const TAB_STOP: usize = 8;
 
@@ -16,7 +18,7 @@ pub fn width(text: &str) -> usize {
 
 /// The column reached by writing `text`, which has no line end, from `column`.
 pub fn advance(column: usize, text: &str) -> usize {
-    if text.bytes().fold(true, |is_plain, byte| is_plain & byte.is_ascii() & (byte != b'\t')) {
+    if scan::printable(text.as_bytes(), 0) == text.len() {
         return column + text.len();
     }
     let mut pieces = text.split('\t');
@@ -47,7 +49,7 @@ pub fn line_start(text: &str, offset: usize) -> usize {
 
 /// The offset of the next `\n` at or after `offset`, or of the text's end.
 pub fn line_end(text: &str, offset: usize) -> usize {
-    memchr::memchr(b'\n', &text.as_bytes()[offset..]).map_or(text.len(), |at| offset + at)
+    offset + scan::line(text.as_bytes(), offset)
 }
 
 pub fn count_line_ends(text: &str) -> usize {
@@ -55,7 +57,7 @@ pub fn count_line_ends(text: &str) -> usize {
 }
 
 pub fn has_line_end(text: &str) -> bool {
-    memchr::memchr(b'\n', text.as_bytes()).is_some()
+    line_end(text, 0) < text.len()
 }
 
 pub fn has_blank_line(text: &str) -> bool {

@@ -89,7 +89,8 @@ impl<'t> Spots<'t> {
         let span = token.span();
         let (start, gap, comment) =
             pass_gap(self.column, &self.text[self.at..span.start], token.gap);
-        self.plain_end = span.start + scan::printable(self.text.as_bytes(), span.start);
+        let from = self.plain_end.max(span.start);
+        self.plain_end = from + scan::printable(self.text.as_bytes(), from);
         if span.end <= self.plain_end {
             self.column = start + span.len();
             return (Extent { start, end: self.column }, gap, comment);
@@ -109,14 +110,15 @@ impl<'t> Iterator for Spots<'t> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Spot<'t>> {
+        let mut follows_comment = false;
         let token = loop {
             match self.lexer.next()? {
                 Lexeme::Token(token) => break token,
-                Lexeme::Comment(_) => self.plain_end = 0,
+                Lexeme::Comment(_) => follows_comment = true,
             }
         };
         let span = token.span();
-        let (extent, gap, comment) = if span.end <= self.plain_end {
+        let (extent, gap, comment) = if span.end <= self.plain_end && !follows_comment {
             let start = self.column + (span.start - self.at);
             self.column = start + span.len();
             (Extent { start, end: self.column }, token.gap, None)

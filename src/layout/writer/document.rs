@@ -74,7 +74,7 @@ impl Document {
 
     #[inline]
     pub fn spaces(&mut self, source: &str, count: usize) {
-        if scan::spaces(source.as_bytes(), self.unchanged.end) >= count {
+        if scan::has_spaces(source.as_bytes(), self.unchanged.end, count) {
             self.unchanged.end += count;
         } else {
             push_spaces(self.catch_up(source), count);
@@ -89,7 +89,7 @@ impl Document {
             (LineEnding::CrLf, [b'\r', b'\n', ..]) => at + 2,
             _ => return self.new_line(source, indent),
         };
-        if scan::spaces(bytes, line_start) >= indent {
+        if scan::has_spaces(bytes, line_start, indent) {
             self.unchanged.end = line_start + indent;
         } else {
             self.new_line(source, indent);
