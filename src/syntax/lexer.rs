@@ -31,13 +31,14 @@ impl Lexeme {
 pub struct Lexer<'s> {
     source: &'s str,
     at: usize,
+    line: u32,
     last_token: TokenKind,
     pub lexis: Lexis,
 }
 
 impl<'s> Lexer<'s> {
     pub fn new(source: &'s str, lexis: Lexis) -> Self {
-        Self { source, at: 0, last_token: TokenKind::End, lexis }
+        Self { source, at: 0, line: 0, last_token: TokenKind::End, lexis }
     }
 
     pub fn offset(&self) -> usize {
@@ -235,7 +236,7 @@ impl<'s> Lexer<'s> {
             && let next = at + 1 + scan::blanks(bytes, at + 1)
             && starts_lexeme(next)
         {
-            self.at = next;
+            (self.at, self.line) = (next, self.line + 1);
             Gap::LineBreak
         } else {
             self.skip_many_blanks()
@@ -261,6 +262,7 @@ impl<'s> Lexer<'s> {
                 },
             };
         }
+        self.line += line_ends;
         match (&bytes[std::mem::replace(&mut self.at, at)..at], line_ends) {
             ([], _) => Gap::None,
             ([b' '], _) => Gap::Space,
@@ -305,6 +307,7 @@ impl Iterator for Lexer<'_> {
             (TokenKind::End, start + 1)
         } else if let Some((kind, end)) = self.comment() {
             self.at = end;
+            self.line += u32::from(kind == CommentKind::LongBlock);
             let (start, end, before, after) = (start as u32, end as u32, gap, Gap::None);
             return Some(Lexeme::Comment(Comment {
                 start,
@@ -323,6 +326,14 @@ impl Iterator for Lexer<'_> {
         };
         (self.at, self.last_token) = (end, kind);
         let (start, end) = (start as u32, end as u32);
-        Some(Lexeme::Token(Token { start, end, kind, role: Role::Plain, gap, spans_lines }))
+        Some(Lexeme::Token(Token {
+            start,
+            end,
+            line: self.line,
+            kind,
+            role: Role::Plain,
+            gap,
+            spans_lines,
+        }))
     }
 }

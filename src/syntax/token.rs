@@ -113,6 +113,8 @@ impl Role {
 pub struct Token {
     pub start: u32,
     pub end: u32,
+    /// Grows with each token that starts a line.
+    pub line: u32,
     pub kind: TokenKind,
     pub role: Role,
     /// What separates it from the token before.

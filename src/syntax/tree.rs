@@ -226,6 +226,11 @@ impl<'t> Term<'t> {
         tokens[self.first()].span().start..tokens[self.last()].span().end
     }
 
+    /// Whether a token after its first starts a line.
+    pub fn is_wrapped(self) -> bool {
+        self.clause.tokens[self.first()].line < self.clause.tokens[self.last()].line
+    }
+
     pub fn source(self) -> &'t str {
         &self.clause.source[self.span()]
     }

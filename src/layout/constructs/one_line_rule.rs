@@ -23,6 +23,7 @@ impl OneLiners {
         let (clause, options) = (root.clause, writer.options);
         let may_stay = options.line_breaks == LineBreaks::Keep
             && options.one_line_rules != OneLineRules::Split
+            && !root.is_wrapped()
             && root.is_rule_like()
             && writer.fits(root, writer.one_line.width_with_gap(root.last() + 1))
             && !text::has_line_end(&clause.source[clause.span.clone()]);

@@ -3,7 +3,7 @@
 
 use crate::layout::tables::has_padded_comma;
 use crate::options::LineBreaks;
-use crate::syntax::{Clause, Kind, Term, Token, TokenKind};
+use crate::syntax::{Clause, Kind, Term, TokenKind};
 use crate::text;
 
 #[derive(Default)]
@@ -27,29 +27,15 @@ impl KeptBreaks {
         self.breaks.clear();
         self.rest_on_table = false;
         self.breaks.resize(clause.tokens.len(), false);
-        let is_authors = line_breaks == LineBreaks::Keep
-            && text::has_line_end(&clause.source[clause.span.clone()]);
-        if is_authors {
-            // Terms come in the order of their ends, and most are on one line.
-            let line_start_after = |token: usize| {
-                let distance = clause.tokens[token + 1..].iter().position(Token::starts_line);
-                distance.map_or(usize::MAX, |distance| token + 1 + distance)
-            };
-            let (mut last_line_start, mut next_line_start) = (0, line_start_after(0));
-            for term in clause.parents() {
-                while next_line_start <= term.last() {
-                    (last_line_start, next_line_start) =
-                        (next_line_start, line_start_after(next_line_start));
-                }
-                if last_line_start > term.first() {
-                    self.keep_authors(term);
-                }
-            }
+        let is_authors = line_breaks == LineBreaks::Keep;
+        if is_authors && clause.root().is_some_and(Term::is_wrapped) {
+            clause
+                .parents()
+                .filter(|term| term.is_wrapped())
+                .for_each(|term| self.keep_authors(term));
         }
         if let Some(exports) = clause.root().and_then(export_list) {
-            let is_wrapped = is_authors
-                && (exports.first() + 1..=exports.last())
-                    .any(|token| clause.tokens[token].starts_line());
+            let is_wrapped = is_authors && exports.is_wrapped();
             exports.children().skip(1).for_each(|export| self.breaks[export.first()] = true);
             self.breaks[exports.last()] = exports.child_count() > usize::from(!is_wrapped);
         }
