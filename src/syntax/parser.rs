@@ -241,12 +241,12 @@ impl Parser<'_, '_> {
     }
 
     fn named_follower(&mut self) -> Follower {
-        self.clause.has_dot_operator |= self.clause.text(self.at).starts_with('.');
+        self.clause.has_dot_operator |= self.clause.bytes(self.at).starts_with(b".");
         let uses = self.grammar.uses(self.clause, self.at);
         match (uses.infix, uses.postfix) {
             (Some(infix), postfix) if postfix.is_none() || self.operand_at(self.at + 1) => {
                 let role = match self.clause.tokens[self.at - 1].role {
-                    _ if self.clause.text(self.at) == "." => Role::Pinned,
+                    _ if self.clause.spells(self.at, ".") => Role::Pinned,
                     // Some readers take `- ;(a)` for `-` applied to `;(a)`.
                     Role::OperatorAtom | Role::Guessed => Role::Plain,
                     _ if infix.priority < COMMA.priority && self.may_start_operand() => {

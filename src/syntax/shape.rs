@@ -50,7 +50,7 @@ impl<'t> Term<'t> {
     pub fn shape(self) -> Shape<'t> {
         match self.kind() {
             Kind::Prefix
-                if matches!(self.spelling(), ":-" | "?-")
+                if matches!(self.spelling_bytes(), b":-" | b"?-")
                     && let Some(body) = self.child(0) =>
             {
                 Shape::Directive(body)
@@ -72,7 +72,7 @@ impl<'t> Term<'t> {
     #[inline]
     pub fn as_rule(self) -> Option<Rule<'t>> {
         let (head, body) = self.rule_sides()?;
-        let neck = match self.clause.bytes(self.name_token()) {
+        let neck = match self.spelling_bytes() {
             b"@" => return Some(Rule { label: Some(head), ..body.as_chr_rule()? }),
             b"pragma" => return Some(Rule { pragma: Some(body), ..head.as_chr_rule()? }),
             b":-" | b"=>" => Neck::Clause,

@@ -272,6 +272,12 @@ impl<'t> Term<'t> {
         self.clause.text(self.name_token())
     }
 
+    /// The same for a `match`, which on bytes needs no call of `memcmp`.
+    #[inline]
+    pub fn spelling_bytes(self) -> &'t [u8] {
+        self.clause.bytes(self.name_token())
+    }
+
     /// The name of an atom or compound, without its quotes.
     pub fn name(self) -> Option<Cow<'t, str>> {
         let named = matches!(self.kind(), Kind::Atom | Kind::Compound)

@@ -158,14 +158,14 @@ impl Spacing {
             }
         } else if chain.priority() >= 1000 && context != Context::Option {
             self.pass_on(chain, context);
-        } else if is_arithmetic(chain.spelling()) {
+        } else if is_arithmetic(chain.spelling_bytes()) {
             self.pass_on(chain, Context::Arithmetic);
         } else {
             self.pass_on(chain, data);
             // `lists:append(A, B, C)` and `X^member(X, L)` end in a goal.
             if let Some(goal) = chain.last_child()
                 && context != Context::Option
-                && matches!(chain.spelling(), ":" | "^" | "::")
+                && matches!(chain.spelling_bytes(), b":" | b"^" | b"::")
             {
                 self.contexts[goal.id] = context;
             }
@@ -188,13 +188,15 @@ fn is_option(term: Term) -> bool {
     term.is_chain_of("=") && term.child(0).is_some_and(|name| name.kind() == Kind::Atom)
 }
 
-fn is_arithmetic(operator: &str) -> bool {
-    // With `#` or `$` they are the constraints of CLP(FD) and of ECLiPSe.
-    match operator.strip_prefix(['#', '$']) {
-        Some(constraint) => {
-            matches!(constraint.trim_end_matches('#'), "=" | r"\=" | "<" | ">" | "=<" | ">=")
+fn is_arithmetic(operator: &[u8]) -> bool {
+    match operator {
+        // The constraints of CLP(FD) and of ECLiPSe.
+        [b'#' | b'$', constraint @ ..] => {
+            let length =
+                constraint.iter().rposition(|&byte| byte != b'#').map_or(0, |last| last + 1);
+            matches!(&constraint[..length], b"=" | br"\=" | b"<" | b">" | b"=<" | b">=")
         }
-        None => matches!(operator, "is" | "=:=" | r"=\=" | "<" | ">" | "=<" | ">="),
+        _ => matches!(operator, b"is" | b"=:=" | br"=\=" | b"<" | b">" | b"=<" | b">="),
     }
 }
 
@@ -211,10 +213,10 @@ fn is_spaced(chain: Term, operator: usize, context: Context) -> bool {
     if token.kind != TokenKind::Symbol || chain.priority() >= RELATION {
         return true;
     }
-    match chain.clause.text(operator) {
-        "**" | "^" => false,
+    match chain.clause.bytes(operator) {
+        b"**" | b"^" => false,
         _ if context == Context::Arithmetic => true,
-        "+" | "-" | "*" | "/" | "//" | ":" | "<<" | ">>" | r"/\" | r"\/" | ".." => false,
+        b"+" | b"-" | b"*" | b"/" | b"//" | b":" | b"<<" | b">>" | br"/\" | br"\/" | b".." => false,
         // Only the left side tells: a line may have been broken on the right.
         _ => !token.is_glued(),
     }
