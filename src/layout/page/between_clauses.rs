@@ -55,6 +55,12 @@ impl Neighbour<'_> {
         matches!(self.sort, Sort::OneLine | Sort::LongFact)
     }
 
+    /// `None` if either belongs to no predicate. A suite's `test/1` and `test/2` count as one.
+    pub fn shares_predicate(&self, next: &Self) -> Option<bool> {
+        let (own, other) = self.predicate.as_ref().zip(next.predicate.as_ref())?;
+        Some(own == other || self.is_test() && next.is_test())
+    }
+
     fn is_test(&self) -> bool {
         self.predicate
             .as_ref()
@@ -68,6 +74,8 @@ pub struct Between<'g> {
     pub previous: &'g Neighbour<'g>,
     pub next: &'g Neighbour<'g>,
     pub options: &'g Options,
+    /// `None` beside a directive, or anything else that belongs to no predicate.
+    pub is_same_predicate: Option<bool>,
 }
 
 impl Between<'_> {
@@ -145,15 +153,9 @@ impl Between<'_> {
         }
     }
 
-    fn is_same_predicate(&self) -> Option<bool> {
-        let (previous, next) =
-            self.previous.predicate.as_ref().zip(self.next.predicate.as_ref())?;
-        Some(previous == next || self.previous.is_test() && self.next.is_test())
-    }
-
     /// The limit where no comment stands between the clauses.
     fn most_blank_lines(&self) -> usize {
-        if self.is_same_predicate() != Some(true) || self.options.blank_lines == BlankLines::Keep {
+        if self.is_same_predicate != Some(true) || self.options.blank_lines == BlankLines::Keep {
             MOST_BLANK_LINES
         } else {
             usize::from(self.previous.is_fact() && self.next.is_fact() || self.next.is_test())
@@ -162,7 +164,7 @@ impl Between<'_> {
 
     /// Whether two predicates have no blank line between them, and need one.
     fn owes_blank_line(&self) -> bool {
-        self.is_same_predicate() == Some(false)
+        self.is_same_predicate == Some(false)
             && (self.previous.sort, self.next.sort) != (Sort::OneLine, Sort::OneLine)
             && self.clause.tokens[0].gap != Gap::BlankLine
     }
