@@ -47,7 +47,13 @@ impl Spacing {
         self.contexts.resize(clause.terms().len(), Context::Goal);
         // Backwards, each term comes before its children.
         for term in clause.parents().rev() {
-            self.term(term, self.contexts[term.id], commas);
+            // `name(A, b)` has its spaces already.
+            let is_done = (term.kind() == Kind::Compound)
+                & (commas == CommaSpacing::Always)
+                & term.has_only_tokens_inside();
+            if !is_done {
+                self.term(term, self.contexts[term.id], commas);
+            }
         }
         let full_stop = clause.tokens.len() - 1;
         self.set(clause, full_stop, false);
