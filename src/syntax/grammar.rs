@@ -24,7 +24,7 @@ pub struct Grammar<'g> {
 }
 
 impl Grammar<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn uses(&self, clause: &Clause, token: usize) -> Uses {
         match clause.kind_at(token) {
             TokenKind::Word | TokenKind::Symbol | TokenKind::Solo | TokenKind::Bar => {

@@ -88,6 +88,7 @@ impl<'s> Lexer<'s> {
 
     /// SWI-Prolog 10 glues no symbol to one beyond ASCII, and other systems do. A run
     /// of them is one token here, which keeps it whole for both, but `∅.` ends a clause.
+    #[inline(always)]
     fn symbol_end(&self, mut at: usize) -> usize {
         while let (Class::Symbol, length) = self.class_at(at) {
             let stands_alone = || self.is_full_stop(at) || self.bytes()[at..].starts_with(b"/*");

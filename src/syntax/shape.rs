@@ -69,7 +69,7 @@ impl<'t> Term<'t> {
         if self.priority() > LOOSEST_BODY { self.operands() } else { None }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn as_rule(self) -> Option<Rule<'t>> {
         let (head, body) = self.rule_sides()?;
         let neck = match self.spelling_bytes() {

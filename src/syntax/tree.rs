@@ -303,6 +303,7 @@ impl<'t> Term<'t> {
     }
 
     /// The two operands of `Left Operator Right`.
+    #[inline(always)]
     pub fn operands(self) -> Option<(Self, Self)> {
         let binary = matches!(self.kind(), Kind::Chain | Kind::Pair) && self.child_count() == 2;
         self.child(0).zip(self.child(1)).filter(|_| binary)
@@ -328,10 +329,17 @@ impl<'t> Term<'t> {
     }
 
     /// The operands of `A, B, C`, or the term itself.
+    #[inline(always)]
     pub fn conjuncts(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
         let is_conjunction = self.is_chain_of(",");
-        let count = if is_conjunction { self.child_count() } else { 0 };
-        self.children().take(count).chain((!is_conjunction).then_some(self))
+        let count = if is_conjunction { self.child_count() } else { 1 };
+        (0..count).map(move |index| {
+            if is_conjunction {
+                Self { id: self.child_ids()[index] as usize, ..self }
+            } else {
+                self
+            }
+        })
     }
 }
 

@@ -47,7 +47,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Brackets around several goals always open when they stand as a goal.
-    #[inline]
+    #[inline(always)]
     pub fn goal(&mut self, goal: Term<'a>, comma: Option<usize>, place: Place) {
         match (goal.kind(), goal.child(0)) {
             (Kind::Parens | Kind::Braces, Some(inner))
@@ -75,7 +75,7 @@ impl<'a> Writer<'a> {
     }
 
     /// A term with the comma or operator after it, if it has one.
-    #[inline]
+    #[inline(always)]
     pub fn item(&mut self, item: Term<'a>, separator: Option<usize>, place: Place) {
         let Some(separator) = separator else {
             self.term(item, place);

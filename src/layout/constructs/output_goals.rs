@@ -10,7 +10,7 @@ use crate::syntax::Term;
 impl Writer<'_> {
     /// The tokens of the output goals that the author put on one line, if the goal at
     /// `index` of `body` is the first of them and they fit here with a comma.
-    #[inline]
+    #[inline(always)]
     pub fn output_run_from(&self, body: Term, index: usize) -> Range<usize> {
         self.authors_run(body, index)
             .filter(|&(first, last)| {
@@ -24,20 +24,22 @@ impl Writer<'_> {
         self.authors_run(body, 0) == Some((body.first(), body.last()))
     }
 
+    #[inline(always)]
     fn authors_run(&self, body: Term, index: usize) -> Option<(usize, usize)> {
-        if self.options.output_goals == OutputGoals::Split || !body.is_chain_of(",") {
-            return None;
-        }
-        let continues = |index: usize| {
-            let pair = body.child(index.checked_sub(1)?).zip(body.child(index));
-            pair.filter(|&(before, goal)| {
-                is_output(before) && is_output(goal) && !starts_line(goal)
-            })
-        };
-        let first = body.child(index).filter(|_| continues(index).is_none())?;
-        let (_, last) = (index + 1..).map_while(continues).last()?;
-        Some((first.first(), last.last()))
+        let may_share = self.options.output_goals == OutputGoals::Keep && body.is_chain_of(",");
+        may_share.then(|| run_from(body, index)).flatten()
     }
+}
+
+/// The first and last token of the output goals on the line that the one at `index` starts.
+fn run_from(body: Term, index: usize) -> Option<(usize, usize)> {
+    let continues = |index: usize| {
+        let pair = body.child(index.checked_sub(1)?).zip(body.child(index));
+        pair.filter(|&(before, goal)| is_output(before) && is_output(goal) && !starts_line(goal))
+    };
+    let first = body.child(index).filter(|_| continues(index).is_none())?;
+    let (_, last) = (index + 1..).map_while(continues).last()?;
+    Some((first.first(), last.last()))
 }
 
 fn is_output(goal: Term) -> bool {

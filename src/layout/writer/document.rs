@@ -81,7 +81,7 @@ impl Document {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn line(&mut self, source: &str, indent: usize) {
         let (bytes, at) = (source.as_bytes(), self.unchanged.end);
         let line_start = match (self.draft.line_ending, &bytes[at..]) {
@@ -96,6 +96,7 @@ impl Document {
         }
     }
 
+    #[inline(never)]
     fn new_line(&mut self, source: &str, indent: usize) {
         self.join(source, Joint::Line { indent });
         if self.joints.len() >= MOST_JOINTS {

@@ -21,16 +21,19 @@ impl Writer<'_> {
     }
 
     /// Writes the gap before `token` as on one line.
-    #[inline]
+    #[inline(always)]
     pub fn inline_gap(&mut self, token: usize) {
         match self.one_line.plain_gap(token) {
             Some(0) => {}
             Some(blanks) => self.spaces(blanks),
-            None => {
-                let (gap, width) = self.one_line.gap(token);
-                self.text(&gap, width);
-            }
+            None => self.inline_comments(token),
         }
+    }
+
+    #[cold]
+    fn inline_comments(&mut self, token: usize) {
+        let (gap, width) = self.one_line.gap(token);
+        self.text(&gap, width);
     }
 
     /// Writes the gap before `token` as on one line, unless it has to break:
@@ -45,7 +48,7 @@ impl Writer<'_> {
 
     /// Writes a closer or an operator where it is on one line, unless comments
     /// push it to a line of its own at `indent`.
-    #[inline]
+    #[inline(always)]
     pub fn follow(&mut self, token: usize, comment_indent: usize, indent: usize) {
         if !self.one_line.breaks_before(token) {
             self.inline_gap(token);
@@ -74,6 +77,7 @@ impl Writer<'_> {
     }
 
     /// Writes what goes with `token` to a new line: the inline comments before it.
+    #[inline(never)]
     fn lead(&mut self, token: usize) {
         let (gap, width) = self.one_line.gap(token);
         let lead = gap.trim_ascii_start();
@@ -135,6 +139,7 @@ impl Writer<'_> {
     }
 
     /// Writes comments after code. Returns whether a blank line may follow.
+    #[inline(never)]
     pub fn comment_lines(
         &mut self,
         comments: &[Comment],

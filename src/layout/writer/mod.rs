@@ -136,6 +136,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes the tokens `first..=last` in as few pieces of the source as their gaps allow.
+    #[inline(never)]
     fn respell(&mut self, first: usize, last: usize) {
         let (source, tokens) = (self.clause.source, &self.clause.tokens);
         let mut from = tokens[first].span().start;
@@ -151,18 +152,20 @@ impl<'a> Writer<'a> {
     }
 
     /// Counts text from `first` on, which starts at the column `start`, and passes the margin.
+    #[cold]
     fn count_overflow(&mut self, first: usize, start: usize) {
         self.cost.overflows += u32::from(start <= self.margin);
         self.cost.pushed += u32::from(self.source_column(first) != start);
         self.cost.own_overflows += u32::from(self.clause.kind_at(first).starts_term());
     }
 
+    #[inline(always)]
     pub fn token(&mut self, token: usize) {
         self.span(token, token);
     }
 
     /// Ends the line, whatever comments are there. The methods of `gaps` mind those.
-    #[inline]
+    #[inline(always)]
     pub fn line(&mut self, indent: usize) {
         self.column = indent;
 
