@@ -7,7 +7,7 @@ use super::inner_comments::{Comments, leans_left};
 use super::kept_breaks::KeptBreaks;
 use super::spacing::Spacing;
 use crate::options::Options;
-use crate::syntax::{Clause, Gap, Term};
+use crate::syntax::{Clause, Gap, Term, Token};
 use crate::text;
 
 /// Where a token is on the line. The counts run from the start of the clause, so
@@ -62,19 +62,18 @@ impl<'a> OneLine<'a> {
         let gaps = self.spaces.iter().zip(self.kept_breaks.breaks());
         let mut last = Extent { start: 0, end: 0, breaks: 0, edits: 0 };
         extents.clear();
-        extents.extend(self.clause.tokens.iter().zip(gaps).map(
-            move |(token, (&space, &is_kept))| {
-                let start = last.end + u32::from(space);
-                last = Extent {
-                    start,
-                    end: start + (token.end - token.start),
-                    breaks: last.breaks + u32::from(is_kept),
-                    edits: last.edits
-                        + u32::from(token.gap != if space { Gap::Space } else { Gap::None }),
-                };
-                last
-            },
-        ));
+        let extent = move |(token, (&space, &is_kept)): (&Token, (&bool, &bool))| {
+            let (start, gap) =
+                (last.end + u32::from(space), if space { Gap::Space } else { Gap::None });
+            last = Extent {
+                start,
+                end: start + (token.end - token.start),
+                breaks: last.breaks + u32::from(is_kept),
+                edits: last.edits + u32::from(token.gap != gap),
+            };
+            last
+        };
+        extents.extend(self.clause.tokens.iter().zip(gaps).map(extent));
         if self.clause.has_odd_token || self.comments.tokens().next().is_some() {
             self.correct(extents);
         }
@@ -84,38 +83,38 @@ impl<'a> OneLine<'a> {
     fn correct(&self, extents: &mut [Extent]) {
         let mut commented = self.comments.tokens();
         let mut next_commented = commented.next();
-        // A wide character has fewer columns than bytes, so the shift wraps around.
-        let (mut shift, mut breaks, mut edits) = (0_u32, 0, 0);
-        for (index, extent) in extents.iter_mut().enumerate() {
+        let (mut column, mut breaks, mut edits) = (0, 0, 0);
+        for (index, (token, extent)) in self.clause.tokens.iter().zip(extents).enumerate() {
             if next_commented == Some(index) {
                 next_commented = commented.next();
                 edits += 1;
                 breaks += u32::from(!self.comments.before(index).ending.is_empty());
-                shift = shift
-                    .wrapping_add(self.gap(index).1 as u32)
-                    .wrapping_sub(u32::from(self.spaces[index]));
+                column += self.gap(index).1 as u32;
+            } else {
+                column += u32::from(self.spaces[index]);
             }
-            let start = extent.start.wrapping_add(shift);
+            let width = if self.clause.has_odd_token {
+                self.token_width(index)
+            } else {
+                token.end - token.start
+            };
             *extent = Extent {
-                start,
-                end: extent.end.wrapping_add(shift),
+                start: column,
+                end: column + width,
                 breaks: extent.breaks + breaks,
                 edits: extent.edits + edits,
             };
-            if self.clause.has_odd_token {
-                let (spelling, spans_lines) =
-                    (self.clause.text(index), self.clause.tokens[index].spans_lines);
-                // Text over several lines is as wide as its first.
-                let width = text::width(if spans_lines {
-                    spelling.lines().next().unwrap_or("")
-                } else {
-                    spelling
-                }) as u32;
-                extent.end = start + width;
-                shift = shift.wrapping_add(width).wrapping_sub(spelling.len() as u32);
-                breaks += u32::from(spans_lines);
-            }
+            column += width;
+            breaks += u32::from(token.spans_lines);
         }
+    }
+
+    /// Text over several lines is as wide as its first.
+    fn token_width(&self, token: usize) -> u32 {
+        let spelling = self.clause.text(token);
+        let spans_lines = self.clause.tokens[token].spans_lines;
+        text::width(if spans_lines { spelling.lines().next().unwrap_or("") } else { spelling })
+            as u32
     }
 
     /// The place of the tokens `first..=last` in the source, if it has their gaps right.
