@@ -11,6 +11,7 @@ mod directive;
 mod dispute;
 mod error;
 mod gaps;
+mod gather;
 mod grammar;
 mod guess;
 mod known_operators;

@@ -8,12 +8,11 @@ use super::directive::{self, Effect};
 use super::error::{Cause, Fault};
 use super::grammar::{Grammar, UnknownAtoms};
 use super::known_operators::{self, STANDARD_TABLE};
-use super::lexer::{Lexeme, Lexer};
+use super::lexer::Lexer;
 use super::operators::{Declared, Operator, Origin};
 use super::parser::{self, Outcome};
-use super::pragma::Pragma;
 use super::slips::{Doubt, Suspect, Vocabulary, Watch};
-use super::token::{Comment, CommentKind, Gap, Token, TokenKind};
+use super::token::TokenKind;
 use super::tree::Clause;
 use crate::text;
 
@@ -65,7 +64,7 @@ pub struct Reader<'s> {
     parser_scratch: Vec<u32>,
     state: State,
     likely_dialect: Dialect,
-    is_ascii: bool,
+
     has_imports: bool,
     has_looked_for_chr: bool,
     vocabulary: Vocabulary<'s>,
@@ -90,7 +89,7 @@ impl<'s> Reader<'s> {
             parser_scratch: Vec::new(),
             state: State::Program,
             likely_dialect: lexis.dialect,
-            is_ascii: source.is_ascii(),
+
             has_imports: false,
             has_looked_for_chr: false,
             vocabulary: Vocabulary::new(source, lexis),
@@ -163,39 +162,12 @@ impl<'s> Reader<'s> {
     fn begin_clause(&mut self) {
         self.lexis = self.lexer.lexis;
         self.doubt = None;
-        self.clause.gap_start = self.lexer.offset();
-        self.clause.tokens.clear();
-        self.clause.comments.clear();
-        self.clause.needs_unseen_operators = false;
-        self.clause.clear_tree();
+        self.clause.begin_at(self.lexer.offset());
     }
 
-    /// Takes lexemes up to a full stop or the end of the text.
     fn lex_clause(&mut self) {
         self.begin_clause();
-        let Clause { tokens, comments, source, .. } = &mut self.clause;
-        let mut has_long_token = false;
-        while let Some(comment) = read_tokens(&mut self.lexer, tokens, &mut has_long_token) {
-            let index = tokens.len();
-            let Some(token) = read_comments(&mut self.lexer, comment, index, comments) else {
-                break;
-            };
-            if let Some(end) = end_before_pragma(source, comments, index, &token) {
-                comments.retain(|comment| comment.span().end <= end);
-                self.lexer.resume_after(TokenKind::End, end);
-                break;
-            }
-            has_long_token |= token.spans_lines;
-            tokens.push(token);
-            if token.kind == TokenKind::End {
-                break;
-            }
-        }
-        let start = tokens.first().map_or(source.len(), |token| token.span().start);
-        self.clause.span = start..self.lexer.offset();
-        self.clause.has_odd_token = has_long_token
-            || !self.is_ascii
-                && !self.clause.source.get(self.clause.span.clone()).is_some_and(str::is_ascii);
+        self.clause.gather(&mut self.lexer);
     }
 
     fn rest_of_file(&mut self) -> Item {
@@ -325,70 +297,4 @@ impl<'s> Reader<'s> {
         }
         end
     }
-}
-
-/// Adds tokens up to a comment, which it returns, a full stop, or the end of the text.
-#[inline(never)]
-fn read_tokens(
-    lexer: &mut Lexer,
-    tokens: &mut Vec<Token>,
-    has_long_token: &mut bool,
-) -> Option<Comment> {
-    loop {
-        match lexer.next()? {
-            Lexeme::Comment(comment) => return Some(comment),
-            Lexeme::Token(token) => {
-                if token.spans_lines {
-                    *has_long_token = true;
-                }
-                tokens.push(token);
-                if token.kind == TokenKind::End {
-                    return None;
-                }
-            }
-        }
-    }
-}
-
-/// Adds `comment` and those right after it. Returns the token that follows them, at
-/// `index`, with the widest gap among them as its own.
-fn read_comments(
-    lexer: &mut Lexer,
-    mut comment: Comment,
-    index: usize,
-    comments: &mut Vec<Comment>,
-) -> Option<Token> {
-    let mut widest = Gap::Blank;
-    loop {
-        let inside =
-            if comment.kind == CommentKind::LongBlock { Gap::LineBreak } else { Gap::Blank };
-        widest = widest.max(comment.before).max(inside);
-        let next = lexer.next();
-        let after = next.map_or(Gap::None, Lexeme::gap);
-        comments.push(Comment { next_token: index as u32, after, ..comment });
-        match next? {
-            Lexeme::Comment(next) => comment = next,
-            Lexeme::Token(token) => return Some(Token { gap: token.gap.max(widest), ..token }),
-        }
-    }
-}
-
-/// What `% plfmt: off` hides need not end with a full stop. It ends before a
-/// `% plfmt: on` if both that and the `next` token, at `index`, are in column 0.
-fn end_before_pragma(
-    source: &str,
-    comments: &[Comment],
-    index: usize,
-    next: &Token,
-) -> Option<usize> {
-    let is_at_margin = |offset: usize| source[..offset].ends_with('\n');
-    if index == 0 || !is_at_margin(next.span().start) {
-        return None;
-    }
-    let mut gap = comments.iter().rev().take_while(|comment| comment.next_token as usize == index);
-    let on = gap.find(|comment| {
-        Pragma::parse(&source[comment.span()]) == Some(Pragma::On)
-            && is_at_margin(comment.span().start)
-    })?;
-    Some(source[..on.span().start].trim_ascii_end().len())
 }

@@ -65,6 +65,8 @@ pub struct Clause<'s> {
     pub comments: Vec<Comment>,
     /// Whether a token may have a line end inside, or a character beyond ASCII.
     pub has_odd_token: bool,
+    /// Spares each clause of most files a search for such characters.
+    pub(super) is_source_ascii: bool,
     pub(super) letters: Letters,
     /// Whether its file has a sign of CHR. Known once a clause has needed it.
     pub(super) is_among_chr: bool,
@@ -85,6 +87,7 @@ impl<'s> Clause<'s> {
         Self {
             source,
             letters,
+            is_source_ascii: source.is_ascii(),
             tokens: Vec::with_capacity(512),
             comments: Vec::with_capacity(64),
             nodes: Vec::with_capacity(256),
@@ -162,6 +165,15 @@ impl<'s> Clause<'s> {
     /// The terms that have children, each after those inside it.
     pub fn parents(&self) -> impl DoubleEndedIterator<Item = Term<'_>> {
         self.parents.iter().map(|&id| Term { clause: self, id: id as usize })
+    }
+
+    /// Forgets the last clause. The gap before the next starts at `offset`.
+    pub(super) fn begin_at(&mut self, offset: usize) {
+        self.gap_start = offset;
+        self.tokens.clear();
+        self.comments.clear();
+        (self.has_odd_token, self.needs_unseen_operators) = (false, false);
+        self.clear_tree();
     }
 
     pub(super) fn clear_tree(&mut self) {

@@ -1,0 +1,93 @@
+//! Gathers the tokens and comments of one clause from the lexer.
+
+use super::lexer::{Lexeme, Lexer};
+use super::pragma::Pragma;
+use super::token::{Comment, CommentKind, Gap, Token, TokenKind};
+use super::tree::Clause;
+
+impl Clause<'_> {
+    /// Takes lexemes up to a full stop or the end of the text.
+    pub(super) fn gather(&mut self, lexer: &mut Lexer) {
+        while let Some(comment) = self.gather_tokens(lexer)
+            && let Some(token) = self.gather_comments(lexer, comment)
+        {
+            if let Some(end) =
+                end_before_pragma(self.source, &self.comments, self.tokens.len(), &token)
+            {
+                self.comments.retain(|comment| comment.span().end <= end);
+                lexer.resume_after(TokenKind::End, end);
+                break;
+            }
+            self.push(token);
+            if token.kind == TokenKind::End {
+                break;
+            }
+        }
+        let start = self.tokens.first().map_or(self.source.len(), |token| token.span().start);
+        self.span = start..lexer.offset();
+        self.has_odd_token |=
+            !self.is_source_ascii && !self.source.get(self.span.clone()).is_some_and(str::is_ascii);
+    }
+
+    /// Takes tokens up to a comment, which it returns, a full stop, or the end of the text.
+    #[inline(never)]
+    fn gather_tokens(&mut self, lexer: &mut Lexer) -> Option<Comment> {
+        loop {
+            match lexer.next()? {
+                Lexeme::Comment(comment) => return Some(comment),
+                Lexeme::Token(token) => {
+                    self.push(token);
+                    if token.kind == TokenKind::End {
+                        return None;
+                    }
+                }
+            }
+        }
+    }
+
+    /// Takes `comment` and those right after it. Returns the token that follows them, with
+    /// the widest gap among them as its own.
+    fn gather_comments(&mut self, lexer: &mut Lexer, mut comment: Comment) -> Option<Token> {
+        let mut widest = Gap::Blank;
+        loop {
+            let inside =
+                if comment.kind == CommentKind::LongBlock { Gap::LineBreak } else { Gap::Blank };
+            widest = widest.max(comment.before).max(inside);
+            let next = lexer.next();
+            let after = next.map_or(Gap::None, Lexeme::gap);
+            self.comments.push(Comment { next_token: self.tokens.len() as u32, after, ..comment });
+            match next? {
+                Lexeme::Comment(next) => comment = next,
+                Lexeme::Token(token) => return Some(Token { gap: token.gap.max(widest), ..token }),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, token: Token) {
+        if token.spans_lines {
+            self.has_odd_token = true;
+        }
+        self.tokens.push(token);
+    }
+}
+
+/// What `% plfmt: off` hides need not end with a full stop. It ends before a
+/// `% plfmt: on` if both that and the `next` token, at `index`, are in column 0.
+fn end_before_pragma(
+    source: &str,
+    comments: &[Comment],
+    index: usize,
+    next: &Token,
+) -> Option<usize> {
+    let is_at_margin = |offset: usize| source[..offset].ends_with('\n');
+    if index == 0 || !is_at_margin(next.span().start) {
+        return None;
+    }
+    let mut gap = comments.iter().rev().take_while(|comment| comment.next_token as usize == index);
+    let on = gap.find(|comment| {
+        Pragma::parse(&source[comment.span()]) == Some(Pragma::On)
+            && is_at_margin(comment.span().start)
+    })?;
+    Some(source[..on.span().start].trim_ascii_end().len())
+}
