@@ -1,0 +1,141 @@
+//! Holds the lexemes of an output against those of its clause.
+
+use super::{Difference, Verdict, require};
+use crate::scan;
+use crate::syntax::{Clause, Comment, Lexeme, Lexer, Lexis, Token, TokenKind};
+
+pub struct Comparison<'c> {
+    clause: &'c Clause<'c>,
+    tokens: &'c [Token],
+    /// The index of the token that the output should have next.
+    next: usize,
+    /// Those that are still to come.
+    comments: &'c [Comment],
+    /// The parentheses that may be new, each with the token it precedes, last first.
+    added: Vec<(usize, TokenKind)>,
+    output: &'c str,
+    unchanged: Unchanged,
+}
+
+/// From the last token up to `end`, the output has the source's bytes, `shift` further on.
+#[derive(Default)]
+struct Unchanged {
+    end: usize,
+    shift: i64,
+}
+
+impl<'c> Comparison<'c> {
+    pub fn of_clause(clause: &'c Clause, added: Vec<(usize, TokenKind)>, output: &'c str) -> Self {
+        let (tokens, comments) = (&clause.tokens[..], &clause.comments[..]);
+        Self { clause, tokens, next: 0, comments, added, output, unchanged: Unchanged::default() }
+    }
+
+    /// For an output that is only the gap before `clause`.
+    pub fn of_gap(clause: &'c Clause, output: &'c str) -> Self {
+        let whole = Self::of_clause(clause, Vec::new(), output);
+        Self { tokens: &[], comments: clause.leading_comments(), ..whole }
+    }
+
+    pub fn run(mut self, lexis: Lexis) -> Verdict {
+        let mut lexer = Lexer::new(self.output, lexis);
+        let mut follows_added = false;
+        let mut is_glued = true;
+        self.check_start()?;
+        while let Some(lexeme) = lexer.next() {
+            match lexeme {
+                Lexeme::Comment(found) => {
+                    let comment = self.comments.split_off_first().ok_or(Difference::Comment)?;
+                    self.check_comment(comment, &found)?;
+                    is_glued = false;
+                }
+                Lexeme::Token(found) if self.added.last() == Some(&(self.next, found.kind)) => {
+                    self.added.pop();
+                    follows_added = true;
+                }
+                Lexeme::Token(found) => {
+                    let token = self.tokens.get(self.next).ok_or(Difference::Token)?;
+                    if token.is_glued() != (is_glued && found.is_glued())
+                        && self.next > 0
+                        && !follows_added
+                    {
+                        require(!self.clause.gap_is_fixed(self.next), Difference::Gap)?;
+                    }
+                    let last = self.take_tokens(found)?;
+                    let length = (last.end - token.start) as usize;
+                    lexer.resume_after(last.kind, found.span().start + length);
+                    (follows_added, is_glued) = (false, true);
+                }
+            }
+        }
+        require(self.next == self.tokens.len() && self.added.is_empty(), Difference::Token)?;
+        require(self.comments.is_empty(), Difference::Comment)
+    }
+
+    /// Takes the next token if `found` is that, and with it those that need no lexing.
+    /// Returns the last.
+    #[inline]
+    fn take_tokens(&mut self, found: Token) -> Result<Token, Difference> {
+        let token = self.tokens[self.next];
+        let (start, length) = (token.span().start, token.span().len());
+        require((token.kind, length) == (found.kind, found.span().len()), Difference::Token)?;
+        let shift = i64::from(found.start) - i64::from(token.start);
+        if shift != self.unchanged.shift || self.unchanged.end < start + length {
+            let source = &self.clause.source.as_bytes()[start..];
+            let same = scan::common_start(source, &self.output.as_bytes()[found.span().start..]);
+            require(same >= length, Difference::Token)?;
+            self.unchanged = Unchanged { end: start + same, shift };
+            self.pass_unchanged();
+        }
+        self.next += 1;
+        Ok(self.tokens[self.next - 1])
+    }
+
+    /// The same bytes are the same lexemes, as long as the lexer saw no others. So this
+    /// moves on to the last token in them that stops it looking further.
+    fn pass_unchanged(&mut self) {
+        let is_before =
+            |token: usize| move |comment: &Comment| comment.next_token as usize <= token;
+        // A comment that the token overtook is still to come.
+        if self.comments.first().is_some_and(is_before(self.next)) {
+            return;
+        }
+        let next_added = self.added.last().map_or(self.tokens.len(), |&(token, _)| token);
+        let mut last = self.next;
+        for (index, token) in self.tokens[..next_added].iter().enumerate().skip(self.next + 1) {
+            if token.span().end >= self.unchanged.end {
+                break;
+            }
+            last = if token.kind.stops_lookahead() { index } else { last };
+        }
+        self.next = last;
+        while self.comments.first().is_some_and(is_before(last)) {
+            self.comments.split_off_first();
+        }
+    }
+
+    /// The text before ends with a full stop, which needs a blank after it, or
+    /// with a `%` comment that it overtook, which needs a line end. That can be so
+    /// unless this text starts with a trailing comment.
+    fn check_start(&self) -> Verdict {
+        let needs_line_end =
+            self.clause.leading_comments().first().is_none_or(Comment::starts_line);
+        let start =
+            if needs_line_end { self.output.trim_start_matches([' ', '\t']) } else { self.output };
+        let is_sound = match start.bytes().next() {
+            Some(b'\n' | b'\r') | None => true,
+            Some(b' ' | b'\t' | b'%') => !needs_line_end,
+            Some(other) => self.clause.source.as_bytes().get(self.clause.gap_start) == Some(&other),
+        };
+        require(is_sound || self.clause.gap_start == 0, Difference::Gap)
+    }
+
+    /// A comment keeps its text, and only `,`, `->` and the full
+    /// stop may overtake one.
+    fn check_comment(&self, comment: &Comment, found: &Comment) -> Verdict {
+        let (before, after) = (self.clause.comment_text(comment), &self.output[found.span()]);
+        let (place, next) = (comment.next_token as usize, self.next);
+        let was_overtaken =
+            next == place + 1 && matches!(self.clause.text(place), "," | "->" | "*->" | ".");
+        require(before == after && (next == place || was_overtaken), Difference::Comment)
+    }
+}

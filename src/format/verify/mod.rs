@@ -1,0 +1,95 @@
+//! Holds the output against the input before anything is written.
+//!
+//! The text of each clause, with the gap before it, is lexed again around each change.
+//! These pieces cover the whole file. Afterwards a comment may be lifted past a cut, and
+//! blanks change: around table cells, before comments, and at the starts and ends of a
+//! block comment's lines.
+
+mod comparison;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+
+use crate::layout::BodyParens;
+use crate::syntax::{Clause, CommentKind, Lexis, Reader, Shape, TokenKind};
+use comparison::Comparison;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Difference {
+    Token,
+    Comment,
+    Gap,
+}
+
+impl fmt::Display for Difference {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let what = match self {
+            Self::Token => "a token",
+            Self::Comment => "a comment",
+            Self::Gap => "a blank that matters",
+        };
+        write!(
+            f,
+            "formatting would change {what}, so this is left as written; this is a bug in plfmt"
+        )
+    }
+}
+
+pub type Verdict = Result<(), Difference>;
+
+fn require(holds: bool, otherwise: Difference) -> Verdict {
+    if holds { Ok(()) } else { Err(otherwise) }
+}
+
+/// Checks `output`, the formatted text of `clause` and of the gap before it.
+pub fn check_printed(clause: &Clause, lexis: Lexis, parens: BodyParens, output: &str) -> Verdict {
+    if output == &clause.source[clause.gap_start..clause.span.end] {
+        return Ok(());
+    }
+    let mut added = Vec::new();
+    if parens == BodyParens::Added {
+        let body = match clause.root().map(|root| root.shape()) {
+            Some(Shape::Rule(rule)) => rule.body,
+            Some(Shape::Directive(body)) => body,
+            _ => return Err(Difference::Token),
+        };
+        require(clause.guesses().next().is_none(), Difference::Token)?;
+        added = vec![(body.last() + 1, TokenKind::Close), (body.first(), TokenKind::Open)];
+    }
+    Comparison::of_clause(clause, added, output).run(lexis)
+}
+
+/// Checks `output`, a formatted gap and then `clause` as written.
+pub fn check_verbatim(clause: &Clause, lexis: Lexis, output: &str) -> Verdict {
+    if output == &clause.source[clause.gap_start..clause.span.end] {
+        return Ok(());
+    }
+    let output =
+        output.strip_suffix(&clause.source[clause.span.clone()]).ok_or(Difference::Token)?;
+    // A `%` comment must not reach the clause.
+    let ends_in_line_comment =
+        clause.leading_comments().last().is_some_and(|last| last.kind == CommentKind::Line);
+    let has_line_end = output.trim_end_matches([' ', '\t']).ends_with('\n');
+    require(!ends_in_line_comment || has_line_end || clause.span.is_empty(), Difference::Comment)?;
+    Comparison::of_gap(clause, output).run(lexis)
+}
+
+/// Checks a text that was put together from clauses that were checked and clauses
+/// as written. What can go wrong there is at the seams.
+pub fn check_spliced(original: Reader, spliced: Reader) -> Verdict {
+    require(tokens_but_parentheses(original) == tokens_but_parentheses(spliced), Difference::Token)
+}
+
+fn tokens_but_parentheses(mut reader: Reader<'_>) -> Vec<&str> {
+    let mut tokens = Vec::new();
+    while reader.next_item().is_some() {
+        let clause = reader.clause();
+        tokens.extend(
+            (0..clause.tokens.len())
+                .map(|token| clause.text(token))
+                .filter(|text| !matches!(*text, "(" | ")")),
+        );
+    }
+    tokens
+}
