@@ -47,6 +47,8 @@ pub fn parse(clause: &mut Clause, grammar: Grammar, pending: &mut Vec<u32>) -> O
         Parser { clause, grammar, pending, at: 0, depth: 0, follower: None, far_fetched: None };
     let result =
         parser.term(MAX_PRIORITY, Until::Closer).and_then(|()| parser.expect(TokenKind::End));
+    // A list of a million items is not worth its room here while it is laid out.
+    parser.pending.shrink_to(1024);
     match (result, parser.far_fetched) {
         (Ok(()), None) => Outcome::Parsed,
         (Ok(()), Some(likelier)) => Outcome::FarFetched(likelier),
