@@ -50,12 +50,8 @@ pub fn common_start(left: &[u8], right: &[u8]) -> usize {
         }
         count += LANES;
     }
-    count
-        + left[count..]
-            .iter()
-            .zip(&right[count..])
-            .take_while(|(left, right)| left == right)
-            .count()
+    let rest = left[count..].iter().zip(&right[count..]);
+    count + rest.take_while(|(left, right)| left == right).count()
 }
 
 #[inline(always)]

@@ -140,6 +140,13 @@ impl<'s> Lexer<'s> {
         }
     }
 
+    #[inline(always)]
+    fn take_comment(&mut self, kind: CommentKind, before: Gap, end: usize) -> Comment {
+        let start = std::mem::replace(&mut self.at, end) as u32;
+        self.line += u32::from(kind == CommentKind::LongBlock);
+        Comment { start, end: end as u32, next_token: 0, kind, before, after: Gap::None }
+    }
+
     /// SWI-Prolog skips any first line that starts with `#`, and others only `#!`.
     fn starts_script_line(&self, after_hash: u8) -> bool {
         after_hash == b'!' || self.lexis.dialect == Dialect::Swi && b" #".contains(&after_hash)
@@ -303,21 +310,12 @@ impl Iterator for Lexer<'_> {
         } else if matches!(class, Class::Lower | Class::Upper) {
             (self.word_kind(class), self.word_end(start + 1))
         } else if class == Class::Symbol && !matches!(byte, b'.' | b'/' | b'#') {
+            // Those three may end a clause or start a comment.
             (TokenKind::Symbol, self.symbol_end(start + 1))
         } else if self.is_full_stop(start) {
             (TokenKind::End, start + 1)
         } else if let Some((kind, end)) = self.comment() {
-            self.at = end;
-            self.line += u32::from(kind == CommentKind::LongBlock);
-            let (start, end, before, after) = (start as u32, end as u32, gap, Gap::None);
-            return Some(Lexeme::Comment(Comment {
-                start,
-                end,
-                next_token: 0,
-                kind,
-                before,
-                after,
-            }));
+            return Some(Lexeme::Comment(self.take_comment(kind, gap, end)));
         } else {
             let (kind, end) = self.token();
             spans_lines = end - start > 2
@@ -326,15 +324,7 @@ impl Iterator for Lexer<'_> {
             (kind, end)
         };
         (self.at, self.last_token) = (end, kind);
-        let (start, end) = (start as u32, end as u32);
-        Some(Lexeme::Token(Token {
-            start,
-            end,
-            line: self.line,
-            kind,
-            role: Role::Plain,
-            gap,
-            spans_lines,
-        }))
+        let (start, end, line, role) = (start as u32, end as u32, self.line, Role::Plain);
+        Some(Lexeme::Token(Token { start, end, line, kind, role, gap, spans_lines }))
     }
 }

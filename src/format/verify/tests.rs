@@ -1,4 +1,3 @@
-
 use super::*;
 use crate::syntax::{Dialect, Letters, Lexeme, Lexer, NoImports};
 
