@@ -190,6 +190,7 @@ fn growth(scratch: &Path) {
         ("a body of a million goals", "t:-", "g(X),", "g."),
         ("a sum of a million terms", "t:-X is ", "Y+", "1."),
         ("a million else-ifs", "t:-", "a->b;", "c."),
+        ("a row of a million comments", "t(a,  b).\nt(a,  [", "x/*c*/,", "0])."),
     ] {
         case(name, [100_000, 1_000_000], &|count| {
             Box::new(
