@@ -62,7 +62,7 @@ fn within(chunk: u8x16, low: u8, high: u8) -> u8x16 {
 
 #[inline(always)]
 fn leading(accepted: u8x16) -> usize {
-    u32::from(accepted.to_bitmask()).trailing_ones() as usize
+    accepted.to_bitmask().trailing_ones() as usize
 }
 
 #[inline(always)]
