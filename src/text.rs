@@ -42,6 +42,11 @@ pub fn indentation(text: &str, offset: usize) -> Option<&str> {
     (before.is_empty() || before.ends_with('\n')).then(|| &text[before.len()..offset])
 }
 
+/// The column of `offset`, if nothing but blanks is before it on its line.
+pub fn indent_at(text: &str, offset: usize) -> Option<usize> {
+    indentation(text, offset).map(|blanks| advance(0, blanks))
+}
+
 /// The offset at which the line that holds `offset` starts.
 pub fn line_start(text: &str, offset: usize) -> usize {
     memchr::memrchr(b'\n', &text.as_bytes()[..offset]).map_or(0, |at| at + 1)

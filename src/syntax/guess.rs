@@ -8,7 +8,6 @@ use super::grammar::{Grammar, UnknownAtoms};
 use super::operators::{Definition, Specifier};
 use super::token::TokenKind;
 use super::tree::Clause;
-use crate::text;
 
 /// Looser than `=`, so that `X = a ===> Y = b` has no clash.
 pub const INFIX: Definition = Definition { priority: 701, specifier: Specifier::Xfy };
@@ -75,11 +74,10 @@ pub fn prefix(clause: &Clause, grammar: Grammar, token: usize) -> Option<Definit
 /// The token before which a line break makes this guess far-fetched: a word in
 /// column 0 starts the next clause, and a word alone on its line is a goal.
 pub fn line_break_against(clause: &Clause, token: usize, guess: Definition) -> Option<usize> {
-    let is_at_margin = || text::column_at(clause.source, clause.tokens[token].span().start) == 0;
     let starts_line = match guess {
         PREFIX => token + 1,
         POSTFIX => token,
-        INFIX if is_at_margin() => token,
+        INFIX if clause.column(token) == 0 => token,
         _ => return None,
     };
     (clause.kind_at(token) == TokenKind::Word && clause.tokens[starts_line].starts_line())

@@ -136,7 +136,12 @@ impl<'s> Clause<'s> {
 
     /// The column at which it starts a line, or 0 if it follows something.
     pub fn indent(&self) -> usize {
-        text::indentation(self.source, self.span.start).map_or(0, |blanks| text::advance(0, blanks))
+        text::indent_at(self.source, self.span.start).unwrap_or(0)
+    }
+
+    /// The column at which a token stands in the source.
+    pub fn column(&self, token: usize) -> usize {
+        text::column_at(self.source, self.tokens[token].span().start)
     }
 
     /// The comments between the clause before and this one.

@@ -94,12 +94,12 @@ impl<'a> Writer<'a> {
         if place.line_start == place.indent || !self.was_wrapped(term) {
             return place.indent;
         }
-        let base = self.source_column(term.last());
+        let base = self.clause.column(term.last());
         let (source, inside) =
             (self.clause.source, self.clause.tokens[term.opener() + 1].span().start);
         let line = &source[text::line_start(source, inside)..inside];
         let inside_indent = line.len() - line.trim_start_matches(' ').len();
-        let is_perfect = self.source_column(term.first()) == self.column
+        let is_perfect = self.clause.column(term.first()) == self.column
             && inside_indent == base + self.step
             && self.clause.tokens[term.last()].starts_line()
             && (place.line_start..=place.indent).contains(&base);

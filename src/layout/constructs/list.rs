@@ -54,7 +54,7 @@ impl<'a> Writer<'a> {
         let mut later = list.children().skip(1).map(Term::first);
         later
             .find(|&item| self.one_line.kept_breaks.is_before(item))
-            .is_some_and(|item| self.source_column(item) < self.source_column(list.opener()))
+            .is_some_and(|item| self.clause.column(item) < self.clause.column(list.opener()))
     }
 
     /// One item to a line, unless the author made rows or the items are small.

@@ -27,7 +27,7 @@ impl<'a> Writer<'a> {
         let starts = links(chain).flat_map(|(left, right)| [left.last() + 1, right.first()]);
         let last_row = starts.filter(|&token| self.clause.tokens[token].starts_line()).last();
         let is_indented =
-            |row| self.source_column(row) > self.source_column(chain.first()).max(self.step);
+            |row| self.clause.column(row) > self.clause.column(chain.first()).max(self.step);
         let has_comment = || {
             (chain.first() + 1..=chain.last()).any(|token| self.clause.has_comment_before(token))
         };

@@ -87,7 +87,7 @@ impl<'a> Writer<'a> {
     fn is_flush_left_text(&self, token: usize) -> bool {
         self.clause.tokens[token].spans_lines
             && self.options.line_breaks == LineBreaks::Keep
-            && self.source_column(token) == 0
+            && self.clause.column(token) == 0
     }
 
     /// Whether the author broke the line before an operator, and not after it.

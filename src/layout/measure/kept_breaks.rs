@@ -4,7 +4,6 @@
 use crate::layout::tables::has_padded_comma;
 use crate::options::LineBreaks;
 use crate::syntax::{Clause, Kind, Term, TokenKind};
-use crate::text;
 
 #[derive(Default)]
 pub struct KeptBreaks {
@@ -98,7 +97,7 @@ fn hangs(term: Term) -> bool {
     }
     let next = clause.comments.partition_point(|comment| (comment.next_token as usize) < inside);
     let comment = clause.comments.get(next).filter(|comment| comment.next_token as usize == inside);
-    let column = |token: usize| text::column_at(clause.source, clause.tokens[token].span().start);
+    let column = |token: usize| clause.column(token);
     let is_aligned = || {
         let bracket = column(term.opener());
         (bracket + 1..=bracket + 2).contains(&column(inside))

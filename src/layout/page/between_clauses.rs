@@ -178,8 +178,7 @@ impl Between<'_> {
         {
             return 0;
         }
-        let indent_at =
-            |offset| text::indentation(source, offset).map(|blanks| text::advance(0, blanks));
+        let indent_at = |offset| text::indent_at(source, offset);
         let column = |comment: &Comment| text::column_at(source, comment.span().start);
         let is_indented = |comment: &&Comment| {
             comment.before != Gap::BlankLine

@@ -145,7 +145,7 @@ impl Writer<'_> {
         }
         let was_there = self.options.line_breaks == LineBreaks::Keep
             && self.clause.tokens[token].starts_line()
-            && self.source_column(token) + 3 * self.step >= indent;
+            && self.clause.column(token) + 3 * self.step >= indent;
         if !was_there {
             self.cost +=
                 Cost { far_lines: 1, far_columns: (indent - far) as u32, ..Cost::default() };

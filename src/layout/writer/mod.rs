@@ -92,10 +92,6 @@ impl<'a> Writer<'a> {
         self.options.line_breaks == LineBreaks::Keep && text::has_line_end(term.source())
     }
 
-    pub fn source_column(&self, token: usize) -> usize {
-        text::column_at(self.clause.source, self.clause.tokens[token].span().start)
-    }
-
     #[inline]
     fn advance(&mut self, width: usize) {
         let was_inside = self.column <= self.margin;
@@ -155,7 +151,7 @@ impl<'a> Writer<'a> {
     #[cold]
     fn count_overflow(&mut self, first: usize, start: usize) {
         self.cost.overflows += u32::from(start <= self.margin);
-        self.cost.pushed += u32::from(self.source_column(first) != start);
+        self.cost.pushed += u32::from(self.clause.column(first) != start);
         self.cost.own_overflows += u32::from(self.clause.kind_at(first).starts_term());
     }
 
