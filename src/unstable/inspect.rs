@@ -86,7 +86,7 @@ fn rebuild(clause: &Clause, item: &Item, out: &mut String) {
 }
 
 fn show_clause(root: Term) -> String {
-    // Which guess is made can depend on the lines, and bears on no token.
+    // A guessed operator has no true priority, so its tree says no more than its tokens.
     if root.clause.guesses().next().is_some() {
         return (root.first()..=root.last())
             .map(|token| root.clause.text(token))
