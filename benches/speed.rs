@@ -1,5 +1,5 @@
 //! `cargo bench`: plfmt against SWI-Prolog's reader, stage by stage, and on
-//! growing inputs. Each figure is the median of its runs. Needs Linux and `swipl`.
+//! growing inputs. Needs Linux and `swipl`.
 
 #[path = "../tests/support/swi_library.rs"]
 mod swi_library;
@@ -15,6 +15,7 @@ use wait4::Wait4;
 
 const PLFMT: &str = env!("CARGO_BIN_EXE_plfmt");
 const MEGABYTE: f64 = 1e6;
+const PAIRS: usize = 41;
 
 /// A folder on each kind of file system. `/tmp` may be either.
 const MEMORY: &str = "/dev/shm";
@@ -47,8 +48,11 @@ fn median(values: impl Iterator<Item = f64>) -> f64 {
 }
 
 /// The cases take turns, so that a busy moment does not fall on just one.
-fn compare<const N: usize>(runs: usize, cases: [&dyn Fn() -> Cost; N]) -> [Cost; N] {
-    let rounds: Vec<[Cost; N]> = (0..runs).map(|_| cases.map(|case| case())).collect();
+fn take_turns<const N: usize>(runs: usize, cases: [&dyn Fn() -> Cost; N]) -> Vec<[Cost; N]> {
+    (0..runs).map(|_| cases.map(|case| case())).collect()
+}
+
+fn medians<const N: usize>(rounds: &[[Cost; N]]) -> [Cost; N] {
     std::array::from_fn(|case| {
         let of = |figure: fn(Cost) -> f64| median(rounds.iter().map(|round| figure(round[case])));
         Cost {
@@ -57,6 +61,19 @@ fn compare<const N: usize>(runs: usize, cases: [&dyn Fn() -> Cost; N]) -> [Cost;
             peak_megabytes: of(|cost| cost.peak_megabytes),
         }
     })
+}
+
+fn compare<const N: usize>(runs: usize, cases: [&dyn Fn() -> Cost; N]) -> [Cost; N] {
+    medians(&take_turns(runs, cases))
+}
+
+/// The median of the first case's figure over the second's, and its quartiles. A shared
+/// machine changes speed every few seconds, so only runs next to each other compare.
+fn ratio(rounds: &[[Cost; 2]], figure: fn(Cost) -> f64) -> String {
+    let mut ratios: Vec<f64> = rounds.iter().map(|&[a, b]| figure(a) / figure(b)).collect();
+    ratios.sort_by(f64::total_cmp);
+    let [low, middle, high] = [1, 2, 3].map(|quarters| ratios[ratios.len() * quarters / 4]);
+    format!("{middle:.2} ({low:.2} to {high:.2})")
 }
 
 fn plfmt(arguments: &[&str], path: &Path) -> Cost {
@@ -88,39 +105,33 @@ fn against_the_reader(scratch: &Path, files: &[PathBuf]) {
         swi_library::copy_to(copy.path());
         plfmt(&["--jobs=1"], copy.path())
     };
-    let [reader, idle_reader, check, in_memory, on_disk, lint, two_cores] = compare(
-        31,
-        [
-            &|| read(files),
-            &|| read(&[]),
-            &|| plfmt(&["--check", "--jobs=1"], &formatted),
-            &|| rewrite(MEMORY),
-            &|| rewrite(DISK),
-            &|| plfmt(&["--lint", "--jobs=1"], &formatted),
-            &|| plfmt(&["--check", "--jobs=2"], &formatted),
-        ],
-    );
-    let reading = reader.cpu;
+    let check = || plfmt(&["--check", "--jobs=1"], &formatted);
     println!("\nSWI-Prolog's sources: {} files, {size:.1} MB, CPU time", files.len());
-    for (name, Cost { cpu, wall, .. }) in [
-        ("swipl, read_term/3", reader),
-        ("--check, formatted", check),
-        ("rewrite, in memory", in_memory),
-        ("rewrite, on disk", on_disk),
-    ] {
+    let cases: [(&str, &dyn Fn() -> Cost); 3] = [
+        ("--check, formatted", &check),
+        ("rewrite, in memory", &|| rewrite(MEMORY)),
+        ("rewrite, on disk", &|| rewrite(DISK)),
+    ];
+    for (name, case) in cases {
+        let rounds = take_turns(PAIRS, [&|| read(files), case]);
+        let [reader, Cost { cpu, wall, .. }] = medians(&rounds);
         println!(
-            "  {name:28} {:5.0} ms {:5.0} MB/s  {:.2} times the reader  ({:.0} ms of wall time)",
+            "  {name:20} {:4.0} ms {:3.0} MB/s  {} times swipl's {:.0} ms  ({:.0} ms of wall time)",
             cpu * 1e3,
             size / cpu,
-            reading / cpu,
+            ratio(&rounds, |cost| cost.cpu),
+            reader.cpu * 1e3,
             wall * 1e3
         );
     }
+    let [idle_reader] = compare(PAIRS, [&|| read(&[])]);
     println!("  swipl's start-up is {:.0} ms of its time", idle_reader.cpu * 1e3);
-    println!("  --lint takes {:.2} times the time of --check", lint.cpu / check.cpu);
+    let rounds = take_turns(PAIRS, [&|| plfmt(&["--lint", "--jobs=1"], &formatted), &check]);
+    println!("  --lint takes {} times the time of --check", ratio(&rounds, |cost| cost.cpu));
+    let rounds = take_turns(PAIRS, [&check, &|| plfmt(&["--check", "--jobs=2"], &formatted)]);
     println!(
-        "  --check on 2 cores is {:.2} times as fast as on 1 (wall time)",
-        check.wall / two_cores.wall
+        "  --check on 2 cores is {} times as fast as on 1 (wall time)",
+        ratio(&rounds, |cost| cost.wall)
     );
 }
 
@@ -129,23 +140,22 @@ fn stages(files: &[PathBuf]) {
         .iter()
         .map(|file| String::from_utf8_lossy(&fs::read(file).unwrap()).into_owned())
         .collect();
-    let texts = &texts;
-    let through = |last: Stage| {
-        move || {
-            let start = Instant::now();
-            texts.iter().for_each(|text| run_through(last, text));
-            let wall = start.elapsed().as_secs_f64();
-            Cost { cpu: wall, wall, peak_megabytes: 0.0 }
-        }
-    };
+    const RUNS: u32 = 15;
     let stages = [Stage::Lex, Stage::Parse, Stage::Layout, Stage::Render, Stage::Verify];
-    let cases = stages.map(through);
-    let costs = compare(15, cases.each_ref().map(|case| case as &dyn Fn() -> Cost));
-    println!("\nStages, on the original sources in memory");
+    let mut totals = [0.0; 5];
+    // The stages take turns on each file, since their differences are small.
+    for text in (0..RUNS).flat_map(|_| &texts) {
+        for (total, stage) in totals.iter_mut().zip(stages) {
+            let start = Instant::now();
+            run_through(stage, text);
+            *total += start.elapsed().as_secs_f64() / f64::from(RUNS);
+        }
+    }
+    println!("\nStages, on the original sources in memory, mean wall time");
     let mut before = 0.0;
-    for (stage, cost) in stages.iter().zip(costs) {
-        println!("  {:8} {:5.1} ms", format!("{stage:?}"), (cost.wall - before) * 1e3);
-        before = cost.wall;
+    for (stage, total) in stages.iter().zip(totals) {
+        println!("  {:8} {:5.1} ms", format!("{stage:?}"), (total - before) * 1e3);
+        before = total;
     }
 }
 
