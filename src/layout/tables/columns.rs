@@ -37,8 +37,7 @@ impl Column {
     }
 
     fn new(first: usize) -> Self {
-        let mut members = Vec::with_capacity(4);
-        members.push(Member { cell: first, inset: 0 });
+        let members = vec![Member { cell: first, inset: 0 }];
         Self { members, strays: Vec::new(), edges: EDGES.map(Some) }
     }
 
@@ -55,17 +54,6 @@ impl Column {
 
     fn shares(&self, edge: Edge) -> bool {
         self.members.len() == 1 || self.edges.contains(&Some(edge))
-    }
-
-    /// Whether `cell` may line up by `edge` with `partner`, which is one of its members.
-    fn admits(&self, grid: &Grid, partner: usize, cell: &Cell, edge: Edge) -> bool {
-        // In `(jupiter,95` the cell ends with the others only because a space is missing.
-        let is_cramped =
-            edge != Edge::Start && cell.blanks < cell.plain_blanks && self.shares(Edge::Start);
-        self.members.last().is_some_and(|last| last.cell == partner)
-            && (self.shares(edge) && !is_cramped
-                || !self.is_deliberate(grid)
-                    && (is_cramped || grid.cells[partner].blanks < cell.blanks))
     }
 
     /// Whether its last two cells have different padding, and so are in line on purpose.
@@ -140,55 +128,56 @@ impl Edge {
     }
 }
 
-/// Puts each cell in the column of one above that shares an edge with it. Also returns
-/// the column of each cell. Most have none.
-pub fn link(grid: &Grid) -> (Vec<Column>, Vec<Option<usize>>) {
-    let (mut columns, mut column_of): (Vec<Column>, _) = (Vec::new(), vec![None; grid.cells.len()]);
+/// Puts each cell in the column of one above that shares an edge with it, or else in
+/// a new one. Also returns the column of each cell.
+pub fn link(grid: &Grid) -> (Vec<Column>, Vec<usize>) {
+    let (mut columns, mut column_of): (Vec<Column>, Vec<usize>) = (Vec::new(), Vec::new());
     // The latest cell with each edge, among the rows of each indentation.
     let mut by_edge: FxHashMap<_, usize> =
-        FxHashMap::with_capacity_and_hasher(2 * grid.cells.len().min(256), Default::default());
+        FxHashMap::with_capacity_and_hasher(grid.cells.len().min(256), Default::default());
     let reaches = reaches(grid);
     for (index, cell) in grid.cells.iter().enumerate() {
+        let key = |indent: usize, edge: Edge| {
+            Some((indent, cell.lead, cell.depth, edge, edge.written(cell)?))
+        };
         let [indent, indent_above] =
             [cell.row, cell.row.saturating_sub(1)].map(|row| grid.rows[row].indent);
-        let mut best: Option<(usize, Edge, bool)> = None;
-        for level in std::iter::once(indent).chain((indent_above != indent).then_some(indent_above))
-        {
-            let first_row = if level == indent { 0 } else { cell.row - 1 }.max(reaches[cell.row]);
-            for edge in EDGES {
-                let Some(place) = edge.written(cell) else { continue };
-                let key = (level, cell.lead, cell.depth, edge, place);
-                let partner = if level == indent {
-                    by_edge.insert(key, index)
-                } else {
-                    by_edge.get(&key).copied()
-                };
-                let Some(partner) =
-                    partner.filter(|&it| (first_row..cell.row).contains(&grid.cells[it].row))
-                else {
-                    continue;
-                };
-                let column = column_of[partner].map(|id: usize| &columns[id]);
-                let is_shared = column.is_none_or(|column| column.shares(edge));
-                // An edge that the column has comes before one that would break it up.
-                if best.is_none_or(|(.., was_shared)| is_shared && !was_shared)
-                    && column.is_none_or(|column| column.admits(grid, partner, cell, edge))
-                {
-                    best = Some((partner, edge, is_shared));
+        let indents =
+            std::iter::once(indent).chain((indent_above != indent).then_some(indent_above));
+        let partners = indents.flat_map(|indent| EDGES.map(|edge| (indent, edge))).filter_map(
+            |(level, edge)| {
+                let partner = *by_edge.get(&key(level, edge)?)?;
+                let (above, column) = (&grid.cells[partner], &columns[column_of[partner]]);
+                let is_neighbour = (reaches[cell.row]..cell.row).contains(&above.row)
+                    && (level == indent || above.row + 1 == cell.row);
+                let is_open = column.members.last().is_some_and(|last| last.cell == partner);
+                // In `(jupiter,95` the cell ends with the others only because a space is missing.
+                let is_cramped = edge != Edge::Start
+                    && cell.blanks < cell.plain_blanks
+                    && column.shares(Edge::Start);
+                let may_join = column.shares(edge) && !is_cramped
+                    || !column.is_deliberate(grid) && (is_cramped || above.blanks < cell.blanks);
+                (is_neighbour && is_open && may_join).then_some((partner, edge))
+            },
+        );
+        // An edge that the column has comes before one that would break it up.
+        match partners.min_by_key(|&(partner, edge)| !columns[column_of[partner]].shares(edge)) {
+            Some((partner, edge)) => {
+                // The cell above was in line with its own column only by chance.
+                if !columns[column_of[partner]].shares(edge) {
+                    columns[column_of[partner]].members.pop();
+                    column_of[partner] = columns.len();
+                    columns.push(Column::new(partner));
                 }
+                columns[column_of[partner]].add(grid, index, edge);
+                column_of.push(column_of[partner]);
+            }
+            None => {
+                column_of.push(columns.len());
+                columns.push(Column::new(index));
             }
         }
-        let Some((partner, edge, is_shared)) = best else { continue };
-        // The cell above was in line with its own column only by chance.
-        if let Some(id) = column_of[partner].take_if(|_| !is_shared) {
-            columns[id].members.pop();
-        }
-        let id = *column_of[partner].get_or_insert_with(|| {
-            columns.push(Column::new(partner));
-            columns.len() - 1
-        });
-        columns[id].add(grid, index, edge);
-        column_of[index] = Some(id);
+        by_edge.extend(EDGES.into_iter().filter_map(|edge| Some((key(indent, edge)?, index))));
     }
     (columns, column_of)
 }
@@ -218,7 +207,7 @@ fn reaches(grid: &Grid) -> Vec<usize> {
 
 /// Among rows of one shape with no blank line between them, a column that most are in
 /// takes in the others.
-fn find_strays(grid: &Grid, columns: &mut [Column], column_of: &[Option<usize>], padded: &[bool]) {
+fn find_strays(grid: &Grid, columns: &mut [Column], column_of: &[usize], padded: &[bool]) {
     let main_cells = |row: &Row| {
         let depth = row.depth;
         row.cells.clone().filter(move |&index| {
@@ -243,12 +232,10 @@ fn find_strays(grid: &Grid, columns: &mut [Column], column_of: &[Option<usize>],
         while let Some(mut cells) = rows.iter_mut().map(Iterator::next).collect::<Option<Vec<_>>>()
         {
             cells.sort_by_key(|&cell| column_of[cell]);
-            let Some(majority) = column_of[cells[cells.len() / 2]] else { continue };
-            cells.retain(|&cell| column_of[cell] != Some(majority));
+            let majority = column_of[cells[cells.len() / 2]];
+            cells.retain(|&cell| column_of[cell] != majority);
             // Rows that line up among themselves are a table of their own.
-            if cells.len() * 2 < run.len()
-                && !cells.iter().filter_map(|&cell| column_of[cell]).any(|id| padded[id])
-            {
+            if cells.len() * 2 < run.len() && !cells.iter().any(|&cell| padded[column_of[cell]]) {
                 take_in(grid, &mut columns[majority], &cells);
             }
         }
