@@ -87,3 +87,11 @@ fn a_table_that_would_pass_the_margin_is_closed_up() {
         format!("p(a,  {long}).\np(bc, y).\n")
     );
 }
+
+#[test]
+fn columns_that_start_together_are_padded_in_the_order_they_began() {
+    assert_eq!(
+        tidy("t(a, f(a,  bb, c)).\nt(f( 333,  bb), d).\n"),
+        "t(a, f(a, bb, c)).\nt(f(333, bb),  d).\n"
+    );
+}
