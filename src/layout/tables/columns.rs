@@ -19,6 +19,8 @@ pub struct Column {
     pub strays: Vec<Member>,
     /// The edges that all its members share.
     edges: [Option<Edge>; 3],
+    /// The cell at whose turn it began. Of two that start together, the older is padded first.
+    birth: usize,
 }
 
 impl Column {
@@ -36,9 +38,10 @@ impl Column {
         self.members.iter().all(|member| member.inset == self.members[0].inset)
     }
 
-    fn new(first: usize) -> Self {
-        let members = vec![Member { cell: first, inset: 0 }];
-        Self { members, strays: Vec::new(), edges: EDGES.map(Some) }
+    fn new(first: usize, birth: usize) -> Self {
+        let mut members = Vec::with_capacity(4);
+        members.push(Member { cell: first, inset: 0 });
+        Self { members, strays: Vec::new(), edges: EDGES.map(Some), birth }
     }
 
     /// Adds the cell at `index`, which shares `edge` with the last member.
@@ -54,6 +57,17 @@ impl Column {
 
     fn shares(&self, edge: Edge) -> bool {
         self.members.len() == 1 || self.edges.contains(&Some(edge))
+    }
+
+    /// Whether `cell` may line up by `edge` with `partner`, which is one of its members.
+    fn admits(&self, grid: &Grid, partner: usize, cell: &Cell, edge: Edge) -> bool {
+        // In `(jupiter,95` the cell ends with the others only because a space is missing.
+        let is_cramped =
+            edge != Edge::Start && cell.blanks < cell.plain_blanks && self.shares(Edge::Start);
+        self.members.last().is_some_and(|last| last.cell == partner)
+            && (self.shares(edge) && !is_cramped
+                || !self.is_deliberate(grid)
+                    && (is_cramped || grid.cells[partner].blanks < cell.blanks))
     }
 
     /// Whether its last two cells have different padding, and so are in line on purpose.
@@ -79,7 +93,7 @@ impl Column {
 
 /// The columns of the author's tables.
 pub fn find(grid: &Grid) -> Vec<Column> {
-    let (mut columns, column_of) = link(grid);
+    let Links { mut columns, column_of } = link(grid);
     let padded: Vec<bool> = columns.iter().map(|column| column.is_padded(grid)).collect();
     if !padded.contains(&true) {
         return Vec::new();
@@ -95,7 +109,10 @@ pub fn find(grid: &Grid) -> Vec<Column> {
             || !grid.cells[column.members[0].cell].lead.is_first()
                 && tables.binary_search(&outline(column)).is_ok()
     };
-    columns.into_iter().zip(padded).filter(counts).map(|(column, _)| column).collect()
+    let mut columns: Vec<_> =
+        columns.into_iter().zip(padded).filter(counts).map(|(column, _)| column).collect();
+    columns.sort_unstable_by_key(|column| column.birth);
+    columns
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -128,58 +145,80 @@ impl Edge {
     }
 }
 
-/// Puts each cell in the column of one above that shares an edge with it, or else in
-/// a new one. Also returns the column of each cell.
-pub fn link(grid: &Grid) -> (Vec<Column>, Vec<usize>) {
-    let (mut columns, mut column_of): (Vec<Column>, Vec<usize>) = (Vec::new(), Vec::new());
+pub struct Links {
+    pub columns: Vec<Column>,
+    /// For each cell. Most line up with no other.
+    column_of: Vec<Option<usize>>,
+}
+
+impl Links {
+    fn column(&self, cell: usize) -> Option<&Column> {
+        self.column_of[cell].map(|id| &self.columns[id])
+    }
+
+    fn shares(&self, (partner, edge): (usize, Edge)) -> bool {
+        self.column(partner).is_none_or(|column| column.shares(edge))
+    }
+
+    /// Puts the cell at `index` under `partner`.
+    fn join(&mut self, grid: &Grid, index: usize, (partner, edge): (usize, Edge)) {
+        let begin = |columns: &mut Vec<Column>, birth: usize| {
+            columns.push(Column::new(partner, birth));
+            columns.len() - 1
+        };
+        let id = match self.column_of[partner] {
+            None => begin(&mut self.columns, partner),
+            Some(id) if self.columns[id].shares(edge) => id,
+            // The cell above was in line with its own column only by chance.
+            Some(id) => {
+                self.columns[id].members.pop();
+                begin(&mut self.columns, index)
+            }
+        };
+        self.columns[id].add(grid, index, edge);
+        (self.column_of[partner], self.column_of[index]) = (Some(id), Some(id));
+    }
+}
+
+/// Puts each cell in the column of one above that shares an edge with it.
+pub fn link(grid: &Grid) -> Links {
+    let mut links = Links { columns: Vec::new(), column_of: vec![None; grid.cells.len()] };
     // The latest cell with each edge, among the rows of each indentation.
     let mut by_edge: FxHashMap<_, usize> =
-        FxHashMap::with_capacity_and_hasher(grid.cells.len().min(256), Default::default());
+        FxHashMap::with_capacity_and_hasher(2 * grid.cells.len().min(256), Default::default());
     let reaches = reaches(grid);
     for (index, cell) in grid.cells.iter().enumerate() {
         let key = |indent: usize, edge: Edge| {
             Some((indent, cell.lead, cell.depth, edge, edge.written(cell)?))
         };
-        let [indent, indent_above] =
-            [cell.row, cell.row.saturating_sub(1)].map(|row| grid.rows[row].indent);
-        let indents =
-            std::iter::once(indent).chain((indent_above != indent).then_some(indent_above));
-        let partners = indents.flat_map(|indent| EDGES.map(|edge| (indent, edge))).filter_map(
-            |(level, edge)| {
-                let partner = *by_edge.get(&key(level, edge)?)?;
-                let (above, column) = (&grid.cells[partner], &columns[column_of[partner]]);
-                let is_neighbour = (reaches[cell.row]..cell.row).contains(&above.row)
-                    && (level == indent || above.row + 1 == cell.row);
-                let is_open = column.members.last().is_some_and(|last| last.cell == partner);
-                // In `(jupiter,95` the cell ends with the others only because a space is missing.
-                let is_cramped = edge != Edge::Start
-                    && cell.blanks < cell.plain_blanks
-                    && column.shares(Edge::Start);
-                let may_join = column.shares(edge) && !is_cramped
-                    || !column.is_deliberate(grid) && (is_cramped || above.blanks < cell.blanks);
-                (is_neighbour && is_open && may_join).then_some((partner, edge))
-            },
-        );
-        // An edge that the column has comes before one that would break it up.
-        match partners.min_by_key(|&(partner, edge)| !columns[column_of[partner]].shares(edge)) {
-            Some((partner, edge)) => {
-                // The cell above was in line with its own column only by chance.
-                if !columns[column_of[partner]].shares(edge) {
-                    columns[column_of[partner]].members.pop();
-                    column_of[partner] = columns.len();
-                    columns.push(Column::new(partner));
-                }
-                columns[column_of[partner]].add(grid, index, edge);
-                column_of.push(column_of[partner]);
+        let mut best = None;
+        let mut consider = |partner: Option<usize>, edge: Edge, first_row: usize| {
+            let rows = first_row.max(reaches[cell.row])..cell.row;
+            if let Some(partner) = partner
+                && rows.contains(&grid.cells[partner].row)
+                && links.column(partner).is_none_or(|it| it.admits(grid, partner, cell, edge))
+                // An edge that the column has comes before one that would break it up.
+                && best.is_none_or(|best| !links.shares(best) && links.shares((partner, edge)))
+            {
+                best = Some((partner, edge));
             }
-            None => {
-                column_of.push(columns.len());
-                columns.push(Column::new(index));
+        };
+        let row_above = cell.row.saturating_sub(1);
+        let (indent, indent_above) = (grid.rows[cell.row].indent, grid.rows[row_above].indent);
+        for edge in EDGES {
+            consider(key(indent, edge).and_then(|key| by_edge.insert(key, index)), edge, 0);
+        }
+        if indent_above != indent {
+            for edge in EDGES {
+                let partner = key(indent_above, edge).and_then(|key| by_edge.get(&key).copied());
+                consider(partner, edge, row_above);
             }
         }
-        by_edge.extend(EDGES.into_iter().filter_map(|edge| Some((key(indent, edge)?, index))));
+        if let Some(best) = best {
+            links.join(grid, index, best);
+        }
     }
-    (columns, column_of)
+    links
 }
 
 /// For each row, the first row that counts as its neighbour: the last one with the same
@@ -207,7 +246,7 @@ fn reaches(grid: &Grid) -> Vec<usize> {
 
 /// Among rows of one shape with no blank line between them, a column that most are in
 /// takes in the others.
-fn find_strays(grid: &Grid, columns: &mut [Column], column_of: &[usize], padded: &[bool]) {
+fn find_strays(grid: &Grid, columns: &mut [Column], column_of: &[Option<usize>], padded: &[bool]) {
     let main_cells = |row: &Row| {
         let depth = row.depth;
         row.cells.clone().filter(move |&index| {
@@ -232,10 +271,11 @@ fn find_strays(grid: &Grid, columns: &mut [Column], column_of: &[usize], padded:
         while let Some(mut cells) = rows.iter_mut().map(Iterator::next).collect::<Option<Vec<_>>>()
         {
             cells.sort_by_key(|&cell| column_of[cell]);
-            let majority = column_of[cells[cells.len() / 2]];
-            cells.retain(|&cell| column_of[cell] != majority);
+            let Some(majority) = column_of[cells[cells.len() / 2]] else { continue };
+            cells.retain(|&cell| column_of[cell] != Some(majority));
             // Rows that line up among themselves are a table of their own.
-            if cells.len() * 2 < run.len() && !cells.iter().any(|&cell| padded[column_of[cell]]) {
+            let is_padded = |&cell: &usize| column_of[cell].is_some_and(|id| padded[id]);
+            if cells.len() * 2 < run.len() && !cells.iter().any(is_padded) {
                 take_in(grid, &mut columns[majority], &cells);
             }
         }

@@ -113,7 +113,7 @@ fn link<'s>(grid: &mut Grid<'s>, lines: [&[Spot<'s>]; 2]) -> Link {
     if grid.rows.windows(2).any(|pair| pair[0].indent != pair[1].indent) {
         return Link::None;
     }
-    let (columns, _) = columns::link(grid);
+    let columns = columns::link(grid).columns;
     let shared = columns.iter().filter(|column| {
         column.members.len() > 1 && !grid.cells[column.members[0].cell].lead.is_first()
     });
