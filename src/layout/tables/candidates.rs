@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::rows::{Grid, is_neck};
 use super::source_rows::{RowClaim, SourceRows};
-use super::spots::Spot;
+use super::spots::{Spot, Spots};
 use super::{columns, padding, spots};
 use crate::layout::draft::{Draft, Padding, push_spaces};
 use crate::options::{CommaSpacing, Options};
@@ -133,7 +133,10 @@ fn work_out<'t>(
     for (Candidate { printed, lexis, .. }, (source, span, is_padded)) in run.iter().zip(written) {
         let gap = &draft[end.replace(printed.end).unwrap_or(printed.start)..printed.start];
         spots.clear();
-        for spot in spots::of_clause(source, span, draft, printed.clone(), *lexis) {
+        let (tokens, originals) =
+            (Spots::new(draft, printed.clone(), *lexis), Spots::new(source, span, *lexis));
+        let is_as_written = tokens.is_like(&originals);
+        for spot in tokens {
             // Of a rule without padding, only the head can be a row.
             let starts_body = spot.gap >= Gap::LineBreak
                 && spots.last().is_some_and(|last: &Spot| is_neck(last.text));
@@ -141,6 +144,9 @@ fn work_out<'t>(
             if starts_body && !is_padded {
                 break;
             }
+        }
+        if !is_as_written {
+            spots::place(&mut spots, originals);
         }
         if let Some(first) = spots.first_mut().filter(|_| text::has_blank_line(gap)) {
             first.gap = Gap::BlankLine;

@@ -27,32 +27,21 @@ pub struct Spot<'t> {
     pub follows_on: bool,
 }
 
-/// The tokens of a clause that is at `written` in `source` and at `printed` in `draft`.
-pub fn of_clause<'t>(
-    source: &'t str,
-    written: Range<usize>,
-    draft: &'t str,
-    printed: Range<usize>,
-    lexis: Lexis,
-) -> impl Iterator<Item = Spot<'t>> {
-    let mut originals = Spots::new(source, written, lexis);
-    let mut spots = Spots::new(draft, printed, lexis);
-    let is_as_written = (originals.text, originals.column) == (spots.text, spots.column);
-    let mut original = originals.next();
-    std::iter::from_fn(move || {
-        let spot = spots.next()?;
-        Some(match &original {
-            _ if is_as_written => spot,
-            &Some(Spot { text, kind, written, started_line, follows_on, .. })
-                if (kind, text.len()) == (spot.kind, spot.text.len()) =>
-            {
-                original = originals.next();
-                Spot { written, started_line, follows_on, ..spot }
+/// Gives the `spots` of a printed clause the places that they had among `originals`.
+pub fn place(spots: &mut [Spot], originals: Spots) {
+    let mut spots = spots.iter_mut();
+    for original in originals {
+        loop {
+            let Some(spot) = spots.next() else { return };
+            if (spot.kind, spot.text.len()) == (original.kind, original.text.len()) {
+                let Spot { written, started_line, follows_on, .. } = original;
+                *spot = Spot { written, started_line, follows_on, ..*spot };
+                break;
             }
             // Only the parentheses that plfmt adds have no original.
-            _ => Spot { follows_on: false, ..spot },
-        })
-    })
+            spot.follows_on = false;
+        }
+    }
 }
 
 /// The tokens of a text, as if that were printed as it is written.
@@ -64,7 +53,7 @@ pub struct Spots<'t> {
     /// Where the last token ends.
     at: usize,
     column: usize,
-    /// From there up to here, each byte takes one column.
+    /// From `at` up to this offset, each byte takes one column.
     plain_end: usize,
     follows_long_token: bool,
 }
@@ -81,6 +70,11 @@ impl<'t> Spots<'t> {
             plain_end: scan::printable(text.as_bytes(), 0),
             follows_long_token: false,
         }
+    }
+
+    /// Whether both give the same spots, but for their offsets.
+    pub fn is_like(&self, other: &Self) -> bool {
+        (self.text, self.column) == (other.text, other.column)
     }
 
     /// Moves past a token, whatever is in it and before it.
