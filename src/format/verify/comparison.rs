@@ -17,7 +17,8 @@ pub struct Comparison<'c> {
     unchanged: Unchanged,
 }
 
-/// From the last token up to `end`, the output has the source's bytes, `shift` further on.
+/// From the last token up to the offset `end` of the source, the output has the same
+/// bytes, `shift` further on.
 #[derive(Default)]
 struct Unchanged {
     end: usize,
@@ -100,13 +101,10 @@ impl<'c> Comparison<'c> {
             return;
         }
         let next_added = self.added.last().map_or(self.tokens.len(), |&(token, _)| token);
-        let mut last = self.next;
-        for (index, token) in self.tokens[..next_added].iter().enumerate().skip(self.next + 1) {
-            if token.span().end >= self.unchanged.end {
-                break;
-            }
-            last = if token.kind.stops_lookahead() { index } else { last };
-        }
+        let later = self.tokens.get(self.next + 1..next_added).unwrap_or(&[]);
+        let same = later.iter().take_while(|token| token.span().end < self.unchanged.end).count();
+        let stop = later[..same].iter().rposition(|token| token.kind.stops_lookahead());
+        let last = stop.map_or(self.next, |stop| self.next + 1 + stop);
         self.next = last;
         while self.comments.first().is_some_and(is_before(last)) {
             self.comments.split_off_first();
