@@ -176,24 +176,17 @@ fn padded_texts(run: &[Candidate], draft: &str, paddings: &[Padding]) -> Vec<Str
 /// right-align a cell.
 fn has_padding(clause: &Clause, commas: CommaSpacing) -> bool {
     let counts_commas = commas == CommaSpacing::Goals;
-    // Nine gaps in ten end here. `&` and `|` spare branches that are hard to predict.
-    let is_unusual = |&(_, [left, right]): &(usize, &[Token; 2])| {
-        let follows_mark = left.kind.is_opener() | counts_commas & (left.kind == TokenKind::Comma);
-        (right.gap > Gap::Space)
-            | (right.gap == Gap::Space) & (follows_mark | (right.kind == TokenKind::Comma))
-    };
-    (1..).zip(clause.tokens.array_windows()).filter(is_unusual).any(|(index, [left, right])| {
-        match right.gap {
-            _ if (right.starts_line() || left.kind.is_opener())
-                && (right.kind == TokenKind::Number || clause.is_sign(index)) =>
-            {
-                true
-            }
-            Gap::LineBreak | Gap::BlankLine => false,
-            _ if left.kind == TokenKind::Comma && counts_commas => true,
-            _ if left.kind == TokenKind::Open => left.is_glued(),
-            Gap::Space if right.kind != TokenKind::Comma => false,
-            _ => !(left.starts_line() && matches!(clause.text(index - 1), ";" | "->" | "*->")),
+    (1..).zip(clause.tokens.array_windows()).any(|(index, [left, right])| match right.gap {
+        Gap::None => false,
+        _ if (right.starts_line() || left.kind.is_opener())
+            && (right.kind == TokenKind::Number || clause.is_sign(index)) =>
+        {
+            true
         }
+        Gap::LineBreak | Gap::BlankLine => false,
+        _ if left.kind == TokenKind::Comma && counts_commas => true,
+        _ if left.kind == TokenKind::Open => left.is_glued(),
+        Gap::Space if right.kind != TokenKind::Comma => false,
+        _ => !(left.starts_line() && matches!(clause.text(index - 1), ";" | "->" | "*->")),
     })
 }
