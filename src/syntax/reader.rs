@@ -64,7 +64,6 @@ pub struct Reader<'s> {
     parser_scratch: Vec<u32>,
     state: State,
     likely_dialect: Dialect,
-
     has_imports: bool,
     has_looked_for_chr: bool,
     vocabulary: Vocabulary<'s>,
@@ -89,7 +88,6 @@ impl<'s> Reader<'s> {
             parser_scratch: Vec::new(),
             state: State::Program,
             likely_dialect: lexis.dialect,
-
             has_imports: false,
             has_looked_for_chr: false,
             vocabulary: Vocabulary::new(source, lexis),

@@ -39,7 +39,6 @@ impl Measures {
         spacing.decide(clause, options.comma_spacing);
         let line =
             OneLine { clause, comments, kept_breaks, spaces: spacing.spaces(), extents: &[] };
-
         line.measure(extents);
         OneLine { extents, ..line }
     }

@@ -114,7 +114,6 @@ impl<'s> Page<'s> {
         if is_printed && self.options.line_breaks == LineBreaks::Keep {
             self.tables.add(clause, self.lexis, &self.draft.text, clause_start);
         }
-
         self.previous = next;
         &self.draft.text[start..]
     }

@@ -35,6 +35,7 @@ impl<'o> Tables<'o> {
     pub fn new(options: &'o Options) -> Self {
         Self { options, runs: Vec::new(), open: Vec::new(), claims: Vec::new() }
     }
+
     /// Takes note of `clause`, which is in `draft` from `start` on.
     pub fn add(&mut self, clause: &Clause, lexis: Lexis, draft: &str, start: usize) {
         let (written, printed) = (clause.span.clone(), start..draft.len());

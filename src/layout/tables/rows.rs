@@ -266,7 +266,6 @@ fn blanks_between(left: &Spot, right: &Spot) -> usize {
 
 fn new_cell<'t>(row: usize, lead: Lead, depth: usize, line: &[Spot<'t>], index: usize) -> Cell<'t> {
     let (before, first) = (&line[..index], &line[index]);
-
     let is_squeezed = before.last().is_some_and(|left| is_squeezed(left, &line[index..]));
     Cell {
         row,

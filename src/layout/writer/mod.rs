@@ -164,7 +164,6 @@ impl<'a> Writer<'a> {
     #[inline(always)]
     pub fn line(&mut self, indent: usize) {
         self.column = indent;
-
         if self.mode == Mode::Writing {
             self.document.line(self.clause.source, indent);
         }
