@@ -76,7 +76,7 @@ impl TokenKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Gap {
     None,
-    /// Just one.
+    /// One space, and nothing else.
     Space,
     /// Any other gap within a line.
     Blank,
@@ -113,7 +113,8 @@ impl Role {
 pub struct Token {
     pub start: u32,
     pub end: u32,
-    /// Grows with each token that starts a line.
+    /// Equal for two tokens if no gap between them has a line end. It is no line number,
+    /// since it leaves out the line ends inside tokens.
     pub line: u32,
     pub kind: TokenKind,
     pub role: Role,

@@ -63,7 +63,8 @@ pub struct Clause<'s> {
     pub span: Range<usize>,
     pub tokens: Vec<Token>,
     pub comments: Vec<Comment>,
-    /// Whether a token may have a line end inside, or a character beyond ASCII.
+    /// Whether a token's width may differ from its length: it has a line end inside, or
+    /// the clause has a character beyond ASCII.
     pub has_odd_token: bool,
     /// Spares each clause of most files a search for such characters.
     pub(super) is_source_ascii: bool,

@@ -21,6 +21,7 @@ pub struct OneLiners(SourceRows);
 impl OneLiners {
     pub fn judge(&mut self, writer: &Writer, root: Term) -> RuleLines {
         let (clause, options) = (root.clause, writer.options);
+        // `is_wrapped` rules out most clauses at once, but misses a line end inside quotes.
         let may_stay = options.line_breaks == LineBreaks::Keep
             && options.one_line_rules != OneLineRules::Split
             && !root.is_wrapped()

@@ -82,7 +82,7 @@ impl<'o> Tables<'o> {
             offset + shift
         };
         let mut rows = SourceRows::default();
-        // The claims were made of the source.
+        // Each claim held in the source, so it holds in a draft that is the same.
         let is_source = draft.text == source;
         let claims_hold = self.claims.drain(..).all(|(claim, span)| {
             is_source || rows.holds(claim, &draft.text, moved(span.start)..moved(span.end))

@@ -1,8 +1,9 @@
 //! Builds a `pretty` document from left to right, and renders it. The
 //! work-arounds that the crate needs are all here.
 //!
-//! Rendering costs by the piece, so text is gathered into few of them. A line break that
-//! the source has too stays part of its text.
+//! Rendering costs by the piece, so text is gathered into few of them. Where the source
+//! already has the line break and the indentation that we want, the piece runs on over
+//! them. Most clauses of a formatted file are thus one piece.
 
 use std::ops::Range;
 
