@@ -80,12 +80,10 @@ impl<'a> OneLine<'a> {
 
     /// Takes in comments, wide characters and text of several lines.
     fn correct(&self, extents: &mut [Extent]) {
-        let mut commented = self.comments.tokens();
-        let mut next_commented = commented.next();
+        let mut commented = self.comments.tokens().peekable();
         let (mut column, mut breaks, mut edits) = (0, 0, 0);
         for (index, (token, extent)) in self.clause.tokens.iter().zip(extents).enumerate() {
-            if next_commented == Some(index) {
-                next_commented = commented.next();
+            if commented.next_if_eq(&index).is_some() {
                 edits += 1;
                 breaks += u32::from(!self.comments.before(index).ending.is_empty());
                 column += self.gap(index).1 as u32;
