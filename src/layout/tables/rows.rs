@@ -6,6 +6,9 @@ use super::spots::{Extent, Spot};
 use crate::syntax::{Gap, TokenKind};
 use crate::text;
 
+/// A longer text may be one huge string, with hardly a cell.
+const MOST_FORESEEN_BYTES: usize = 1 << 20;
+
 /// What a cell comes after. Only cells of one kind line up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Lead {
@@ -98,6 +101,7 @@ pub struct Grid<'t> {
 impl<'t> Grid<'t> {
     /// With room for the rows of about so many bytes of text.
     pub fn for_text(bytes: usize) -> Self {
+        let bytes = bytes.min(MOST_FORESEEN_BYTES);
         Self {
             rows: Vec::with_capacity(bytes / 32),
             cells: Vec::with_capacity(bytes / 16),
