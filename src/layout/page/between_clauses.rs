@@ -56,7 +56,7 @@ impl Neighbour<'_> {
     }
 
     /// `None` if either belongs to no predicate. A suite's `test/1` and `test/2` count as one.
-    pub fn shares_predicate(&self, next: &Self) -> Option<bool> {
+    fn shares_predicate(&self, next: &Self) -> Option<bool> {
         let (own, other) = self.predicate.as_ref().zip(next.predicate.as_ref())?;
         Some(own == other || self.is_test() && next.is_test())
     }
@@ -74,8 +74,6 @@ pub struct Between<'g> {
     pub previous: &'g Neighbour<'g>,
     pub next: &'g Neighbour<'g>,
     pub options: &'g Options,
-    /// `None` beside a directive, or anything else that belongs to no predicate.
-    pub is_same_predicate: Option<bool>,
 }
 
 impl Between<'_> {
@@ -155,7 +153,9 @@ impl Between<'_> {
 
     /// The limit where no comment stands between the clauses.
     fn most_blank_lines(&self) -> usize {
-        if self.is_same_predicate != Some(true) || self.options.blank_lines == BlankLines::Keep {
+        if self.options.blank_lines == BlankLines::Keep
+            || self.previous.shares_predicate(self.next) != Some(true)
+        {
             MOST_BLANK_LINES
         } else {
             usize::from(self.previous.is_fact() && self.next.is_fact() || self.next.is_test())
@@ -164,8 +164,8 @@ impl Between<'_> {
 
     /// Whether two predicates have no blank line between them, and need one.
     fn owes_blank_line(&self) -> bool {
-        self.is_same_predicate == Some(false)
-            && (self.previous.sort, self.next.sort) != (Sort::OneLine, Sort::OneLine)
+        (self.previous.sort, self.next.sort) != (Sort::OneLine, Sort::OneLine)
+            && self.previous.shares_predicate(self.next) == Some(false)
             && self.clause.tokens[0].gap != Gap::BlankLine
     }
 

@@ -85,14 +85,8 @@ impl<'s> Page<'s> {
         }
         let start = self.draft.text.len();
         let next = self.describe(clause, &mut treatment);
-        Between {
-            clause,
-            previous: &self.previous,
-            next: &next,
-            options: self.options,
-            is_same_predicate: self.previous.shares_predicate(&next),
-        }
-        .write(&mut self.draft, switch);
+        Between { clause, previous: &self.previous, next: &next, options: self.options }
+            .write(&mut self.draft, switch);
         let clause_start = self.draft.text.len();
         match treatment {
             Treatment::Printed(printer) => {
