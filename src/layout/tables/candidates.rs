@@ -8,7 +8,7 @@ use super::spots::{Spot, Spots};
 use super::{columns, padding, spots};
 use crate::layout::draft::{Draft, Padding, push_spaces};
 use crate::options::{CommaSpacing, Options};
-use crate::syntax::{Clause, Gap, Lexis, Token, TokenKind};
+use crate::syntax::{Clause, Gap, Lexis, TokenKind};
 use crate::text;
 
 /// Real tables settle in one round or two.
