@@ -66,8 +66,6 @@ pub struct Clause<'s> {
     /// Whether a token's width may differ from its length: it has a line end inside, or
     /// the clause has a character beyond ASCII.
     pub has_odd_token: bool,
-    /// Spares each clause of most files a search for such characters.
-    pub(super) is_source_ascii: bool,
     pub(super) letters: Letters,
     /// Whether its file has a sign of CHR. Known once a clause has needed it.
     pub(super) is_among_chr: bool,
@@ -88,7 +86,6 @@ impl<'s> Clause<'s> {
         Self {
             source,
             letters,
-            is_source_ascii: source.is_ascii(),
             tokens: Vec::with_capacity(512),
             comments: Vec::with_capacity(64),
             nodes: Vec::with_capacity(256),
