@@ -310,7 +310,7 @@ impl Iterator for Lexer<'_> {
         } else if matches!(class, Class::Lower | Class::Upper) {
             (self.word_kind(class), self.word_end(start + 1))
         } else if class == Class::Symbol && !matches!(byte, b'.' | b'/' | b'#') {
-            // A `.` may end the clause, and a `/` or `#` start a comment, so they wait.
+            // Not `.`, which may end the clause, nor `/` and `#`, which may start a comment.
             (TokenKind::Symbol, self.symbol_end(start + 1))
         } else if self.is_full_stop(start) {
             (TokenKind::End, start + 1)
