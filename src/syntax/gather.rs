@@ -25,8 +25,7 @@ impl Clause<'_> {
         }
         let start = self.tokens.first().map_or(self.source.len(), |token| token.span().start);
         self.span = start..lexer.offset();
-        self.has_odd_token |=
-            !self.source.get(self.span.clone()).is_some_and(str::is_ascii);
+        self.has_odd_token |= !self.source.get(self.span.clone()).is_some_and(str::is_ascii);
     }
 
     /// Takes tokens up to a comment, which it returns, a full stop, or the end of the text.
