@@ -4,7 +4,6 @@ use crate::layout::tables::SourceRows;
 use crate::layout::writer::Writer;
 use crate::options::{LineBreaks, OneLineRules};
 use crate::syntax::{Kind, Neck, Rule, Term};
-use crate::text;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum RuleLines {
@@ -21,13 +20,13 @@ pub struct OneLiners(SourceRows);
 impl OneLiners {
     pub fn judge(&mut self, writer: &Writer, root: Term) -> RuleLines {
         let (clause, options) = (root.clause, writer.options);
-        // `is_wrapped` rules out most clauses at once, but misses a line end inside quotes.
+        let full_stop = root.last() + 1;
         let may_stay = options.line_breaks == LineBreaks::Keep
             && options.one_line_rules != OneLineRules::Split
             && !root.is_wrapped()
             && root.is_rule_like()
-            && writer.fits(root, writer.one_line.width_with_gap(root.last() + 1))
-            && !text::has_line_end(&clause.source[clause.span.clone()]);
+            && writer.fits(root, writer.one_line.width_with_gap(full_stop))
+            && !clause.tokens[full_stop].starts_line();
         match may_stay.then(|| root.as_rule()).flatten().filter(|rule| rule.neck != Neck::Chr) {
             Some(rule) if is_trivial(rule) => RuleLines::One,
             Some(rule) if is_plain_goal(rule.body) => match options.one_line_rules {

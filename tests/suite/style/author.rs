@@ -124,6 +124,12 @@ fn only_a_trivial_body_stays_beside_its_head() {
 }
 
 #[test]
+fn a_line_end_anywhere_in_a_rule_puts_its_body_below() {
+    assert_eq!(tidy("a :- !\n."), "a :-\n    !.\n");
+    assert_eq!(tidy("b --> \"x\ny\"."), "b -->\n    \"x\ny\".\n");
+}
+
+#[test]
 fn keeping_one_line_rules_does_not_keep_control_constructs() {
     let mut options = Options::default();
     options.one_line_rules = OneLineRules::Keep;
