@@ -2,6 +2,7 @@
 
 mod completion;
 mod cures;
+mod group;
 mod indentation;
 mod line_ends;
 mod range;
@@ -11,6 +12,7 @@ mod verify;
 use std::borrow::Cow;
 use std::ops::Range;
 
+pub use group::Group;
 pub use indentation::{indentation, indentation_at};
 pub use line_ends::with_line_feeds;
 pub use range::LineRange;

@@ -1,24 +1,30 @@
 //! Takes the clauses of a text in turn: each is printed and verified, or else
 //! kept as written.
 
+use std::mem::take;
 use std::ops::Range;
 
+use super::group::{Group, Waiting};
 use super::verify::{self, Verdict};
 use super::{Formatted, line_ends};
 use crate::diagnostic::Diagnostic;
-use crate::layout::{ClausePrinter, Page, Standing, Switch, Treatment};
+use crate::layout::{ClausePrinter, Likeness, Page, Printout, Switch, Treatment};
 use crate::options::Options;
-use crate::syntax::{
-    Clause, Comment, CommentKind, Doubt, Item, Lexis, Pragma, Reader, Reading, Term,
-};
+use crate::syntax::{Clause, Comment, CommentKind, Doubt, Item, Lexis, Pragma, Reader, Reading};
 use crate::text::Locator;
 
-pub fn format_all(mut reader: Reader, reading: &Reading, options: &Options) -> Formatted {
+pub fn format_all<'s>(
+    mut reader: Reader<'s>,
+    reading: &Reading,
+    options: &'s Options,
+) -> Formatted {
     let source = reader.clause().source;
     let line_ending = line_ends::commonest(source, reading.lexis);
     let mut run = Run {
         page: Page::new(source, options, line_ending),
         printer: ClausePrinter::new(options, line_ending),
+        group: Group::default(),
+        printouts: Vec::new(),
         locator: Locator::new(source),
         has_pragmas: Pragma::may_be_in(source),
         switch: Switch::On,
@@ -27,15 +33,12 @@ pub fn format_all(mut reader: Reader, reading: &Reading, options: &Options) -> F
         remarks: Vec::new(),
         unreadable: Vec::new(),
         readable: 0,
-        has_written_remark: false,
+        written_remark: None,
     };
     while let Some(item) = reader.next_item() {
-        let doubt = reader.take_doubt();
-        run.add(item, doubt, &reader, reading);
-        if std::mem::take(&mut run.has_written_remark) {
-            reader.pass_closing_remark();
-        }
+        run.add(item, &mut reader, reading);
     }
+    run.print_group();
     run.warnings.sort_by_key(|warning| warning.span.start);
     let Run { page, errors, warnings, remarks, unreadable, readable, .. } = run;
     let text = page.finish();
@@ -45,6 +48,8 @@ pub fn format_all(mut reader: Reader, reading: &Reading, options: &Options) -> F
 struct Run<'s> {
     page: Page<'s>,
     printer: ClausePrinter<'s>,
+    group: Group<'s>,
+    printouts: Vec<Printout>,
     locator: Locator<'s>,
     has_pragmas: bool,
     switch: Switch,
@@ -53,23 +58,35 @@ struct Run<'s> {
     remarks: Vec<Diagnostic>,
     unreadable: Vec<Range<usize>>,
     readable: usize,
-    /// Whether the last clause took in the comment after its full stop.
-    has_written_remark: bool,
+    /// The comment after the last full stop, if its clause has taken it in.
+    written_remark: Option<Comment>,
 }
 
-impl Run<'_> {
-    fn add(&mut self, item: Item, doubt: Option<Doubt>, reader: &Reader, reading: &Reading) {
-        let (clause, lexis) = (reader.clause(), reader.lexis());
-        let switch = self.switch;
+impl<'s> Run<'s> {
+    fn add(&mut self, item: Item, reader: &mut Reader<'s>, reading: &Reading) {
+        let doubt = reader.take_doubt();
+        let (clause, switch) = (reader.clause(), self.switch);
         let is_exempt = self.follow_pragmas(clause);
         let is_disputed = reading.disputes(clause.gap_start);
         let is_doubted = self.warn(clause, doubt, is_exempt);
         if is_exempt || !matches!(item, Item::Broken(_)) {
             self.readable += clause.span.len();
         }
-        match (item, clause.root()) {
-            (Item::Aside, _) => self.page.copy(clause, 0),
-            (Item::Broken(fault), _) => {
+        if let (Item::Clause, Some(root)) = (&item, clause.root())
+            && !(is_exempt || is_disputed || is_doubted || is_read_differently(clause))
+        {
+            let likeness = Likeness::of(root);
+            if !self.group.admits(likeness) {
+                self.print_group();
+            }
+            return self.group.push(reader, likeness, switch);
+        }
+        self.print_group();
+        reader.clause_mut().pass_over(self.written_remark.take());
+        let (clause, lexis) = (reader.clause(), reader.lexis());
+        match item {
+            Item::Aside => self.page.copy(clause, 0),
+            Item::Broken(fault) => {
                 if !is_exempt || hides_a_switch(clause) {
                     self.errors.push(fault.diagnostic(&mut self.locator));
                     self.unreadable.push(clause.span.clone());
@@ -90,12 +107,9 @@ impl Run<'_> {
                 self.remarks.push(remark);
                 self.page.copy(clause, 0);
             }
-            (Item::End, _) => self.keep(clause, lexis, switch, Treatment::End),
-            (Item::Clause, _) if is_doubted => self.page.copy(clause, 0),
-            (Item::Clause, Some(root)) if !is_exempt && !is_read_differently(clause) => {
-                self.print(root, reader, switch)
-            }
-            (Item::Clause, _) => self.keep(clause, lexis, switch, Treatment::Verbatim),
+            Item::End => self.keep(clause, lexis, switch, Treatment::End),
+            Item::Clause if is_doubted => self.page.copy(clause, 0),
+            Item::Clause => self.keep(clause, lexis, switch, Treatment::Verbatim),
         }
     }
 
@@ -115,22 +129,26 @@ impl Run<'_> {
         is_doubted
     }
 
-    fn print(&mut self, root: Term, reader: &Reader, switch: Switch) {
-        let (clause, lexis) = (root.clause, reader.lexis());
+    fn print_group(&mut self) {
+        let (mut group, mut printouts) = (take(&mut self.group), take(&mut self.printouts));
+        self.printer.print_all(group.roots(), &mut printouts);
+        for (waiting, mut printout) in group.drain().iter_mut().zip(printouts.drain(..)) {
+            waiting.clause.pass_over(self.written_remark.take());
+            self.write(waiting, &mut printout);
+        }
+        (self.group, self.printouts) = (group, printouts);
+    }
+
+    fn write(&mut self, Waiting { clause, lexis, switch }: &Waiting, printout: &mut Printout) {
         for guess in clause.guesses() {
             let message = format!("guessed that `{}` is an operator", &clause.source[guess.span()]);
             self.remarks.push(Diagnostic::new(&mut self.locator, guess.span(), message));
         }
-        let standing = if self.printer.asks_for_standing(root) {
-            self.page.standing(root, reader.preview())
-        } else {
-            Standing::Alone
-        };
-        let additions = self.printer.print(root, standing);
-        let added = self.page.add(clause, switch, Treatment::Printed(&mut self.printer));
+        let additions = printout.additions;
+        let added = self.page.add(clause, *switch, Treatment::Printed(printout));
         let (length, verdict) =
-            (added.len(), verify::check_printed(clause, lexis, additions, added));
-        self.has_written_remark = verdict.is_ok() && additions.remark.is_some();
+            (added.len(), verify::check_printed(clause, *lexis, additions, added));
+        self.written_remark = additions.remark.filter(|_| verdict.is_ok());
         self.take_back_if_wrong(clause, length, verdict);
     }
 

@@ -47,8 +47,10 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub fn new(line_ending: LineEnding) -> Self {
-        Self { text: String::new(), line_ending, marks: Vec::new(), texts: Vec::new() }
+    /// With room for what comes of `length` bytes of source.
+    pub fn new(line_ending: LineEnding, length: usize) -> Self {
+        let text = String::with_capacity(length + length / 8);
+        Self { text, line_ending, marks: Vec::new(), texts: Vec::new() }
     }
 
     pub fn end_line(&mut self) {
@@ -68,12 +70,10 @@ impl Draft {
         self.marks.last().is_some_and(|mark| !has_line_end(&self.text[mark.span.end..]))
     }
 
-    /// Moves all of `other` to the end of this draft.
-    pub fn take_from(&mut self, other: &mut Self) {
+    pub fn append(&mut self, other: &mut Self) {
         other.marks.iter_mut().for_each(|mark| mark.shift(self.text.len()));
         self.marks.append(&mut other.marks);
         self.text.push_str(&other.text);
-        other.text.clear();
     }
 
     pub fn truncate(&mut self, length: usize) {
@@ -81,8 +81,8 @@ impl Draft {
         self.marks.truncate(self.marks.partition_point(|mark| mark.span.start < length));
     }
 
-    /// `paddings` are in order.
-    pub fn pad(&mut self, paddings: &[Padding]) {
+    pub fn pad(&mut self, paddings: &mut [Padding]) {
+        paddings.sort_unstable();
         let Some(&(first, _)) = paddings.first() else { return };
         let plain = self.text.split_off(first);
         let mut marks = self.marks.iter_mut().peekable();

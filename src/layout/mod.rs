@@ -5,11 +5,11 @@
 //! | part | job |
 //! |---|---|
 //! | `page/` | joins the clauses: blank lines and comment columns |
-//! | `printer` | takes one clause through the three parts below |
+//! | `printer` | takes clauses through the four parts below |
+//! | `tables/` | finds the author's padding, and puts it back |
 //! | `constructs/` | the document for each construct |
 //! | `document/` | what documents are made of, and the choice among several |
 //! | `measure/` | the spaces and widths of a clause on one line |
-//! | `tables/` | finds the author's padding, and puts it back |
 //! | `draft`, `comments` | text that is not yet lined up; where a comment stands |
 
 mod comments;
@@ -21,6 +21,7 @@ mod page;
 mod printer;
 mod tables;
 
-pub use measure::{BodyParens, Standing};
+pub use measure::BodyParens;
 pub use page::{Page, Switch, Treatment};
-pub use printer::{Additions, ClausePrinter};
+pub use printer::{Additions, ClausePrinter, Printout};
+pub use tables::Likeness;

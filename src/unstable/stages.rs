@@ -2,8 +2,8 @@
 
 use std::hint::black_box;
 
-use crate::format::check_printed;
-use crate::layout::{ClausePrinter, Page, Standing, Switch, Treatment};
+use crate::format::{Group, check_printed};
+use crate::layout::{ClausePrinter, Likeness, Page, Switch, Treatment};
 use crate::options::Options;
 use crate::syntax::{Letters, Lexer, Lexis, NoImports, Reader};
 use crate::text::LineEnding;
@@ -34,20 +34,29 @@ pub fn run_through(last: Stage, source: &str) {
     let mut reader = Reader::new(source, lexis, &[], &NoImports);
     let mut printer = ClausePrinter::new(&options, LineEnding::Lf);
     let mut page = Page::new(source, &options, LineEnding::Lf);
+    let (mut group, mut printouts) = (Group::default(), Vec::new());
     while reader.next_item().is_some() {
-        let clause = black_box(reader.clause());
-        match clause.root() {
-            Some(root) if last == Stage::Layout => {
-                _ = black_box(printer.print(root, Standing::Alone))
+        if last == Stage::Parse {
+            black_box(reader.clause());
+            continue;
+        }
+        let likeness = reader.clause().root().map(Likeness::of);
+        if !likeness.is_some_and(|likeness| group.admits(likeness)) {
+            printer.print_all(group.roots(), &mut printouts);
+            for (waiting, mut printout) in group.drain().iter().zip(black_box(printouts.drain(..)))
+            {
+                let (clause, additions) = (&waiting.clause, printout.additions);
+                if last >= Stage::Page {
+                    let text = page.add(clause, Switch::On, Treatment::Printed(&mut printout));
+                    black_box(
+                        last == Stage::Verify
+                            && check_printed(clause, lexis, additions, text).is_ok(),
+                    );
+                }
             }
-            Some(root) if last > Stage::Layout => {
-                let additions = printer.print(root, Standing::Alone);
-                let text = page.add(clause, Switch::On, Treatment::Printed(&mut printer));
-                black_box(
-                    last == Stage::Verify && check_printed(clause, lexis, additions, text).is_ok(),
-                );
-            }
-            _ => {}
+        }
+        if let Some(likeness) = likeness {
+            group.push(&mut reader, likeness, Switch::On);
         }
     }
     black_box(page.finish());

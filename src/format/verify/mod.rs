@@ -1,8 +1,8 @@
 //! Compares the output with the input before anything is written.
 //!
 //! The text of each clause, with the gap before it, is lexed again around each change.
-//! These pieces cover the whole file. Afterwards only blanks change: around table cells, before
-//! comments, and at the starts and ends of a block comment's lines.
+//! These pieces cover the whole file. Afterwards only blanks change: before comments, and at
+//! the starts and ends of a block comment's lines.
 
 mod comparison;
 #[cfg(test)]

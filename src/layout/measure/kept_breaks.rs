@@ -14,6 +14,8 @@ use crate::syntax::{Clause, Kind, Term, TokenKind};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Standing {
     Alone,
+    /// It may be in a table, and has the lines that it would have alone.
+    NearTable,
     InTable,
 }
 

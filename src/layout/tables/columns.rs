@@ -50,7 +50,8 @@ pub fn find(grid: &Grid, spacings: &[Option<Spacing>]) -> Vec<Column> {
     let places = order.chunk_by(|&a, &b| {
         let (a, b) = (&grid.cells[a], &grid.cells[b]);
         // After different names, first arguments end together only by chance.
-        let are_adjacent = a.row + 1 == b.row && a.lead != Lead::Opener;
+        let are_adjacent =
+            a.row + 1 == b.row && a.lead != Lead::Opener && !grid.rows[a.row].has_body_below;
         a.place == b.place && (are_adjacent || blocks[a.row].0 == blocks[b.row].0)
     });
     let mut finder =

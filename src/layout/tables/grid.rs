@@ -83,6 +83,7 @@ pub struct Row {
     pub follows_blank_line: bool,
     pub end_column: usize,
     pub rest: Rest,
+    pub has_body_below: bool,
 }
 
 /// The offset of a printed line, and its columns.
@@ -112,17 +113,14 @@ impl Grid {
         self.cells.clear();
     }
 
-    /// Takes the rows of `other`, which is printed from `offset` on.
-    pub fn take_from(&mut self, other: &mut Self, offset: usize) {
+    pub fn append(&mut self, other: &Self) {
         let (rows, cells) = (self.rows.len(), self.cells.len());
-        let moved =
-            |cell: Cell| Cell { row: cell.row + rows, offset: cell.offset + offset, ..cell };
-        self.cells.extend(other.cells.drain(..).map(moved));
-        for mut row in other.rows.drain(..) {
-            if let Rest::Aligned(lines) = &mut row.rest {
-                lines.iter_mut().for_each(|(start, _)| *start += offset);
-            }
-            self.rows.push(Row { cells: row.cells.start + cells..row.cells.end + cells, ..row });
-        }
+        let moved = |cell: &Cell| Cell { row: cell.row + rows, ..cell.clone() };
+        self.cells.extend(other.cells.iter().map(moved));
+        let moved = |row: &Row| Row {
+            cells: row.cells.start + cells..row.cells.end + cells,
+            ..row.clone()
+        };
+        self.rows.extend(other.rows.iter().map(moved));
     }
 }

@@ -10,11 +10,12 @@
 //! the author padded into line, and `padding` the spaces that line them up in print.
 
 mod cells;
+mod clauses;
 mod columns;
 mod grid;
 mod padding;
 mod printed;
 
-pub use grid::Grid;
+pub use clauses::{ClauseRow, Likeness, has_padded_row};
 pub use padding::Padded;
 pub use printed::{Printed, has_padding};

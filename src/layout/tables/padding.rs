@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 use super::columns::{self, Column};
 use super::grid::{Cell, Grid, Lead, Line, Rest, Spacing};
 use crate::layout::draft::Padding;
@@ -28,8 +30,8 @@ pub struct Padded<'g> {
     margin: usize,
     /// For each cell that is in a column, the spaces that it gets. Empty if none is.
     pads: Vec<Option<usize>>,
-    /// The rows that share a column with another that is no mere head, some more than once.
-    pub rows: Vec<usize>,
+    /// The rows that share a column with another that is no mere head.
+    rows: FxHashSet<usize>,
 }
 
 impl<'g> Padded<'g> {
@@ -37,7 +39,7 @@ impl<'g> Padded<'g> {
     /// cells. A second pass would then drop that padding, so it is dropped now: the columns
     /// must be found again in the places that the cells are given.
     pub fn of(grid: &'g Grid, source: &str, margin: usize) -> Self {
-        let mut padded = Self { grid, margin, pads: Vec::new(), rows: Vec::new() };
+        let mut padded = Self { grid, margin, pads: Vec::new(), rows: FxHashSet::default() };
         if grid.rows.len() < 2 || !grid.cells.iter().any(Cell::may_be_padded) {
             return padded;
         }
@@ -51,18 +53,24 @@ impl<'g> Padded<'g> {
             }
             spacings = printed;
         }
-        Self { pads: Vec::new(), rows: Vec::new(), ..padded }
+        Self { pads: Vec::new(), rows: FxHashSet::default(), ..padded }
     }
 
-    pub fn spaces(&self) -> impl Iterator<Item = Padding> {
+    pub fn holds(&self, row: usize) -> bool {
+        self.rows.contains(&row)
+    }
+
+    /// The paddings, each with its row.
+    pub fn spaces(&self) -> impl Iterator<Item = (usize, Padding)> {
         let spaces = self.padded_cells().flat_map(|(cell, pad)| {
             let around = usize::from(cell.lead == Lead::Nothing);
             let below = self.carried(cell).map(move |(offset, _)| (*offset, cell.growth(pad)));
             [(cell.offset, pad + around), (cell.offset + "=".len(), around)]
                 .into_iter()
                 .chain(below)
+                .map(|padding| (cell.row, padding))
         });
-        spaces.filter(|&(_, count)| count > 0)
+        spaces.filter(|&(_, (_, count))| count > 0)
     }
 
     fn padded_cells(&self) -> impl Iterator<Item = (&'g Cell, usize)> {

@@ -7,52 +7,54 @@ use rustc_hash::FxBuildHasher;
 use super::cells::RowReader;
 use super::grid::{Grid, Lead, Line, Place, Rest, Row};
 use super::padding::Padded;
-use crate::layout::draft::{Padding, TextMark};
+use crate::layout::draft::{Draft, Padding, TextMark};
 use crate::layout::measure::OneLine;
 use crate::options::CommaSpacing;
-use crate::syntax::{Clause, Comment, CommentKind, Gap, Kind, Shape, Term, TokenKind};
+use crate::syntax::{Clause, Comment, CommentKind, Gap, Kind, Term, TokenKind};
+use crate::text;
 
-/// A quick test: whether some gap is wider than the style makes one, or may be there to
-/// right-align a number.
+/// A quick test for whether a table can be inside `clause`.
 pub fn has_padding(clause: &Clause, commas: CommaSpacing) -> bool {
-    (1..).zip(clause.tokens.array_windows()).any(|(index, [left, right])| match right.gap {
+    (1..clause.tokens.len()).any(|token| is_padded_before(clause, token, commas))
+}
+
+/// Whether the gap before `token` is wider than the style makes one, or may be there to
+/// right-align a number.
+pub fn is_padded_before(clause: &Clause, token: usize, commas: CommaSpacing) -> bool {
+    let (left, right) = (&clause.tokens[token - 1], &clause.tokens[token]);
+    match right.gap {
         Gap::None => false,
         Gap::Space if left.kind == TokenKind::Comma => commas == CommaSpacing::Goals,
         _ if right.starts_line() || left.kind.is_opener() => {
             let is_in_call =
                 left.kind == TokenKind::Open && left.is_glued() && !right.starts_line();
-            is_in_call || right.kind == TokenKind::Number || clause.is_sign(index)
+            is_in_call || right.kind == TokenKind::Number || clause.is_sign(token)
         }
         Gap::Space => right.kind == TokenKind::Comma,
-        _ => !(left.starts_line() && matches!(clause.text(index - 1), ";" | "->" | "*->")),
-    })
+        _ => !(left.starts_line() && matches!(clause.text(token - 1), ";" | "->" | "*->")),
+    }
 }
 
 /// A clause as its document put it.
 pub struct Printed<'p> {
     one_line: OneLine<'p>,
+    text: &'p str,
     texts: &'p [TextMark],
     margin: usize,
 }
 
 impl<'p> Printed<'p> {
-    pub fn new(one_line: OneLine<'p>, texts: &'p [TextMark], margin: usize) -> Self {
-        Self { one_line, texts, margin }
+    pub fn new(one_line: OneLine<'p>, draft: &'p Draft, margin: usize) -> Self {
+        Self { one_line, text: &draft.text, texts: &draft.texts, margin }
     }
 
-    /// Adds the clause to `grid`, as one row.
-    pub fn add_clause(&self, grid: &mut Grid, root: Term) {
-        let shape = root.shape();
-        let (named, last) = match shape {
-            Shape::Directive(goal) => (goal, root.last()),
-            Shape::Rule(rule) => (shape.head().unwrap_or(root), rule.head.last() + 1),
-            Shape::Fact(_) => (shape.head().unwrap_or(root), root.last()),
-        };
-        self.add_row(grid, [root], last, name_of(named), None);
+    pub fn takes_lines(&self) -> bool {
+        text::has_line_end(self.text)
     }
 
     /// The padding for the tables inside the clause: of goals, and of the rows of a term.
-    pub fn pad_inside(&self, paddings: &mut Vec<Padding>) {
+    pub fn inner_paddings(&self) -> Vec<Padding> {
+        let mut paddings = Vec::new();
         let clause = self.one_line.clause;
         let (mut grid, mut is_part) = (Grid::default(), vec![false; clause.terms().len()]);
         for control in clause.parents().filter(|term| term.is_control()) {
@@ -68,8 +70,10 @@ impl<'p> Printed<'p> {
                 }
                 _ => continue,
             }
-            paddings.extend(Padded::of(&grid, clause.source, self.margin).spaces());
+            let padded = Padded::of(&grid, clause.source, self.margin);
+            paddings.extend(padded.spaces().map(|(_, padding)| padding));
         }
+        paddings
     }
 
     fn add_goals(&self, grid: &mut Grid, control: Term) {
@@ -131,7 +135,7 @@ impl<'p> Printed<'p> {
     }
 
     /// Adds a row that ends with the token `last`. `lead` is that of its first item.
-    fn add_row<'t>(
+    pub fn add_row<'t>(
         &self,
         grid: &mut Grid,
         items: impl IntoIterator<Item = Term<'t>>,
@@ -171,6 +175,7 @@ impl<'p> Printed<'p> {
             follows_blank_line: clause.tokens[first].gap == Gap::BlankLine,
             end_column: self.end_column(end),
             rest,
+            has_body_below: false,
         });
         Some(())
     }
@@ -214,7 +219,7 @@ impl<'p> Printed<'p> {
     }
 }
 
-fn name_of(term: Term) -> u64 {
+pub fn name_of(term: Term) -> u64 {
     let name = if term.opener() > term.first() { term.spelling() } else { "" };
     FxBuildHasher.hash_one((name, if term.kind() == Kind::List { 0 } else { term.child_count() }))
 }

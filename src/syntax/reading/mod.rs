@@ -12,7 +12,6 @@ mod ambiguous_lexis;
 mod conflict;
 mod declarations;
 mod effects;
-mod preview;
 mod reader;
 mod unfinished;
 
@@ -20,5 +19,4 @@ pub use ambiguous_lexis::Reading;
 pub use conflict::{find_conflict, find_conflict_in_prose};
 pub use declarations::file_effects;
 pub use effects::{Effect, Reach};
-pub use preview::Preview;
 pub use reader::{Imports, Item, NoImports, Reader};

@@ -2,7 +2,6 @@
 //! feet again after a syntax error.
 
 use super::effects::{self, Effect};
-use super::preview::Preview;
 use crate::syntax::dialects::{
     Declared, Dialect, Lexis, Operator, Origin, STANDARD_TABLE, known_operators,
 };
@@ -108,6 +107,10 @@ impl<'s> Reader<'s> {
         &self.clause
     }
 
+    pub fn clause_mut(&mut self) -> &mut Clause<'s> {
+        &mut self.clause
+    }
+
     pub fn lexis(&self) -> Lexis {
         self.lexis
     }
@@ -143,18 +146,6 @@ impl<'s> Reader<'s> {
         let suspect = Suspect { clause: &self.clause, grammar, vocabulary: &self.vocabulary };
         self.doubt = self.watch.doubt(root, &self.lexer, &suspect);
         Some(Item::Clause)
-    }
-
-    /// Leaves the closing remark of this clause out of the next, as it has been written.
-    pub fn pass_closing_remark(&mut self) {
-        if let Some(remark) = self.clause.closing_remark {
-            self.lexer.resume_after(TokenKind::End, remark.span().end);
-        }
-    }
-
-    pub fn preview(&self) -> Preview<'_> {
-        let clause = self.clause.empty_twin();
-        Preview { lexer: self.lexer.clone(), grammar: self.grammar_with(&self.declared), clause }
     }
 
     /// Why the clause that was just read must stay as typed, though it parsed.

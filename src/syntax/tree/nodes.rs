@@ -93,19 +93,30 @@ impl<'s> Clause<'s> {
         Self {
             source,
             letters,
-            tokens: Vec::with_capacity(512),
-            comments: Vec::with_capacity(64),
-            nodes: Vec::with_capacity(256),
-            children: Vec::with_capacity(256),
-            parents: Vec::with_capacity(256),
+            tokens: Vec::with_capacity(32),
+            nodes: Vec::with_capacity(16),
+            children: Vec::with_capacity(16),
+            parents: Vec::with_capacity(16),
             ..Self::default()
         }
     }
 
     /// One for another clause of the same file.
-    pub(in crate::syntax) fn empty_twin(&self) -> Self {
-        let Self { source, letters, is_among_chr, .. } = *self;
-        Self { source, letters, is_among_chr, ..Self::default() }
+    pub fn empty_twin(&self) -> Self {
+        Self::new(self.source, self.letters)
+    }
+
+    /// Moves into `other`, whose buffers then serve the next clause.
+    pub fn hand_over(&mut self, other: &mut Self) {
+        other.is_among_chr = self.is_among_chr;
+        std::mem::swap(self, other);
+    }
+
+    /// Leaves out the closing `remark` of the clause before, which has been written there.
+    pub fn pass_over(&mut self, remark: Option<Comment>) {
+        let Some(end) = remark.map(|remark| remark.span().end) else { return };
+        self.comments.retain(|comment| comment.span().start >= end);
+        (self.gap_start, self.span.start) = (end, self.span.start.max(end));
     }
 
     pub fn text(&self, token: usize) -> &'s str {

@@ -1,0 +1,57 @@
+//! Clauses that have been read, and wait to be printed together. A later one may show that
+//! they are the rows of a table:
+//!
+//! ```prolog
+//! colour(yellow) --> [ochre].
+//! colour(red)    --> [crimson].
+//! ```
+
+use crate::layout::{Likeness, Switch};
+use crate::syntax::{Clause, Lexis, Reader, Term};
+
+/// A longer table is lined up in parts, so that a huge file needs little more memory than
+/// its text.
+const MOST_CLAUSES: usize = 1 << 16;
+
+pub struct Waiting<'s> {
+    pub clause: Clause<'s>,
+    pub lexis: Lexis,
+    /// The switch that is in force before its comments.
+    pub switch: Switch,
+}
+
+#[derive(Default)]
+pub struct Group<'s> {
+    /// Only the first `length` are in the group. The others are kept for their buffers.
+    slots: Vec<Waiting<'s>>,
+    length: usize,
+    last: Option<Likeness>,
+}
+
+impl<'s> Group<'s> {
+    pub fn admits(&self, next: Likeness) -> bool {
+        self.length < MOST_CLAUSES && self.last.is_none_or(|last| last.admits(next))
+    }
+
+    /// Takes the clause that `reader` has just read.
+    pub fn push(&mut self, reader: &mut Reader<'s>, likeness: Likeness, switch: Switch) {
+        let lexis = reader.lexis();
+        if self.length == self.slots.len() {
+            self.slots.push(Waiting { clause: reader.clause().empty_twin(), lexis, switch });
+        }
+        let slot = &mut self.slots[self.length];
+        reader.clause_mut().hand_over(&mut slot.clause);
+        (slot.lexis, slot.switch) = (lexis, switch);
+        (self.length, self.last) = (self.length + 1, Some(likeness));
+    }
+
+    pub fn roots(&self) -> impl Iterator<Item = Term<'_>> + Clone {
+        self.slots[..self.length].iter().filter_map(|waiting| waiting.clause.root())
+    }
+
+    /// Hands out its clauses, and is then empty.
+    pub fn drain(&mut self) -> &mut [Waiting<'s>] {
+        self.last = None;
+        &mut self.slots[..std::mem::take(&mut self.length)]
+    }
+}
