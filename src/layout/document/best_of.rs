@@ -74,9 +74,7 @@ impl<'a> Builder<'a> {
         forms: impl Fn(&Self, Term<'a>, Place) -> Forms + Copy + 'a,
         draw: impl Fn(&'a Self, Term<'a>, Form, usize) -> Doc<'a> + Copy + 'a,
     ) -> Doc<'a> {
-        let id = term.id;
         self.arena.at_place(move |place| {
-            let term = Term { clause: self.clause, id };
             let (forms, draw) = (forms(self, term, place), &|form| draw(self, term, form, end));
             let choice = Choice { term, end, place, forms, draw };
             stack::descend(|| {
@@ -133,7 +131,7 @@ impl<'a> Builder<'a> {
     }
 
     fn winner(&'a self, choice: &Choice<'_, 'a>) -> Option<Winner<'a>> {
-        let key = ((choice.term.id, choice.end), choice.place);
+        let key = ((choice.term.id(), choice.end), choice.place);
         if let Some(&known) = self.trials.winners.borrow().get(&key) {
             return Some(known);
         }
@@ -174,7 +172,7 @@ impl<'a> Builder<'a> {
     fn try_form(&self, choice: &Choice<'_, 'a>, form: Form) -> (Doc<'a>, Outcome, Faults) {
         let Choice { term, end, place, draw, .. } = *choice;
         let doc = *(self.trials.drawn.borrow_mut())
-            .entry(((term.id, end), form))
+            .entry(((term.id(), end), form))
             .or_insert_with(|| draw(form));
         let trial = self.arena.sized_text("", place.column) + doc;
         let mut meter = Meter::new(self, term.first(), place.column);

@@ -52,7 +52,7 @@ impl Spacing {
                 & (commas == CommaSpacing::Always)
                 & term.has_only_tokens_inside();
             if !is_done {
-                self.term(term, self.contexts[term.id], commas);
+                self.term(term, self.contexts[term.id()], commas);
             }
         }
         let full_stop = clause.tokens.len() - 1;
@@ -68,7 +68,7 @@ impl Spacing {
     }
 
     fn pass_on(&mut self, term: Term, context: Context) {
-        term.children().for_each(|child| self.contexts[child.id] = context);
+        term.children().for_each(|child| self.contexts[child.id()] = context);
     }
 
     fn term(&mut self, term: Term, context: Context, commas: CommaSpacing) {
@@ -88,7 +88,7 @@ impl Spacing {
                     let goals = goal_arguments(term).iter().filter_map(|&at| term.child(at));
                     goals
                         .filter(|goal| !is_option(*goal))
-                        .for_each(|goal| self.contexts[goal.id] = Context::Goal);
+                        .for_each(|goal| self.contexts[goal.id()] = Context::Goal);
                 }
             }
             Kind::Parens => self.pass_on(term, context),
@@ -138,7 +138,7 @@ impl Spacing {
 
     fn items(&mut self, term: Term, data: Context) {
         for item in term.children() {
-            self.contexts[item.id] = match data {
+            self.contexts[item.id()] = match data {
                 Context::Data if is_option(item) => Context::Option,
                 Context::Data if item.is_chain_of("=") => Context::Equation,
                 _ => data,
@@ -156,7 +156,7 @@ impl Spacing {
         if chain.is_rule_like() {
             self.pass_on(chain, Context::Goal);
             if let Some(rule) = chain.as_rule().filter(|rule| rule.neck == Neck::Grammar) {
-                self.contexts[rule.body.id] = Context::GrammarGoal;
+                self.contexts[rule.body.id()] = Context::GrammarGoal;
             }
         } else if chain.priority() >= 1000 && context != Context::Option {
             self.pass_on(chain, context);
@@ -169,7 +169,7 @@ impl Spacing {
                 && context != Context::Option
                 && matches!(chain.spelling_bytes(), b":" | b"^" | b"::")
             {
-                self.contexts[goal.id] = context;
+                self.contexts[goal.id()] = context;
             }
         }
     }

@@ -58,14 +58,14 @@ impl<'p> Printed<'p> {
         let clause = self.one_line.clause;
         let (mut grid, mut is_part) = (Grid::default(), vec![false; clause.terms().len()]);
         for control in clause.parents().filter(|term| term.is_control()) {
-            control.children().for_each(|part| is_part[part.id] = true);
+            control.children().for_each(|part| is_part[part.id()] = true);
         }
         // Inner terms come first.
         for term in clause.parents().filter(|term| term.is_wrapped()) {
             grid.clear();
             match term.kind() {
                 Kind::Compound | Kind::List | Kind::Dict => self.add_lines(&mut grid, term),
-                Kind::Chain if term.is_control() && !is_part[term.id] => {
+                Kind::Chain if term.is_control() && !is_part[term.id()] => {
                     self.add_goals(&mut grid, term)
                 }
                 _ => continue,

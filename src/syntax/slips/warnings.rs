@@ -157,7 +157,7 @@ fn mistyped_neck(root: Term, vocabulary: &Vocabulary) -> Option<Fault> {
         ("-" | "=", Kind::Compound) if root.is_chain_of(",") => true,
         ("-", Kind::Compound) => {
             let has_variable = head.children().any(|it| it.kind() == Kind::Variable);
-            has_variable && body.kind() == Kind::Compound && chain.id == root.id
+            has_variable && body.kind() == Kind::Compound && chain.id() == root.id()
         }
         (":", Kind::Atom) => root.is_chain_of(",") && !clause.tokens[neck + 1].is_glued(),
         _ => false,

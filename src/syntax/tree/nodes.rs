@@ -204,12 +204,16 @@ impl<'s> Clause<'s> {
 
     /// Every term of the clause, each after its children.
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = Term<'_>> + ExactSizeIterator {
-        (0..self.nodes.len()).map(|id| Term { clause: self, id })
+        self.nodes.iter().map(|node| Term { clause: self, node })
     }
 
     /// The terms that have children, each after those inside it.
     pub fn parents(&self) -> impl DoubleEndedIterator<Item = Term<'_>> {
-        self.parents.iter().map(|&id| Term { clause: self, id: id as usize })
+        self.parents.iter().map(|&id| self.term(id))
+    }
+
+    fn term(&self, id: u32) -> Term<'_> {
+        Term { clause: self, node: &self.nodes[id as usize] }
     }
 
     /// Forgets the last clause. The gap before the next starts at `offset`.
@@ -246,37 +250,36 @@ impl<'s> Clause<'s> {
 #[derive(Clone, Copy)]
 pub struct Term<'t> {
     pub clause: &'t Clause<'t>,
-    /// Its place in [`Clause::terms`].
-    pub id: usize,
+    node: &'t Node,
 }
 
 impl<'t> Term<'t> {
-    fn node(self) -> &'t Node {
-        &self.clause.nodes[self.id]
+    /// Its place in [`Clause::terms`].
+    pub fn id(self) -> usize {
+        self.clause.nodes.element_offset(self.node).unwrap_or(0)
     }
 
     fn child_ids(self) -> &'t [u32] {
-        let node = self.node();
-        &self.clause.children[node.children_start as usize..node.children_end as usize]
+        &self.clause.children[self.node.children_start as usize..self.node.children_end as usize]
     }
 
     pub fn kind(self) -> Kind {
-        self.node().kind
+        self.node.kind
     }
 
     /// The priority of its operator, or 0.
     pub fn priority(self) -> u16 {
-        self.node().priority
+        self.node.priority
     }
 
     /// The index of its first token.
     pub fn first(self) -> usize {
-        self.node().first as usize
+        self.node.first as usize
     }
 
     /// The index of its last token.
     pub fn last(self) -> usize {
-        self.node().last as usize
+        self.node.last as usize
     }
 
     pub fn span(self) -> Range<usize> {
@@ -294,15 +297,15 @@ impl<'t> Term<'t> {
     }
 
     pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
-        self.child_ids().iter().map(move |&id| Self { id: id as usize, ..self })
+        self.child_ids().iter().map(move |&id| self.clause.term(id))
     }
 
     pub fn child_count(self) -> usize {
-        (self.node().children_end - self.node().children_start) as usize
+        (self.node.children_end - self.node.children_start) as usize
     }
 
     pub fn child(self, index: usize) -> Option<Self> {
-        self.child_ids().get(index).map(|&id| Self { id: id as usize, ..self })
+        self.child_ids().get(index).map(|&id| self.clause.term(id))
     }
 
     pub fn last_child(self) -> Option<Self> {
@@ -327,7 +330,7 @@ impl<'t> Term<'t> {
 
     /// The index of the name of an atom or compound, or of the first operator.
     pub fn name_token(self) -> usize {
-        self.node().name as usize
+        self.node.name as usize
     }
 
     /// Its name or first operator, as written.
@@ -399,11 +402,7 @@ impl<'t> Term<'t> {
         let is_conjunction = self.is_chain_of(",");
         let count = if is_conjunction { self.child_count() } else { 1 };
         (0..count).map(move |index| {
-            if is_conjunction {
-                Self { id: self.child_ids()[index] as usize, ..self }
-            } else {
-                self
-            }
+            if is_conjunction { self.clause.term(self.child_ids()[index]) } else { self }
         })
     }
 }
