@@ -1,20 +1,16 @@
 //! `pretty`'s documents in an arena, and every work-around that the crate needs.
 //!
 //! The combinators have `pretty`'s names and meanings. Its own builder cannot be copied into
-//! a closure, and spends a node on each scrap of text.
+//! a closure, and does not fit in two registers.
 
 use std::ops::{Add, AddAssign};
 
 use bumpalo::Bump;
-use bumpalo::collections::String;
 use pretty::{RefDoc, RenderAnnotated};
 
 use super::notes::Note;
 
 type Node<'a> = pretty::Doc<'a, RefDoc<'a, Note<'a>>, Note<'a>>;
-
-/// Texts that are this short together are joined into one, which is smaller than a node.
-const SHORT_TEXT: usize = 16;
 
 /// Where `pretty` has got to: its `column` and its `nesting`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,22 +28,15 @@ pub struct Arena(pub(super) Bump);
 #[derive(Clone, Copy)]
 pub struct Doc<'a> {
     arena: &'a Arena,
-    content: Content<'a>,
-}
-
-#[derive(Clone, Copy)]
-enum Content<'a> {
-    /// It gets a node only when it becomes part of one.
-    Text(&'a str),
-    Node(&'a Node<'a>),
+    node: &'a Node<'a>,
 }
 
 impl<'a> Doc<'a> {
     /// Its line breaks are followed by `offset` more columns of indentation.
     pub fn nest(self, offset: isize) -> Self {
-        match self.content {
-            Content::Node(node) if offset != 0 => self.arena.node(Node::Nest(offset, RefDoc(node))),
-            _ => self,
+        match self.node {
+            Node::Nil | Node::BorrowedText(_) => self,
+            node => self.arena.node(Node::Nest(offset, RefDoc(node))),
         }
     }
 
@@ -63,37 +52,28 @@ impl<'a> Doc<'a> {
 
     /// It is `flat` in a group that fits on its line.
     pub fn flat_alt(self, flat: Self) -> Self {
-        self.arena.node(Node::FlatAlt(self.finish(), flat.finish()))
+        self.arena.node(Node::FlatAlt(RefDoc(self.node), RefDoc(flat.node)))
     }
 
     /// It goes on one line if it fits there.
     pub fn group(self) -> Self {
-        self.arena.node(Node::Group(self.finish()))
+        self.arena.node(Node::Group(RefDoc(self.node)))
     }
 
     /// Has `pretty` lay it out at `margin`. Our sinks cannot fail.
     pub fn render(self, margin: usize, sink: &mut impl for<'n> RenderAnnotated<'n, Note<'a>>) {
-        let _ = self.finish().0.render_raw(margin, sink);
-    }
-
-    fn finish(self) -> RefDoc<'a, Note<'a>> {
-        RefDoc(match self.content {
-            Content::Text(" ") => &Node::BorrowedText(" "),
-            Content::Text(text) => self.arena.0.alloc(Node::BorrowedText(text)),
-            Content::Node(node) => node,
-        })
+        let _ = self.node.render_raw(margin, sink);
     }
 }
 
 impl Add for Doc<'_> {
     type Output = Self;
 
-    #[inline(always)]
     fn add(self, next: Self) -> Self {
-        match (self.content, next.content) {
-            (Content::Text(""), _) => next,
-            (_, Content::Text("")) => self,
-            _ => self.arena.append(self, next),
+        match (self.node, next.node) {
+            (Node::Nil, _) => next,
+            (_, Node::Nil) => self,
+            (left, right) => self.arena.node(Node::Append(RefDoc(left), RefDoc(right))),
         }
     }
 }
@@ -111,7 +91,11 @@ impl Arena {
 
     /// Text with a column for each byte, and no line end.
     pub(super) fn text<'a>(&'a self, text: &'a str) -> Doc<'a> {
-        Doc { arena: self, content: Content::Text(text) }
+        match text {
+            "" => self.shared(&Node::Nil),
+            " " => self.shared(&Node::BorrowedText(" ")),
+            _ => self.node(Node::BorrowedText(text)),
+        }
     }
 
     pub(super) fn spaces(&self, count: usize) -> &str {
@@ -121,7 +105,7 @@ impl Arena {
 
     /// Any text, which `pretty` takes to be `width` columns wide.
     pub(super) fn sized_text<'a>(&'a self, text: &'a str, width: usize) -> Doc<'a> {
-        self.node(Node::RenderLen(width, self.text(text).finish()))
+        self.node(Node::RenderLen(width, RefDoc(self.0.alloc(Node::BorrowedText(text)))))
     }
 
     /// A hard line takes its indentation from the document after it, so this brings one.
@@ -149,22 +133,9 @@ impl Arena {
     /// only when `pretty` gets there, and each time anew.
     pub(super) fn at_place<'a>(&'a self, build: impl Fn(Place) -> Doc<'a> + Copy + 'a) -> Doc<'a> {
         self.node(Node::Column(self.0.alloc(move |column| {
-            let at_indent = move |indent| build(Place { column, indent }).finish();
-            self.node(Node::Nesting(self.0.alloc(at_indent))).finish()
+            let at_indent = move |indent| RefDoc(build(Place { column, indent }).node);
+            RefDoc(self.0.alloc(Node::Nesting(self.0.alloc(at_indent))))
         })))
-    }
-
-    fn append<'a>(&'a self, first: Doc<'a>, second: Doc<'a>) -> Doc<'a> {
-        match (first.content, second.content) {
-            (Content::Text(left), Content::Text(right))
-                if left.len() + right.len() <= SHORT_TEXT =>
-            {
-                let mut both = String::with_capacity_in(left.len() + right.len(), &self.0);
-                both.extend([left, right]);
-                self.text(both.into_bump_str())
-            }
-            _ => self.node(Node::Append(first.finish(), second.finish())),
-        }
     }
 
     fn node<'a>(&'a self, node: Node<'a>) -> Doc<'a> {
@@ -172,6 +143,6 @@ impl Arena {
     }
 
     fn shared<'a>(&'a self, node: &'a Node<'a>) -> Doc<'a> {
-        Doc { arena: self, content: Content::Node(node) }
+        Doc { arena: self, node }
     }
 }
