@@ -11,6 +11,8 @@ use crate::text;
 /// Git's default. Its attribute `conflict-marker-size` and nested merges make longer ones.
 const SHORTEST_MARKER: usize = 7;
 
+const SIGNS: [u8; 4] = *b"<|=>";
+
 /// A line like `<<<<<<< HEAD`, `||||||| base`, `=======` or `>>>>>>> topic`.
 struct Marker {
     sign: u8,
@@ -19,13 +21,11 @@ struct Marker {
 }
 
 impl Marker {
-    fn at(source: &str, start: usize) -> Option<Self> {
+    fn at(source: &str, start: usize, sign: u8) -> Option<Self> {
         let bytes = &source.as_bytes()[start..];
-        let sign = *bytes.first().filter(|sign| matches!(sign, b'<' | b'|' | b'=' | b'>'))?;
         let end = start + bytes.iter().take_while(|&&byte| byte == sign).count();
         let label = source[end..text::line_end(source, end)].trim_ascii_end();
-        let is_marker = end - start >= SHORTEST_MARKER
-            && (label.is_empty() || sign != b'=' && label.starts_with(' '));
+        let is_marker = label.is_empty() || sign != b'=' && label.starts_with(' ');
         is_marker.then_some(Self { sign, span: start..end })
     }
 
@@ -56,8 +56,15 @@ pub fn find_conflict_in_prose(source: &str) -> Option<Fault> {
 }
 
 fn markers(source: &str) -> Vec<Marker> {
-    let line_starts = memchr::memchr_iter(b'\n', source.as_bytes()).map(|end| end + 1);
-    [0].into_iter().chain(line_starts).filter_map(|start| Marker::at(source, start)).collect()
+    let mut markers = Vec::new();
+    for sign in SIGNS {
+        let runs = [sign; SHORTEST_MARKER];
+        let starts = memchr::memmem::find_iter(source.as_bytes(), &runs)
+            .filter(|&start| start == 0 || source[..start].ends_with('\n'));
+        markers.extend(starts.filter_map(|start| Marker::at(source, start, sign)));
+    }
+    markers.sort_by_key(|marker| marker.span.start);
+    markers
 }
 
 /// The `<<<<<<<` of a full set of markers. A full set counts even in a comment or in quoted
