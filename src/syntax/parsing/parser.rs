@@ -43,8 +43,17 @@ pub enum Outcome {
 pub fn parse(clause: &mut Clause, grammar: Grammar, pending: &mut Vec<u32>) -> Outcome {
     clause.clear_tree();
     pending.clear();
-    let mut parser =
-        Parser { clause, grammar, pending, at: 0, depth: 0, follower: None, far_fetched: None };
+    let next = clause.kind_at(0);
+    let mut parser = Parser {
+        clause,
+        grammar,
+        pending,
+        at: 0,
+        next,
+        depth: 0,
+        follower: None,
+        far_fetched: None,
+    };
     let result =
         parser.term(MAX_PRIORITY, Until::Closer).and_then(|()| parser.expect(TokenKind::End));
     // After a list of a million items, give the memory back before the layout needs it.
@@ -64,7 +73,9 @@ struct Parser<'p, 's> {
     grammar: Grammar<'p>,
     /// Finished nodes that wait for their parent. Parsing a term adds one.
     pending: &'p mut Vec<u32>,
+    /// The next token, and its kind.
     at: usize,
+    next: TokenKind,
     depth: usize,
     /// The last answer of [`Self::follower`], with its token. Each open level of priority
     /// asks the same question, so it is remembered.
@@ -112,12 +123,20 @@ impl Parser<'_, '_> {
     }
 
     fn peek(&self) -> TokenKind {
-        self.clause.kind_at(self.at)
+        self.next
+    }
+
+    fn go_to(&mut self, token: usize) {
+        (self.at, self.next) = (token, self.clause.kind_at(token));
+    }
+
+    fn advance(&mut self) {
+        self.go_to(self.at + 1);
     }
 
     fn take(&mut self, role: Role) {
         self.clause.tokens[self.at].role = role;
-        self.at += 1;
+        self.advance();
     }
 
     fn fail<T>(&self, cause: Cause) -> Parsed<T> {
@@ -132,7 +151,7 @@ impl Parser<'_, '_> {
                 _ => Cause::MissingOperator,
             });
         }
-        self.at += 1;
+        self.advance();
         Ok(())
     }
 
@@ -340,12 +359,12 @@ impl Parser<'_, '_> {
             _ if self.clause.is_glued(self.at + 1, TokenKind::Open) => {
                 self.clause.has_odd_term |=
                     matches!(self.peek(), TokenKind::Variable | TokenKind::Solo);
-                self.at += 1;
+                self.advance();
                 self.items(Self::argument)?;
                 Kind::Compound
             }
             _ if self.dict_at(self.at) => {
-                self.at += 1;
+                self.advance();
                 self.items(Self::dict_item)?;
                 Kind::Dict
             }
@@ -354,7 +373,7 @@ impl Parser<'_, '_> {
             _ if self.clause.is_glued(self.at + 1, TokenKind::Number)
                 && self.clause.is_sign(self.at) =>
             {
-                self.at += 1;
+                self.advance();
                 self.leaf(Kind::Number)
             }
             TokenKind::Solo if self.clause.kind_at(self.at + 1) == TokenKind::Comma => {
@@ -374,12 +393,12 @@ impl Parser<'_, '_> {
     #[inline(always)]
     fn finish_leaf(&mut self, kind: Kind) {
         let start = self.start();
-        self.at += 1;
+        self.advance();
         self.finish(start, kind, 0);
     }
 
     fn leaf(&mut self, kind: Kind) -> Kind {
-        self.at += 1;
+        self.advance();
         kind
     }
 
@@ -456,7 +475,7 @@ impl Parser<'_, '_> {
     ) -> Parsed<u16> {
         let is_neck = operator.priority == MAX_PRIORITY;
         if is_neck && limit < MAX_PRIORITY && until == Until::Closer {
-            self.at = start.token;
+            self.go_to(start.token);
             return self.fail(Cause::PriorityClash);
         }
         self.nested(|parser| parser.term(operator.right_limit().min(limit), until))?;
@@ -505,7 +524,7 @@ impl Parser<'_, '_> {
         if opener == TokenKind::OpenList {
             return self.items(Self::list_item).map(|()| Kind::List);
         }
-        self.at += 1;
+        self.advance();
         if opener == TokenKind::Open || self.peek() != TokenKind::CloseBrace {
             self.nested(|parser| parser.term(MAX_PRIORITY, Until::Closer))?;
         }
@@ -516,16 +535,16 @@ impl Parser<'_, '_> {
     /// An opener, items between commas, and its closer.
     fn items(&mut self, item: impl Fn(&mut Self) -> Parsed) -> Parsed {
         let closer = self.peek().closer();
-        self.at += 1;
+        self.advance();
         if self.peek() != closer {
             self.nested(|parser| {
                 item(parser)?;
                 while parser.peek() == TokenKind::Comma {
-                    parser.at += 1;
+                    parser.advance();
                     item(parser)?;
                 }
                 if closer == TokenKind::CloseList && parser.peek() == TokenKind::Bar {
-                    parser.at += 1;
+                    parser.advance();
                     item(parser)?;
                 }
                 Ok(())
@@ -554,7 +573,7 @@ impl Parser<'_, '_> {
             return self.argument();
         }
         let start = self.start();
-        self.at += 1;
+        self.advance();
         self.finish(start, key, 0);
         self.take(Role::Infix);
         self.argument()?;

@@ -366,9 +366,14 @@ impl<'t> Term<'t> {
     }
 
     /// The two operands of `Left Operator Right`.
+    #[inline]
     pub fn operands(self) -> Option<(Self, Self)> {
-        let binary = matches!(self.kind(), Kind::Chain | Kind::Pair) && self.child_count() == 2;
-        self.child(0).zip(self.child(1)).filter(|_| binary)
+        match (self.kind(), self.child_ids()) {
+            (Kind::Chain | Kind::Pair, &[left, right]) => {
+                Some((self.clause.term(left), self.clause.term(right)))
+            }
+            _ => None,
+        }
     }
 
     /// The `T` of `[A|T]`.
