@@ -51,9 +51,10 @@ pub fn read_file(path: &Path) -> Result<(Vec<u8>, Stamp), Unreadable> {
     if metadata.len() > LARGEST_FILE {
         return Err(Unreadable::TooLarge);
     }
-    // If the file grows meanwhile, its stamp keeps it from being written.
-    let mut bytes = vec![0; metadata.len() as usize];
-    File::open(path).and_then(|mut file| file.read_exact(&mut bytes)).map_err(Unreadable::Io)?;
+    // If the file changes meanwhile, its stamp keeps it from being written.
+    let mut bytes = Vec::with_capacity(metadata.len() as usize);
+    let file = File::open(path).map_err(Unreadable::Io)?;
+    file.take(metadata.len()).read_to_end(&mut bytes).map_err(Unreadable::Io)?;
     Ok((bytes, Stamp::of(&metadata)))
 }
 
