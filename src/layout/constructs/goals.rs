@@ -42,7 +42,7 @@ impl<'a> Builder<'a> {
                     self.hardline_before(next.first(), Blank::Keep) + self.goal(next, end_of(next));
                 last = next;
             }
-            if last.id() != goal.id() {
+            if last.first() > goal.first() {
                 line = self.one_line_or(goal.first(), end_of(last), line);
             }
             if goal.first() > body.first() {

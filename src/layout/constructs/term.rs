@@ -44,6 +44,7 @@ impl<'a> Builder<'a> {
         }
     }
 
+    #[inline(always)]
     fn long_term(&'a self, term: Term<'a>, first: Term<'a>, end: usize) -> Doc<'a> {
         match term.kind() {
             Kind::List | Kind::Dict => self.best_of(term, end, Self::list_forms, Self::list),

@@ -28,15 +28,16 @@ pub struct Arena(pub(super) Bump);
 #[derive(Clone, Copy)]
 pub struct Doc<'a> {
     arena: &'a Arena,
-    node: &'a Node<'a>,
+    /// Most documents that are joined are empty, so those have no node.
+    node: Option<&'a Node<'a>>,
 }
 
 impl<'a> Doc<'a> {
     /// Its line breaks are followed by `offset` more columns of indentation.
     pub fn nest(self, offset: isize) -> Self {
         match self.node {
-            Node::Nil | Node::BorrowedText(_) => self,
-            node => self.arena.node(Node::Nest(offset, RefDoc(node))),
+            None | Some(Node::BorrowedText(_)) => self,
+            Some(node) => self.arena.node(Node::Nest(offset, RefDoc(node))),
         }
     }
 
@@ -52,28 +53,33 @@ impl<'a> Doc<'a> {
 
     /// It is `flat` in a group that fits on its line.
     pub fn flat_alt(self, flat: Self) -> Self {
-        self.arena.node(Node::FlatAlt(RefDoc(self.node), RefDoc(flat.node)))
+        self.arena.node(Node::FlatAlt(self.finish(), flat.finish()))
     }
 
     /// It goes on one line if it fits there.
     pub fn group(self) -> Self {
-        self.arena.node(Node::Group(RefDoc(self.node)))
+        self.arena.node(Node::Group(self.finish()))
     }
 
     /// Has `pretty` lay it out at `margin`. Our sinks cannot fail.
     pub fn render(self, margin: usize, sink: &mut impl for<'n> RenderAnnotated<'n, Note<'a>>) {
-        let _ = self.node.render_raw(margin, sink);
+        let _ = self.finish().render_raw(margin, sink);
+    }
+
+    fn finish(self) -> RefDoc<'a, Note<'a>> {
+        RefDoc(self.node.unwrap_or(&Node::Nil))
     }
 }
 
 impl Add for Doc<'_> {
     type Output = Self;
 
+    #[inline(always)]
     fn add(self, next: Self) -> Self {
         match (self.node, next.node) {
-            (Node::Nil, _) => next,
-            (_, Node::Nil) => self,
-            (left, right) => self.arena.node(Node::Append(RefDoc(left), RefDoc(right))),
+            (None, _) => next,
+            (_, None) => self,
+            (Some(left), Some(right)) => self.arena.append(left, right),
         }
     }
 }
@@ -92,7 +98,7 @@ impl Arena {
     /// Text with a column for each byte, and no line end.
     pub(super) fn text<'a>(&'a self, text: &'a str) -> Doc<'a> {
         match text {
-            "" => self.shared(&Node::Nil),
+            "" => Doc { arena: self, node: None },
             " " => self.shared(&Node::BorrowedText(" ")),
             _ => self.node(Node::BorrowedText(text)),
         }
@@ -133,9 +139,15 @@ impl Arena {
     /// only when `pretty` gets there, and each time anew.
     pub(super) fn at_place<'a>(&'a self, build: impl Fn(Place) -> Doc<'a> + Copy + 'a) -> Doc<'a> {
         self.node(Node::Column(self.0.alloc(move |column| {
-            let at_indent = move |indent| RefDoc(build(Place { column, indent }).node);
+            let at_indent = move |indent| build(Place { column, indent }).finish();
             RefDoc(self.0.alloc(Node::Nesting(self.0.alloc(at_indent))))
         })))
+    }
+
+    fn append<'a>(&'a self, left: &'a Node<'a>, right: &'a Node<'a>) -> Doc<'a> {
+        // A hard line no longer needs the empty document that it came with.
+        let left = if let Node::Append(line, RefDoc(Node::Nil)) = left { line.0 } else { left };
+        self.node(Node::Append(RefDoc(left), RefDoc(right)))
     }
 
     fn node<'a>(&'a self, node: Node<'a>) -> Doc<'a> {
@@ -143,6 +155,6 @@ impl Arena {
     }
 
     fn shared<'a>(&'a self, node: &'a Node<'a>) -> Doc<'a> {
-        Doc { arena: self, node }
+        Doc { arena: self, node: Some(node) }
     }
 }

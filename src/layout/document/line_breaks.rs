@@ -205,6 +205,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The line break between `comments`, if there are any, and `token`.
+    #[inline(always)]
     fn start_line(&self, token: usize, blank: Blank, comments: &[Comment]) -> Doc<'a> {
         let (before, own) = (self.clause.tokens[token - 1], self.clause.tokens[token]);
         let as_written = match comments.last() {
@@ -218,6 +219,7 @@ impl<'a> Builder<'a> {
     }
 
     /// A blank line must not be indented, since the output's lines are never trimmed.
+    #[inline(always)]
     fn new_line(&self, blank: Blank, as_written: Gap) -> Doc<'a> {
         if blank == Blank::Keep && as_written == Gap::BlankLine {
             self.hardline().nest(isize::MIN) + self.hardline()

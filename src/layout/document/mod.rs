@@ -96,6 +96,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Text that takes `width` columns, however many bytes it has.
+    #[inline(always)]
     fn sized_text(&self, text: &'a str, width: usize) -> Doc<'a> {
         match text.len().saturating_sub(width) {
             0 => self.text(text),
@@ -108,6 +109,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The tokens `first..=last` on one line, as one text.
+    #[inline(always)]
     pub fn span(&self, first: usize, last: usize) -> Doc<'a> {
         let text =
             self.sized_text(self.spelling(first, last), self.one_line.span_width(first, last));
@@ -123,6 +125,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The tokens `first..=last` on one line if they fit there, and otherwise `broken`.
+    #[inline(always)]
     pub fn one_line_or(&self, first: usize, last: usize, broken: Doc<'a>) -> Doc<'a> {
         // Spelling out each level of a deep term that can never fit would take quadratic time.
         let can_fit = !self.one_line.span_breaks(first, last)
@@ -144,12 +147,20 @@ impl<'a> Builder<'a> {
     }
 
     /// The text of the tokens `first..=last` on one line. Mostly the source already has it.
+    #[inline(always)]
     fn spelling(&self, first: usize, last: usize) -> &'a str {
         let (source, tokens) = (self.clause.source, &self.clause.tokens);
-        let (mut from, end) = (tokens[first].span().start, tokens[last].span().end);
         if self.one_line.is_as_in_source(first, last) {
-            return &source[from..end];
+            &source[tokens[first].span().start..tokens[last].span().end]
+        } else {
+            self.new_spelling(first, last)
         }
+    }
+
+    #[cold]
+    fn new_spelling(&self, first: usize, last: usize) -> &'a str {
+        let (source, tokens) = (self.clause.source, &self.clause.tokens);
+        let (mut from, end) = (tokens[first].span().start, tokens[last].span().end);
         let width = self.one_line.span_width(first, last);
         let mut spelling = String::with_capacity_in(width, &self.arena.0);
         for token in self.one_line.edits(first, last) {
