@@ -3,7 +3,7 @@
 use super::document::{Arena, Builder};
 use super::draft::{Draft, Padding};
 use super::measure::{BodyParens, Measures, RuleLines, Standing, is_wrapped_row};
-use super::tables::{ClauseRow, Padded, Printed, has_padded_row, has_padding};
+use super::tables::{ClauseRow, Padded, Printed, has_padded_row, is_padded_before};
 use crate::options::{LineBreaks, Options};
 use crate::syntax::{Comment, Term};
 use crate::text::LineEnding;
@@ -96,7 +96,7 @@ impl<'o> ClausePrinter<'o> {
         let one_line = self.measures.take(root, options, standing);
         let has_tables = options.line_breaks == LineBreaks::Keep
             && root.is_wrapped()
-            && has_padding(clause, options.comma_spacing);
+            && one_line.wide_gaps().any(|it| is_padded_before(clause, it, options.comma_spacing));
         let cells_end = match standing {
             _ if has_tables => clause.tokens.len(),
             Standing::Alone => 0,

@@ -138,6 +138,12 @@ impl<'a> OneLine<'a> {
         pairs.filter(|(_, [before, own])| before.edits != own.edits).map(|(token, _)| token)
     }
 
+    /// The tokens that have more before them in the source than they would on one line.
+    pub fn wide_gaps(&self) -> impl Iterator<Item = usize> {
+        let gaps = self.clause.tokens.iter().zip(self.spaces).enumerate().skip(1);
+        gaps.filter(|(_, (token, space))| token.gap as u8 > u8::from(**space)).map(|(at, _)| at)
+    }
+
     /// The gap before `token`, with its inline comments, and its width.
     #[inline]
     pub fn gap(&self, token: usize) -> (Cow<'static, str>, usize) {

@@ -67,8 +67,11 @@ impl Spacing {
         self.spaces[token] = if keeps { has_space } else { space || clause.would_fuse(token) };
     }
 
+    /// A term is a goal unless it is told otherwise.
     fn pass_on(&mut self, term: Term, context: Context) {
-        term.children().for_each(|child| self.contexts[child.id()] = context);
+        if context != Context::Goal {
+            term.children().for_each(|child| self.contexts[child.id()] = context);
+        }
     }
 
     fn term(&mut self, term: Term, context: Context, commas: CommaSpacing) {

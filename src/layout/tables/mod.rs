@@ -18,4 +18,4 @@ mod printed;
 
 pub use clauses::{ClauseRow, Likeness, has_padded_row};
 pub use padding::Padded;
-pub use printed::{Printed, has_padding};
+pub use printed::{Printed, is_padded_before};

@@ -13,13 +13,9 @@ use crate::options::CommaSpacing;
 use crate::syntax::{Clause, Comment, CommentKind, Gap, Kind, Term, TokenKind};
 use crate::text;
 
-/// A quick test for whether a table can be inside `clause`.
-pub fn has_padding(clause: &Clause, commas: CommaSpacing) -> bool {
-    (1..clause.tokens.len()).any(|token| is_padded_before(clause, token, commas))
-}
-
 /// Whether the gap before `token` is wider than the style makes one, or may be there to
 /// right-align a number.
+#[inline(always)]
 pub fn is_padded_before(clause: &Clause, token: usize, commas: CommaSpacing) -> bool {
     let (left, right) = (&clause.tokens[token - 1], &clause.tokens[token]);
     match right.gap {
@@ -28,10 +24,10 @@ pub fn is_padded_before(clause: &Clause, token: usize, commas: CommaSpacing) -> 
         _ if right.starts_line() || left.kind.is_opener() => {
             let is_in_call =
                 left.kind == TokenKind::Open && left.is_glued() && !right.starts_line();
-            is_in_call || right.kind == TokenKind::Number || clause.is_sign(token)
+            is_in_call || matches!(clause.bytes(token), [b'0'..=b'9', ..] | b"-" | b"+")
         }
         Gap::Space => right.kind == TokenKind::Comma,
-        _ => !(left.starts_line() && matches!(clause.text(token - 1), ";" | "->" | "*->")),
+        _ => !(left.starts_line() && matches!(clause.bytes(token - 1), b";" | b"->" | b"*->")),
     }
 }
 
