@@ -47,6 +47,7 @@ pub struct Predicate<'s> {
 }
 
 impl<'t> Term<'t> {
+    #[inline(always)]
     pub fn shape(self) -> Shape<'t> {
         match self.kind() {
             Kind::Prefix
@@ -65,6 +66,7 @@ impl<'t> Term<'t> {
         self.rule_sides().is_some()
     }
 
+    #[inline(always)]
     fn rule_sides(self) -> Option<(Self, Self)> {
         if self.priority() > LOOSEST_BODY { self.operands() } else { None }
     }
