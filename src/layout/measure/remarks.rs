@@ -78,14 +78,15 @@ impl Descents {
         if clause.kind_at(next - 1).is_closer() && !leans_left(clause, next) {
             return;
         }
-        let speaks_of_cut = remark.iter().any(|comment| is_about_cut(clause.comment_text(comment)));
+        let speaks_of_cut =
+            || remark.iter().any(|comment| is_about_cut(clause.comment_text(comment)));
         let can_pass = |&token: &usize| {
             let kind = clause.kind_at(token);
             let is_punctuation =
                 kind.is_closer() || matches!(kind, TokenKind::Comma | TokenKind::End);
             !clause.tokens[token].starts_line()
                 && (is_punctuation || self.0[token])
-                && !(speaks_of_cut && clause.spells(token, "!"))
+                && !(clause.spells(token, "!") && speaks_of_cut())
         };
         let passed = (least..next).rev().take_while(can_pass);
         if let Some(token) =
