@@ -1,16 +1,20 @@
 //! `pretty`'s documents in an arena, and every work-around that the crate needs.
 //!
 //! The combinators have `pretty`'s names and meanings. Its own builder cannot be copied into
-//! a closure, and does not fit in two registers.
+//! a closure, and spends a node on each scrap of text.
 
 use std::ops::{Add, AddAssign};
 
 use bumpalo::Bump;
+use bumpalo::collections::String;
 use pretty::{RefDoc, RenderAnnotated};
 
 use super::notes::Note;
 
 type Node<'a> = pretty::Doc<'a, RefDoc<'a, Note<'a>>, Note<'a>>;
+
+/// Texts that are this short together are joined into one, which is smaller than a node.
+const SHORT_TEXT: usize = 16;
 
 /// Where `pretty` has got to: its `column` and its `nesting`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,16 +32,22 @@ pub struct Arena(pub(super) Bump);
 #[derive(Clone, Copy)]
 pub struct Doc<'a> {
     arena: &'a Arena,
-    /// Most documents that are joined are empty, so those have no node.
-    node: Option<&'a Node<'a>>,
+    content: Content<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Content<'a> {
+    /// It gets a node only when it becomes part of one.
+    Text(&'a str),
+    Node(&'a Node<'a>),
 }
 
 impl<'a> Doc<'a> {
     /// Its line breaks are followed by `offset` more columns of indentation.
     pub fn nest(self, offset: isize) -> Self {
-        match self.node {
-            None | Some(Node::BorrowedText(_)) => self,
-            Some(node) => self.arena.node(Node::Nest(offset, RefDoc(node))),
+        match self.content {
+            Content::Node(node) if offset != 0 => self.arena.node(Node::Nest(offset, RefDoc(node))),
+            _ => self,
         }
     }
 
@@ -63,11 +73,15 @@ impl<'a> Doc<'a> {
 
     /// Has `pretty` lay it out at `margin`. Our sinks cannot fail.
     pub fn render(self, margin: usize, sink: &mut impl for<'n> RenderAnnotated<'n, Note<'a>>) {
-        let _ = self.finish().render_raw(margin, sink);
+        let _ = self.finish().0.render_raw(margin, sink);
     }
 
     fn finish(self) -> RefDoc<'a, Note<'a>> {
-        RefDoc(self.node.unwrap_or(&Node::Nil))
+        RefDoc(match self.content {
+            Content::Text(" ") => &Node::BorrowedText(" "),
+            Content::Text(text) => self.arena.0.alloc(Node::BorrowedText(text)),
+            Content::Node(node) => node,
+        })
     }
 }
 
@@ -76,10 +90,10 @@ impl Add for Doc<'_> {
 
     #[inline(always)]
     fn add(self, next: Self) -> Self {
-        match (self.node, next.node) {
-            (None, _) => next,
-            (_, None) => self,
-            (Some(left), Some(right)) => self.arena.append(left, right),
+        match (self.content, next.content) {
+            (Content::Text(""), _) => next,
+            (_, Content::Text("")) => self,
+            _ => self.arena.append(self, next),
         }
     }
 }
@@ -97,11 +111,7 @@ impl Arena {
 
     /// Text with a column for each byte, and no line end.
     pub(super) fn text<'a>(&'a self, text: &'a str) -> Doc<'a> {
-        match text {
-            "" => Doc { arena: self, node: None },
-            " " => self.shared(&Node::BorrowedText(" ")),
-            _ => self.node(Node::BorrowedText(text)),
-        }
+        Doc { arena: self, content: Content::Text(text) }
     }
 
     pub(super) fn spaces(&self, count: usize) -> &str {
@@ -111,7 +121,7 @@ impl Arena {
 
     /// Any text, which `pretty` takes to be `width` columns wide.
     pub(super) fn sized_text<'a>(&'a self, text: &'a str, width: usize) -> Doc<'a> {
-        self.node(Node::RenderLen(width, RefDoc(self.0.alloc(Node::BorrowedText(text)))))
+        self.node(Node::RenderLen(width, self.text(text).finish()))
     }
 
     /// A hard line takes its indentation from the document after it, so this brings one.
@@ -140,14 +150,30 @@ impl Arena {
     pub(super) fn at_place<'a>(&'a self, build: impl Fn(Place) -> Doc<'a> + Copy + 'a) -> Doc<'a> {
         self.node(Node::Column(self.0.alloc(move |column| {
             let at_indent = move |indent| build(Place { column, indent }).finish();
-            RefDoc(self.0.alloc(Node::Nesting(self.0.alloc(at_indent))))
+            self.node(Node::Nesting(self.0.alloc(at_indent))).finish()
         })))
     }
 
-    fn append<'a>(&'a self, left: &'a Node<'a>, right: &'a Node<'a>) -> Doc<'a> {
-        // A hard line no longer needs the empty document that it came with.
-        let left = if let Node::Append(line, RefDoc(Node::Nil)) = left { line.0 } else { left };
-        self.node(Node::Append(RefDoc(left), RefDoc(right)))
+    #[inline(always)]
+    fn append<'a>(&'a self, first: Doc<'a>, second: Doc<'a>) -> Doc<'a> {
+        match (first.content, second.content) {
+            (Content::Text(left), Content::Text(right))
+                if left.len() + right.len() <= SHORT_TEXT =>
+            {
+                self.joined(left, right)
+            }
+            // A hard line no longer needs the empty document that it came with.
+            (Content::Node(Node::Append(line, RefDoc(Node::Nil))), _) => {
+                self.node(Node::Append(*line, second.finish()))
+            }
+            _ => self.node(Node::Append(first.finish(), second.finish())),
+        }
+    }
+
+    fn joined(&self, left: &str, right: &str) -> Doc<'_> {
+        let mut both = String::with_capacity_in(left.len() + right.len(), &self.0);
+        both.extend([left, right]);
+        self.text(both.into_bump_str())
     }
 
     fn node<'a>(&'a self, node: Node<'a>) -> Doc<'a> {
@@ -155,6 +181,6 @@ impl Arena {
     }
 
     fn shared<'a>(&'a self, node: &'a Node<'a>) -> Doc<'a> {
-        Doc { arena: self, node: Some(node) }
+        Doc { arena: self, content: Content::Node(node) }
     }
 }
