@@ -32,10 +32,9 @@ impl<'a> Builder<'a> {
         let end_of = |goal: Term| if goal.last() == body.last() { end } else { goal.last() + 1 };
         let last_cut =
             LazyCell::new(|| body.conjuncts().rfind(|goal| goal.is("!", 0)).map_or(0, Term::first));
-        let mut is_in_loop = false;
+        let (mut doc, mut is_in_loop) = (self.nil(), false);
         let mut goals = body.conjuncts().peekable();
-        self.concat(std::iter::from_fn(|| {
-            let goal = goals.next()?;
+        while let Some(goal) = goals.next() {
             let mut line = self.goal(goal, end_of(goal));
             let mut last = goal;
             while let Some(next) = goals.next_if(|&next| self.may_share_line(last, next)) {
@@ -50,10 +49,10 @@ impl<'a> Builder<'a> {
                 line = self.hardline_before(goal.first(), Blank::Keep) + line;
             }
             is_in_loop = is_in_loop && !goal.is("!", 0);
-            let line = if is_in_loop { self.indent(line) } else { line };
+            doc += if is_in_loop { self.indent(line) } else { line };
             is_in_loop |= goal.is("repeat", 0) && goal.first() < *last_cut;
-            Some(line)
-        }))
+        }
+        doc
     }
 
     pub fn goal(&'a self, goal: Term<'a>, end: usize) -> Doc<'a> {

@@ -20,7 +20,9 @@ pub use doc::{Arena, Doc, Place};
 pub use line_breaks::Blank;
 pub use notes::Note;
 
-use bumpalo::collections::{String, Vec};
+use std::ops::Add;
+
+use bumpalo::collections::String;
 use pretty::{Render, RenderAnnotated};
 
 use super::draft::{Draft, Mark, TextMark};
@@ -62,10 +64,8 @@ impl<'a> Builder<'a> {
         self.text("")
     }
 
-    /// Nested to the right, which keeps the stack of `pretty` short.
     pub fn concat(&self, docs: impl IntoIterator<Item = Doc<'a>>) -> Doc<'a> {
-        let docs = Vec::from_iter_in(docs, &self.arena.0);
-        docs.into_iter().rfold(self.nil(), |rest, doc| doc + rest)
+        docs.into_iter().fold(self.nil(), Doc::add)
     }
 
     /// `doc`, one level in.
