@@ -106,9 +106,15 @@ impl<'a> Builder<'a> {
         }
         let mut forms = choice.forms.into_iter().flatten();
         match forms.next() {
-            Some(first) if is_past_margin || forms.next().is_none() => (choice.draw)(first),
+            Some(first) if is_past_margin || forms.next().is_none() => {
+                self.drawn_before(choice, first).unwrap_or_else(|| (choice.draw)(first))
+            }
             _ => self.winner(choice).map_or(self.nil(), |(doc, _)| doc),
         }
+    }
+
+    fn drawn_before(&self, choice: &Choice<'_, 'a>, form: Form) -> Option<Doc<'a>> {
+        self.trials.drawn.borrow().get(&((choice.term.id(), choice.end), form)).copied()
     }
 
     /// In the trial of an outer term, only its cost and its last column stand for a term.
