@@ -100,14 +100,17 @@ impl<'p> Printed<'p> {
         }
     }
 
-    /// In `f(a, b, c,` over `d, e, f)` the first line is a row like the second. Any other first
-    /// line is left to the table that the whole term may be in. Two pairs are too few to tell.
+    /// In `f(a, b, c,` over `d, e, f)` the first line is a row like the second, and so it is in
+    /// `f(g(A0, B),` over `g(A, B))`. Any other first line is left to the table that the whole
+    /// term may be in. Two pairs of words are too few to tell.
     fn is_grid(&self, term: Term) -> bool {
-        let mut counts = self.lines_of(term).map(|items| items.len());
-        match [counts.next(), counts.next(), counts.next()] {
-            [Some(2), second, third] => [second, third] == [Some(2); 2],
-            [first, second, _] => first > Some(2) && first == second,
-        }
+        let mut lines = self.lines_of(term).map(|items| (items.len(), items[0]));
+        let (Some((count, first)), Some((next_count, next))) = (lines.next(), lines.next()) else {
+            return false;
+        };
+        let are_alike = first.kind() == Kind::Compound && name_of(first) == name_of(next);
+        let are_pairs = count == 2 && lines.next().is_some_and(|(count, _)| count == 2);
+        count == next_count && (count > 2 || are_alike || are_pairs)
     }
 
     /// The items of `term`, line by line.

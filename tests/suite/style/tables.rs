@@ -167,3 +167,10 @@ fn a_rule_that_is_too_long_with_its_padding_is_split() {
         format!("p(a) :-\n    {goal}.\np(bc) :-\n    {goal}.\n")
     );
 }
+
+#[test]
+fn like_arguments_on_lines_of_their_own_are_rows() {
+    assert_kept("p(rdf(S0, P0),\n  rdf(S,  P)) :-\n    q.\n");
+    let long = "x".repeat(40);
+    assert_kept(&format!("p(at({long}, F0), A0,\n  at({long}, F),  A).\n"));
+}
