@@ -125,7 +125,14 @@ impl Finder<'_> {
             before.iter().map(|cell| cell.place).filter(|it| it.term == first.place.term);
         let is_in_line = |place: Place| {
             let cells = members.iter().filter_map(|&cell| self.neighbour(cell, place));
-            cells.map(|cell| self.spacing(cell).edges).reduce(shared_edges) != Some([None; 3])
+            let edges = cells.map(|cell| self.spacing(cell).edges);
+            // In `(<,` `(=<,` `( >,` each is flush with one side of the widest.
+            let widest = edges
+                .clone()
+                .max_by_key(|[start, _, end]| end.zip(*start).map(|(end, start)| end - start));
+            widest.is_none_or(|widest| {
+                edges.clone().all(|own| shared_edges(own, widest) != [None; 3])
+            })
         };
         match self.surpluses(members)[..] {
             [_] => doubts == 0 && before.all(is_in_line),
@@ -197,7 +204,7 @@ impl Finder<'_> {
     }
 
     /// Takes the cells for a column, if `members` share an edge.
-    fn column(&mut self, members: Vec<usize>, strays: Vec<usize>) -> Option<Column> {
+    fn column(&mut self, members: Vec<usize>, mut strays: Vec<usize>) -> Option<Column> {
         let edges = members.iter().map(|&cell| self.spacing(cell).edges);
         let has_decimals = edges.clone().any(|[_, point, end]| point != end);
         let edge = match edges.reduce(shared_edges)? {
@@ -205,6 +212,8 @@ impl Finder<'_> {
             [Some(_), _, _] => Edge::Start,
             [_, _, end] => end.map(|_| Edge::End)?,
         };
+        // A whole expression would push a column of flush-right numbers far out.
+        strays.retain(|&cell| edge == Edge::Start || self.grid.cells[cell].point.is_some());
         members.iter().chain(&strays).for_each(|&cell| self.is_taken[cell] = true);
         Some(Column { members, strays, edge })
     }

@@ -174,3 +174,18 @@ fn like_arguments_on_lines_of_their_own_are_rows() {
     let long = "x".repeat(40);
     assert_kept(&format!("p(at({long}, F0), A0,\n  at({long}, F),  A).\n"));
 }
+
+#[test]
+fn an_expression_is_not_brought_into_a_flush_right_column() {
+    assert_kept(
+        "t :-\n    A is (I << 16) + J,\n    O1 is (A >> 18) /\\ M,\n    O2 is  (A >> 6) /\\ M,\n    O3 is         A /\\ M.\n",
+    );
+}
+
+#[test]
+fn cells_before_a_column_may_be_flush_left_or_right() {
+    assert_eq!(
+        tidy("c(<,  R) :- a.\nc(=<, R) :- b.\nc( >, R) :- c.\n"),
+        "c(<,  R) :- a.\nc(=<, R) :- b.\nc(>,  R) :- c.\n"
+    );
+}
