@@ -31,9 +31,11 @@ pub fn align(draft: &mut Draft, source: &str, margin: usize) {
     let Some(first) = marks.first().map(|mark| mark.span.start) else { return };
     let paragraphs =
         marks.chunk_by(|a, b| !text::has_blank_line(&draft.text[a.span.start..b.span.start]));
-    let columns: Vec<usize> = paragraphs
-        .flat_map(|marks| columns(&remarks(&draft.text, source, marks), margin))
-        .collect();
+    let mut columns = Vec::new();
+    for marks in paragraphs {
+        let above = columns.last().copied();
+        columns.extend(columns_of(&remarks(&draft.text, source, marks), above, margin));
+    }
 
     let plain = draft.text.split_off(first);
     let (mut columns, mut column, mut copied) = (columns.into_iter(), 0, 0);
@@ -102,15 +104,16 @@ impl Remark {
     }
 }
 
-/// The column of each remark of a paragraph: the author's, or else a shared one.
-fn columns(remarks: &[Remark], margin: usize) -> Vec<usize> {
+/// The column of each remark of a paragraph: the author's, or else a shared one. `above` is
+/// that of the last remark before the paragraph.
+fn columns_of(remarks: &[Remark], above: Option<usize>, margin: usize) -> Vec<usize> {
     let mut kept = vec![None; remarks.len()];
     let mut by_column: Vec<(usize, &Remark)> = remarks.iter().enumerate().collect();
     by_column.sort_by_key(|(_, remark)| remark.written);
     let mut shared = Vec::new();
     for group in by_column.chunk_by(|(_, a), (_, b)| a.written == b.written) {
         let members = group.iter().map(|(_, remark)| *remark);
-        if let Some(column) = authors_column(members, remarks.len().min(2)) {
+        if let Some(column) = authors_column(members, remarks.len().min(2), above) {
             for (index, _) in group.iter().filter(|(_, remark)| remark.can_stay_in(column)) {
                 kept[*index] = Some(column);
             }
@@ -133,6 +136,7 @@ fn columns(remarks: &[Remark], margin: usize) -> Vec<usize> {
 fn authors_column<'r>(
     group: impl Iterator<Item = &'r Remark> + Clone,
     quorum: usize,
+    above: Option<usize>,
 ) -> Option<usize> {
     let written = group.clone().find(|remark| remark.written_gap > 1)?.written;
     let past_longest = group.clone().map(|remark| remark.least).max()?;
@@ -142,9 +146,11 @@ fn authors_column<'r>(
     } else {
         written
     };
-    // After lines of one length, the two spaces of a habit make a column by chance.
+    // After lines of one length, the two spaces of a habit make a column by chance,
+    // unless it goes on from the paragraph above.
     let gaps = staying(column).map(|remark| column + 1 - remark.least);
     let is_habit = quorum > 1
+        && above != Some(column)
         && gaps.clone().min() == gaps.clone().max()
         && gaps.clone().max() <= Some(HABITUAL_GAP);
     let is_padded = gaps.max() > Some(1) && !is_habit;

@@ -210,3 +210,9 @@ fn a_comment_in_the_column_of_the_goals_belongs_to_the_rule() {
     assert_eq!(tidy("a :-\n\tb.\n\t% c.\nd."), "a :-\n    b.\n    % c.\n\nd.\n");
     assert_eq!(tidy("a :-\n\tb.\n  % About d.\nd."), "a :-\n    b.\n\n% About d.\nd.\n");
 }
+
+#[test]
+fn lines_of_one_length_keep_the_comment_column_of_the_paragraph_above() {
+    assert_kept("p(a).     % one\np(bc).    % two\n\np(def).   % three\np(ghi).   % four\n");
+    assert_eq!(tidy("p(def).   % three\np(ghi).   % four\n"), "p(def). % three\np(ghi). % four\n");
+}
