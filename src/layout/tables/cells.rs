@@ -104,8 +104,8 @@ impl RowReader<'_> {
         let follows_comma = lead == Lead::Separator && tokens[first - 1].kind == TokenKind::Comma;
         // The necks of `a  :- b, c.` and its neighbours lose their table when the bodies move down.
         let was_on_line = |token: usize| tokens[token].line == tokens[self.line[0].first].line;
-        let has_lost_its_sequel =
-            first == self.limit && !tokens[first].kind.is_opener() && was_on_line(first + 1);
+        let goes_on_below = tokens[first].kind.is_opener() || tokens[first].spans_lines;
+        let has_lost_its_sequel = first == self.limit && !goes_on_below && was_on_line(first + 1);
         self.grid.cells.push(Cell {
             row: self.grid.rows.len(),
             place,

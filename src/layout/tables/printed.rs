@@ -184,9 +184,17 @@ impl<'p> Printed<'p> {
     fn rest(&self, first: usize, end: usize, item: Term, last: usize) -> Rest {
         let clause = self.one_line.clause;
         let opens_block = clause.kind_at(end).is_opener() && !clause.has_comment_before(end + 1);
+        let is_punctuation = |token: usize| !clause.kind_at(token).starts_term();
         let ends_in_operator = item.operands().is_some_and(|(left, _)| left.last() + 1 == end);
         match () {
-            _ if clause.tokens[end].spans_lines => Rest::Fixed,
+            // The further lines of quoted text stay where they are, with or without padding.
+            _ if clause.tokens[end].spans_lines => {
+                if (end + 1..=last).all(is_punctuation) {
+                    Rest::Hanging
+                } else {
+                    Rest::Fixed
+                }
+            }
             _ if item.last() <= end => Rest::Nothing,
             _ if last <= end || opens_block || ends_in_operator => Rest::Hanging,
             _ => self.aligned_lines(first, end + 1, last).map_or(Rest::Fixed, Rest::Aligned),

@@ -189,3 +189,8 @@ fn cells_before_a_column_may_be_flush_left_or_right() {
         "c(<,  R) :- a.\nc(=<, R) :- b.\nc(>,  R) :- c.\n"
     );
 }
+
+#[test]
+fn quoted_text_of_several_lines_keeps_its_column() {
+    assert_kept("p(abcdef, 1).\np(a,      \"x\\c\n           y\").\np(b,      2).\n");
+}
