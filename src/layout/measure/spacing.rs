@@ -187,6 +187,7 @@ impl Spacing {
         let mut crowded = Vec::new();
         for operator in operators() {
             self.infix(clause, operator, is_spaced(chain, operator, context));
+            self.spaces[operator + 1] |= is_key_colon(clause, operator);
             let is_crowded = chain.child_count() > 2
                 && self.spaces[operator]
                 && clause.kind_at(operator) == TokenKind::Symbol
@@ -211,6 +212,14 @@ impl Spacing {
             self.set(clause, operator + 1, true);
         }
     }
+}
+
+/// Whether the author wrote `name: "text"`. No module goes with a string.
+fn is_key_colon(clause: &Clause, operator: usize) -> bool {
+    clause.kind_at(operator + 1) == TokenKind::Text
+        && clause.spells(operator, ":")
+        && clause.tokens[operator].is_glued()
+        && !clause.tokens[operator + 1].is_glued()
 }
 
 fn is_option(term: Term) -> bool {

@@ -216,3 +216,9 @@ fn lines_of_one_length_keep_the_comment_column_of_the_paragraph_above() {
     assert_kept("p(a).     % one\np(bc).    % two\n\np(def).   % three\np(ghi).   % four\n");
     assert_eq!(tidy("p(def).   % three\np(ghi).   % four\n"), "p(def). % three\np(ghi). % four\n");
 }
+
+#[test]
+fn a_label_keeps_the_space_before_its_string() {
+    assert_kept("title: \"Dune\".\ntitle:\"Emma\".\n");
+    assert_eq!(tidy("p(a : \"b\", m: g, coin: 0.5).\n"), "p(a:\"b\", m:g, coin:0.5).\n");
+}
