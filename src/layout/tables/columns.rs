@@ -148,15 +148,15 @@ impl Finder<'_> {
             let shared = shared_edges(edges, self.spacing(cell).edges);
             // In `(jupiter,95` a cell ends with the others only because its space is missing.
             let is_cramped = self.spacing(cell).blanks < self.grid.cells[cell].plain_blanks;
-            if shared[Edge::Start as usize].is_some() || shared != [None; 3] && !is_cramped {
+            // Words that only end together are too weak a sign to go on past a gap.
+            let is_weak = shared[..2] == [None; 2] && (shared[2].is_none() || index > last + 1);
+            if shared[Edge::Start as usize].is_some() || !is_weak && !is_cramped {
                 members.push(cell);
                 (edges, last, passed_rows) = (shared, index, 0);
                 continue;
             }
             passed_rows += usize::from(self.is_one_line(cell));
-            // Words that only end together are too weak a sign to go on past a gap.
-            let is_weak = edges[..2] == [None; 2];
-            let is_too_far = is_weak || passed_rows > NEAR || index > last + NEAR_HEADS;
+            let is_too_far = passed_rows > NEAR || index > last + NEAR_HEADS;
             let next = cells.get(index + 1).copied().unwrap_or(cell);
             if is_too_far
                 || [cell, next].iter().any(|&it| self.block(it) != self.block(cells[last]))

@@ -194,3 +194,10 @@ fn cells_before_a_column_may_be_flush_left_or_right() {
 fn quoted_text_of_several_lines_keeps_its_column() {
     assert_kept("p(abcdef, 1).\np(a,      \"x\\c\n           y\").\np(b,      2).\n");
 }
+
+#[test]
+fn a_cell_that_ends_with_a_far_one_by_chance_takes_no_row_from_a_table() {
+    assert_kept(
+        "p(abcdefgh, X) :-\n    q.\np(a,   X) :- r.\np(bcd, X) :- s.\np(ef,  X-Expl) :- t.\np(g,   Y) :- u.\n",
+    );
+}
