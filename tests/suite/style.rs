@@ -206,3 +206,12 @@ fn found_by_search() {
         }
     }
 }
+
+#[test]
+fn an_entry_that_is_glued_to_its_declaration_is_not_indented() {
+    let long = "x".repeat(70);
+    assert_eq!(
+        tidy(&format!(":- dynamic-({long}, a).\n")),
+        format!(":- dynamic-(\n    {long},\n    a\n).\n")
+    );
+}

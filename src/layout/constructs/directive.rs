@@ -32,12 +32,14 @@ impl<'a> Builder<'a> {
     /// A single entry that would be whole below goes there, unless the author wrapped it.
     fn declaration_forms(&self, declaration: Term, _: Place) -> Forms {
         let below = Some(Form(Frame::Block, Wrap::Stack));
-        match declaration.child(0) {
-            Some(entry)
-                if !entry.is_chain_of(",") && !self.one_line.breaks_before(entry.first()) =>
-            {
+        let beside = Some(Form(Frame::Beside, Wrap::Fill));
+        match declaration.child(0).filter(|entry| !entry.is_chain_of(",")) {
+            // In `dynamic-(a, b)` the entry cannot leave the line.
+            Some(entry) if !self.clause.can_break_before(entry.first()) => {
+                [beside, None, None, None]
+            }
+            Some(entry) if !self.one_line.breaks_before(entry.first()) => {
                 let width = self.one_line.span_width(entry.first(), entry.last() + 1);
-                let beside = Some(Form(Frame::Beside, Wrap::Fill));
                 let beside = beside.filter(|_| self.step + width > self.margin);
                 [self.as_written(entry, Frame::Beside), beside, below, None]
             }
