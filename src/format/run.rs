@@ -1,7 +1,6 @@
 //! Takes the clauses of a text in turn: each is printed and verified, or else
 //! kept as written.
 
-use std::mem::take;
 use std::ops::Range;
 
 use super::group::{Group, Waiting};
@@ -23,8 +22,6 @@ pub fn format_all<'s>(
     let mut run = Run {
         page: Page::new(source, options, line_ending),
         printer: ClausePrinter::new(options, line_ending),
-        group: Group::default(),
-        printouts: Vec::new(),
         locator: Locator::new(source),
         has_pragmas: Pragma::may_be_in(source),
         switch: Switch::On,
@@ -35,10 +32,11 @@ pub fn format_all<'s>(
         readable: 0,
         written_remark: None,
     };
+    let mut group = Group::default();
     while let Some(item) = reader.next_item() {
-        run.add(item, &mut reader, reading);
+        run.add(item, &mut reader, reading, &mut group);
     }
-    run.print_group();
+    run.print(&mut group);
     run.warnings.sort_by_key(|warning| warning.span.start);
     let Run { page, errors, warnings, remarks, unreadable, readable, .. } = run;
     let text = page.finish();
@@ -48,8 +46,6 @@ pub fn format_all<'s>(
 struct Run<'s> {
     page: Page<'s>,
     printer: ClausePrinter<'s>,
-    group: Group<'s>,
-    printouts: Vec<Printout>,
     locator: Locator<'s>,
     has_pragmas: bool,
     switch: Switch,
@@ -63,7 +59,13 @@ struct Run<'s> {
 }
 
 impl<'s> Run<'s> {
-    fn add(&mut self, item: Item, reader: &mut Reader<'s>, reading: &Reading) {
+    fn add(
+        &mut self,
+        item: Item,
+        reader: &mut Reader<'s>,
+        reading: &Reading,
+        group: &mut Group<'s>,
+    ) {
         let doubt = reader.take_doubt();
         let (clause, switch) = (reader.clause(), self.switch);
         let is_exempt = self.follow_pragmas(clause);
@@ -76,12 +78,12 @@ impl<'s> Run<'s> {
             && !(is_exempt || is_disputed || is_doubted || is_read_differently(clause))
         {
             let likeness = Likeness::of(root);
-            if !self.group.admits(likeness) {
-                self.print_group();
+            if !group.admits(likeness) {
+                self.print(group);
             }
-            return self.group.push(reader, likeness, switch);
+            return group.push(reader, likeness, switch);
         }
-        self.print_group();
+        self.print(group);
         reader.clause_mut().pass_over(self.written_remark.take());
         let (clause, lexis) = (reader.clause(), reader.lexis());
         match item {
@@ -129,14 +131,16 @@ impl<'s> Run<'s> {
         is_doubted
     }
 
-    fn print_group(&mut self) {
-        let (mut group, mut printouts) = (take(&mut self.group), take(&mut self.printouts));
-        self.printer.print_all(group.roots(), &mut printouts);
-        for (waiting, mut printout) in group.drain().iter_mut().zip(printouts.drain(..)) {
+    /// Writes the clauses that have waited in `group`.
+    fn print(&mut self, group: &mut Group) {
+        let mut rows = self.printer.print_table(group.roots()).into_iter();
+        for waiting in group.drain() {
             waiting.clause.pass_over(self.written_remark.take());
-            self.write(waiting, &mut printout);
+            let alone = || waiting.clause.root().map(|root| self.printer.print(root));
+            if let Some(printout) = &mut rows.next().or_else(alone) {
+                self.write(waiting, printout);
+            }
         }
-        (self.group, self.printouts) = (group, printouts);
     }
 
     fn write(&mut self, Waiting { clause, lexis, switch }: &Waiting, printout: &mut Printout) {

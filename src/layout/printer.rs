@@ -24,9 +24,22 @@ pub struct Additions {
 pub struct Printout {
     pub(super) draft: Draft,
     pub additions: Additions,
+}
+
+/// A clause whose padding is not yet in its text.
+struct Unpadded<'t> {
+    root: Term<'t>,
     standing: Standing,
+    printout: Printout,
     paddings: Vec<Padding>,
     row: ClauseRow,
+}
+
+impl Unpadded<'_> {
+    fn pad(mut self) -> Printout {
+        self.printout.draft.pad(&mut self.paddings);
+        self.printout
+    }
 }
 
 /// Its buffers are reused.
@@ -42,27 +55,29 @@ impl<'o> ClausePrinter<'o> {
         Self { options, line_ending, measures: Measures::default(), arena: Arena::default() }
     }
 
-    /// Adds to `printouts`, which is empty, those of clauses that may be rows of one table.
-    pub fn print_all<'t>(
+    /// A clause that is no row of a table.
+    pub fn print(&mut self, root: Term) -> Printout {
+        self.lay_out(root, Standing::Alone).pad()
+    }
+
+    /// All of `roots` if they may be rows of a table, and otherwise none.
+    pub fn print_table<'t>(
         &mut self,
         roots: impl Iterator<Item = Term<'t>> + Clone,
-        printouts: &mut Vec<Printout>,
-    ) {
+    ) -> Vec<Printout> {
         let may_be_table = self.options.line_breaks == LineBreaks::Keep
             && roots.clone().nth(1).is_some()
             && roots.clone().any(|root| has_padded_row(root, self.options.comma_spacing));
-        for root in roots.clone() {
-            let standing = match may_be_table {
-                false => Standing::Alone,
-                true if self.gains_by_table(root) => Standing::InTable,
-                true => Standing::NearTable,
-            };
-            printouts.push(self.print(root, standing));
+        if !may_be_table {
+            return Vec::new();
         }
-        if may_be_table {
-            self.pad_rows(&roots.collect::<Vec<_>>(), printouts);
-        }
-        printouts.iter_mut().for_each(|printout| printout.draft.pad(&mut printout.paddings));
+        let lay_out = |root| {
+            let gains = self.gains_by_table(root);
+            self.lay_out(root, if gains { Standing::InTable } else { Standing::NearTable })
+        };
+        let mut clauses: Vec<Unpadded> = roots.map(lay_out).collect();
+        self.line_up(&mut clauses);
+        clauses.into_iter().map(Unpadded::pad).collect()
     }
 
     /// Whether a clause keeps its lines only if it is a row, like `p(a)  :- q.`
@@ -73,25 +88,25 @@ impl<'o> ClausePrinter<'o> {
     }
 
     /// A clause that has kept its lines for a table, and is in none, is printed afresh.
-    fn pad_rows(&mut self, roots: &[Term], printouts: &mut [Printout]) {
+    fn line_up(&mut self, clauses: &mut [Unpadded]) {
         for round in 1.. {
-            let grid = ClauseRow::join(printouts.iter().map(|printout| &printout.row));
-            let padded = Padded::of(&grid, roots[0].clause.source, self.options.margin());
+            let grid = ClauseRow::join(clauses.iter().map(|clause| &clause.row));
+            let padded = Padded::of(&grid, clauses[0].root.clause.source, self.options.margin());
             let mut is_settled = true;
-            for (row, printout) in printouts.iter_mut().enumerate() {
+            for (row, clause) in clauses.iter_mut().enumerate() {
                 let is_row = round < MOST_ROUNDS && padded.holds(row);
-                if printout.standing == Standing::InTable && !is_row {
-                    (*printout, is_settled) = (self.print(roots[row], Standing::NearTable), false);
+                if clause.standing == Standing::InTable && !is_row {
+                    (*clause, is_settled) = (self.lay_out(clause.root, Standing::NearTable), false);
                 }
             }
             if is_settled {
-                return padded.spaces().for_each(|(row, pad)| printouts[row].paddings.push(pad));
+                return padded.spaces().for_each(|(row, pad)| clauses[row].paddings.push(pad));
             }
         }
     }
 
     /// Measures the clause of `root`, builds its document, and has `pretty` lay that out.
-    fn print(&mut self, root: Term, standing: Standing) -> Printout {
+    fn lay_out<'t>(&mut self, root: Term<'t>, standing: Standing) -> Unpadded<'t> {
         let (clause, options) = (root.clause, self.options);
         let one_line = self.measures.take(root, options, standing);
         let has_tables = options.line_breaks == LineBreaks::Keep
@@ -101,10 +116,10 @@ impl<'o> ClausePrinter<'o> {
             _ if has_tables => clause.tokens.len(),
             Standing::Alone => 0,
             // Only its first line is a row.
-            _ => root
-                .as_rule()
-                .map_or(root.last(), |rule| rule.body.first())
-                .clamp(1, options.margin()),
+            _ => {
+                let first_line = root.as_rule().map_or(root.last(), |rule| rule.body.first());
+                first_line.clamp(1, options.margin())
+            }
         };
         let mut draft = Draft::new(self.line_ending, clause.span.len());
         self.arena.reset();
@@ -119,6 +134,6 @@ impl<'o> ClausePrinter<'o> {
         };
         let remark = one_line.comments.adopted(clause);
         let additions = Additions { parens: one_line.parens, remark };
-        Printout { draft, additions, standing, paddings, row }
+        Unpadded { root, standing, printout: Printout { draft, additions }, paddings, row }
     }
 }

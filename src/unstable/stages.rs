@@ -34,30 +34,29 @@ pub fn run_through(last: Stage, source: &str) {
     let mut reader = Reader::new(source, lexis, &[], &NoImports);
     let mut printer = ClausePrinter::new(&options, LineEnding::Lf);
     let mut page = Page::new(source, &options, LineEnding::Lf);
-    let (mut group, mut printouts) = (Group::default(), Vec::new());
-    while reader.next_item().is_some() {
-        if last == Stage::Parse {
-            black_box(reader.clause());
-            continue;
-        }
-        let likeness = reader.clause().root().map(Likeness::of);
-        if !likeness.is_some_and(|likeness| group.admits(likeness)) {
-            printer.print_all(group.roots(), &mut printouts);
-            for (waiting, mut printout) in group.drain().iter().zip(black_box(printouts.drain(..)))
-            {
-                let (clause, additions) = (&waiting.clause, printout.additions);
-                if last >= Stage::Page {
-                    let text = page.add(clause, Switch::On, Treatment::Printed(&mut printout));
-                    black_box(
-                        last == Stage::Verify
-                            && check_printed(clause, lexis, additions, text).is_ok(),
-                    );
-                }
+    let mut print = |group: &mut Group| {
+        let mut rows = printer.print_table(group.roots()).into_iter();
+        for root in group.roots() {
+            let mut printout = black_box(rows.next().unwrap_or_else(|| printer.print(root)));
+            if last >= Stage::Page {
+                let (clause, additions) = (root.clause, printout.additions);
+                let text = page.add(clause, Switch::On, Treatment::Printed(&mut printout));
+                black_box(
+                    last == Stage::Verify && check_printed(clause, lexis, additions, text).is_ok(),
+                );
             }
         }
-        if let Some(likeness) = likeness {
-            group.push(&mut reader, likeness, Switch::On);
+        group.drain();
+    };
+    let mut group = Group::default();
+    while reader.next_item().is_some() {
+        let root = black_box(reader.clause()).root().filter(|_| last > Stage::Parse);
+        let Some(likeness) = root.map(Likeness::of) else { continue };
+        if !group.admits(likeness) {
+            print(&mut group);
         }
+        group.push(&mut reader, likeness, Switch::On);
     }
+    print(&mut group);
     black_box(page.finish());
 }
