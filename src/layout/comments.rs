@@ -1,6 +1,6 @@
 //! Where a comment stands in relation to the code and the comments before it.
 
-use crate::syntax::{Comment, CommentKind, Gap};
+use crate::syntax::{Clause, Comment, CommentKind, Gap, Role, TokenKind};
 use crate::text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,4 +75,20 @@ impl Placement {
     pub fn least_spaces(self) -> usize {
         usize::from(matches!(self, Self::Trailing | Self::Beside))
     }
+}
+
+/// Whether an inline comment before `token` stays with the code on its left, as in
+/// `f(3 /* depth */)`. If the term breaks, that comment ends a line, and such comments have
+/// no width. So it has none here either, or a second pass would measure otherwise.
+pub fn leans_left(clause: &Clause, token: usize) -> bool {
+    let token_kind = clause.tokens[token].kind;
+    token_kind.is_closer()
+        || matches!(token_kind, TokenKind::Comma | TokenKind::Bar | TokenKind::End)
+        || matches!(clause.text(token), ";" | "->" | "*->" | "do" | "pragma")
+            && is_between_operands(clause, token)
+}
+
+fn is_between_operands(clause: &Clause, token: usize) -> bool {
+    clause.tokens[token].role == Role::Infix
+        || matches!(clause.tokens[token - 1].role, Role::OperatorAtom | Role::Guessed)
 }

@@ -4,9 +4,8 @@
 use std::borrow::Cow;
 
 use super::{Builder, Doc, Note};
-use crate::layout::comments::{self, Floating, Placement};
+use crate::layout::comments::{self, Floating, Placement, leans_left};
 use crate::layout::draft::Mark;
-use crate::layout::measure::leans_left;
 use crate::options::LineBreaks;
 use crate::syntax::{Comment, Gap, TokenKind};
 use crate::text::LineEnding;

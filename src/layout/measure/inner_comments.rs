@@ -109,19 +109,3 @@ fn full_stop_overtakes(clause: &Clause, comments: &[Comment]) -> bool {
         .trim_start_matches(|c: char| c.is_whitespace() && !matches!(c, '\n' | '\x0c'));
     !comments.iter().any(Comment::starts_line) && !rest.starts_with('%') && !rest.starts_with("/*")
 }
-
-/// Whether an inline comment before `token` stays with the code on its left, as in
-/// `f(3 /* depth */)`. If the term breaks, that comment ends a line, and such comments have
-/// no width. So it has none here either, or a second pass would measure otherwise.
-pub fn leans_left(clause: &Clause, token: usize) -> bool {
-    let token_kind = clause.tokens[token].kind;
-    token_kind.is_closer()
-        || matches!(token_kind, TokenKind::Comma | TokenKind::Bar | TokenKind::End)
-        || matches!(clause.text(token), ";" | "->" | "*->" | "do" | "pragma")
-            && is_between_operands(clause, token)
-}
-
-fn is_between_operands(clause: &Clause, token: usize) -> bool {
-    clause.tokens[token].role == Role::Infix
-        || matches!(clause.tokens[token - 1].role, Role::OperatorAtom | Role::Guessed)
-}

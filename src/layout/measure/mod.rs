@@ -9,7 +9,6 @@ mod remarks;
 mod spacing;
 
 pub use body_parens::BodyParens;
-pub use inner_comments::leans_left;
 pub use kept_breaks::{Standing, is_construct, is_declaration, is_wrapped_row, starts_line};
 pub use one_line::{Measures, OneLine};
 pub use one_line_rule::RuleLines;

@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 
 use super::body_parens::BodyParens;
-use super::inner_comments::{Comments, leans_left};
+use super::inner_comments::Comments;
 use super::kept_breaks::{KeptBreaks, Standing};
 use super::one_line_rule::RuleLines;
 use super::remarks::Descents;
 use super::spacing::Spacing;
+use crate::layout::comments::leans_left;
 use crate::options::Options;
 use crate::syntax::{Clause, Gap, Term, Token};
 use crate::text;

@@ -9,10 +9,9 @@
 //! ```
 
 use super::body_parens::BodyParens;
-use super::inner_comments::leans_left;
 use super::kept_breaks::{KeptBreaks, is_construct};
 use super::one_line_rule::RuleLines;
-use crate::layout::comments::{self, Placement};
+use crate::layout::comments::{self, Placement, leans_left};
 use crate::syntax::{Clause, Comment, CommentKind, Gap, Kind, Pragma, Shape, Term, TokenKind};
 
 /// For each token, whether it is sure to start a line in the output.
