@@ -9,7 +9,7 @@ use super::{Formatted, line_ends};
 use crate::diagnostic::Diagnostic;
 use crate::layout::{ClausePrinter, Likeness, Page, Printout, Switch, Treatment};
 use crate::options::Options;
-use crate::syntax::{Clause, Comment, CommentKind, Doubt, Item, Lexis, Pragma, Reader, Reading};
+use crate::syntax::{Clause, Comment, Doubt, Item, Lexis, Pragma, Reader, Reading};
 use crate::text::Locator;
 
 pub fn format_all<'s>(
@@ -201,14 +201,10 @@ fn hides_a_switch(clause: &Clause) -> bool {
         && lines.any(|line| line.starts_with(['%', '/']) && Pragma::parse(line) == Some(Pragma::On))
 }
 
-/// SWI-Prolog skips a first line that starts with `#`, and version 10 ends a `%`
-/// comment at any of Unicode's line ends. Other systems do neither. And to some
-/// readers, what is a comment here is the rest of an atom.
+/// SWI-Prolog skips a first line that starts with `#`, and other systems do not. Nor do all
+/// agree on where some comments start and end.
 fn is_read_differently(clause: &Clause) -> bool {
-    let ends_early = |comment: &Comment| {
-        let line_ends = ['\r', '\x0b', '\x0c', '\u{85}', '\u{2028}', '\u{2029}'];
-        comment.kind == CommentKind::Line && clause.comment_text(comment).contains(line_ends)
-    };
+    let is_disputed = |comment| clause.may_end_early(comment) || clause.may_extend_atom(comment);
     clause.span.start == 0 && clause.source.starts_with('#')
-        || clause.inner_comments().iter().any(|it| ends_early(it) || clause.may_extend_atom(it))
+        || clause.inner_comments().iter().any(is_disputed)
 }

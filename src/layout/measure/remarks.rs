@@ -98,13 +98,9 @@ impl Descents {
 }
 
 fn may_move(clause: &Clause, comment: &Comment) -> bool {
-    // Some readers end a comment at a form feed or a bare CR, and read the rest as code.
-    let may_end_line =
-        |c: char| c.is_control() && c != '\t' || matches!(c, '\u{2028}' | '\u{2029}');
-    let text = clause.comment_text(comment);
     matches!(comment.kind, CommentKind::Line | CommentKind::Block)
-        && !text.contains(may_end_line)
-        && Pragma::parse(text).is_none()
+        && !clause.may_end_early(comment)
+        && Pragma::parse(clause.comment_text(comment)).is_none()
 }
 
 fn is_about_cut(comment: &str) -> bool {

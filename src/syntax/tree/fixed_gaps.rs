@@ -84,6 +84,13 @@ impl Clause<'_> {
             && self.source[..comment.span().start].ends_with(|c| self.may_be_rare_symbol(c))
     }
 
+    /// Whether `comment` has one of Unicode's other line ends inside. SWI-Prolog 10 ends a `%`
+    /// comment there and reads the rest as code, and other systems do not.
+    pub fn may_end_early(&self, comment: &Comment) -> bool {
+        let line_ends = ['\r', '\x0b', '\x0c', '\u{85}', '\u{2028}', '\u{2029}'];
+        comment.kind == CommentKind::Line && self.comment_text(comment).contains(line_ends)
+    }
+
     /// What is a letter to us may be a symbol to a reader: `·`, or any byte of an
     /// unknown code page.
     fn may_be_rare_symbol(&self, c: char) -> bool {
