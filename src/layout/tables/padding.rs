@@ -45,8 +45,12 @@ impl<'g> Padded<'g> {
         }
         let mut spacings: Vec<_> =
             grid.cells.iter().map(|cell| Some(cell.as_written(source))).collect();
+        let mut written_rows = None;
         for _ in 0..MOST_LOOKS {
             padded.pad_all(&spacings);
+            // A row that only the new spaces put in line is there by chance.
+            let written_rows = written_rows.get_or_insert_with(|| padded.rows.clone());
+            padded.rows.retain(|row| written_rows.contains(row));
             let printed = padded.spacings();
             if printed == spacings || padded.pads.iter().all(Option::is_none) {
                 return padded;

@@ -201,3 +201,11 @@ fn a_cell_that_ends_with_a_far_one_by_chance_takes_no_row_from_a_table() {
         "p(abcdefgh, X) :-\n    q.\np(a,   X) :- r.\np(bcd, X) :- s.\np(ef,  X-Expl) :- t.\np(g,   Y) :- u.\n",
     );
 }
+
+#[test]
+fn a_rule_that_only_new_spaces_put_in_line_is_no_row() {
+    assert_eq!(
+        tidy("read(S, R) :- a.\n\nf(A,B,C) :- b.\ng(A,Bb)  :- c.\nh(A,B)   :- d.\n"),
+        "read(S, R) :-\n    a.\n\nf(A, B, C) :- b.\ng(A, Bb)   :- c.\nh(A, B)    :- d.\n"
+    );
+}
