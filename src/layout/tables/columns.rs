@@ -144,10 +144,15 @@ impl Finder<'_> {
     fn in_line_from(&self, cells: &[usize], start: usize) -> (Vec<usize>, usize) {
         let (mut members, mut last) = (vec![cells[start]], start);
         let (mut edges, mut passed_rows) = (self.spacing(cells[start]).edges, 0);
+        let has_cramped_cell = || {
+            let row = &self.grid.rows[self.grid.cells[cells[start]].row];
+            row.cells.clone().any(|cell| self.is_cramped(cell))
+        };
         for (index, &cell) in cells.iter().enumerate().skip(start + 1) {
             let shared = shared_edges(edges, self.spacing(cell).edges);
             // In `(jupiter,95` a cell ends with the others only because its space is missing.
-            let is_cramped = self.spacing(cell).blanks < self.grid.cells[cell].plain_blanks;
+            // That says nothing if the first row does without such spaces too.
+            let is_cramped = self.is_cramped(cell) && !has_cramped_cell();
             // Words that only end together are too weak a sign to go on past a gap.
             let is_weak = shared[..2] == [None; 2] && (shared[2].is_none() || index > last + 1);
             if shared[Edge::Start as usize].is_some() || !is_weak && !is_cramped {
@@ -240,6 +245,10 @@ impl Finder<'_> {
 
     fn spacing(&self, cell: usize) -> Spacing {
         self.spacings[cell].unwrap_or_default()
+    }
+
+    fn is_cramped(&self, cell: usize) -> bool {
+        self.spacings[cell].is_some_and(|it| it.blanks < self.grid.cells[cell].plain_blanks)
     }
 
     fn block(&self, cell: usize) -> (usize, usize) {

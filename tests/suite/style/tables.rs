@@ -209,3 +209,13 @@ fn a_rule_that_only_new_spaces_put_in_line_is_no_row() {
         "read(S, R) :-\n    a.\n\nf(A, B, C) :- b.\ng(A, Bb)   :- c.\nh(A, B)    :- d.\n"
     );
 }
+
+#[test]
+fn the_widest_cell_needs_no_space_where_no_comma_has_one() {
+    assert_eq!(
+        tidy(
+            "m(a,best,    good).\nm(b,worse,    bad).\nm(a,simpler,plain).\nm(b,far,     away).\n"
+        ),
+        "m(a, best,     good).\nm(b, worse,     bad).\nm(a, simpler, plain).\nm(b, far,      away).\n"
+    );
+}
