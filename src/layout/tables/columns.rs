@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::grid::{Grid, Lead, Place, Rest, Spacing};
+use super::grid::{Cell, Grid, Lead, Place, Rest, Spacing};
 
 /// A column goes on past so many like rows that are out of line, and as many above and
 /// below it speak against it.
@@ -99,11 +99,13 @@ impl Finder<'_> {
     fn padded_runs(&mut self, cells: &[usize]) -> Vec<(Range<usize>, Vec<usize>)> {
         let (mut runs, mut start) = (Vec::new(), 0);
         while start < cells.len() {
-            let (members, last) = self.in_line_from(cells, start);
+            let (mut members, mut last) = self.in_line_from(cells, start);
+            let is_padded = !self.surpluses(&members).is_empty();
             // A cell can end with the one above by chance, and start a longer run below.
-            let is_upstaged =
-                || last > start && self.in_line_from(cells, last).0.len() > members.len();
-            if self.surpluses(&members).is_empty() || is_upstaged() {
+            if is_padded && last > start && self.in_line_from(cells, last).0.len() > members.len() {
+                (members, last) = self.in_line_from(&cells[..last], start);
+            }
+            if self.surpluses(&members).is_empty() {
                 start = last.max(start + 1);
                 continue;
             }
@@ -154,7 +156,10 @@ impl Finder<'_> {
             // That says nothing if the first row does without such spaces too.
             let is_cramped = self.is_cramped(cell) && !has_cramped_cell();
             // Words that only end together are too weak a sign to go on past a gap.
-            let is_weak = shared[..2] == [None; 2] && (shared[2].is_none() || index > last + 1);
+            let Cell { row, lead, .. } = self.grid.cells[cell];
+            let follows_gap =
+                index > last + 1 || self.grid.rows[row].follows_blank_line && lead != Lead::Opener;
+            let is_weak = shared[..2] == [None; 2] && (shared[2].is_none() || follows_gap);
             if shared[Edge::Start as usize].is_some() || !is_weak && !is_cramped {
                 members.push(cell);
                 (edges, last, passed_rows) = (shared, index, 0);

@@ -219,3 +219,11 @@ fn the_widest_cell_needs_no_space_where_no_comma_has_one() {
         "m(a, best,     good).\nm(b, worse,     bad).\nm(a, simpler, plain).\nm(b, far,      away).\n"
     );
 }
+
+#[test]
+fn a_table_gives_only_its_last_row_to_a_longer_one_below() {
+    assert_kept(
+        "d(a,   90).\nd(a,  116).\nd(b,  117).\nd(bb, 2).\nd(c,  3).\nd(c,  4).\nd(c,  5).\n",
+    );
+    assert_kept("t(ab,   word).\nt(abcd, word).\n\nt(a,   words).\nt(abc, other).\nt(ab,  b).\n");
+}
