@@ -8,7 +8,7 @@
 
 use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Note, Place, Wrap};
 use crate::options::LongTerms;
-use crate::syntax::{Kind, Term, goal_arguments};
+use crate::syntax::{Kind, Rule, Term, goal_arguments};
 
 /// Beside an argument that leaves fewer columns free, a filled line looks torn.
 const NEARLY_FULL: usize = 8;
@@ -69,8 +69,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Whether the author wrote a block with its closer after the last argument. In a head
-    /// that would leave nothing between the arguments and the body.
+    /// Whether the author wrote a block with its closer after the last argument. Where it
+    /// hangs from a head, that would leave nothing between the arguments and the body.
     ///
     /// ```prolog
     /// call_cleanup(
@@ -78,13 +78,17 @@ impl<'a> Builder<'a> {
     ///     close(In))
     /// ```
     pub fn keeps_closer_up(&self, term: Term) -> bool {
-        let closer = term.last();
+        let (tokens, closer) = (&self.clause.tokens, term.last());
+        let hangs_from_head = |rule: Rule| {
+            closer == rule.head.last()
+                || closer < rule.head.last() && tokens[term.opener()].line == tokens[0].line
+        };
         term.kind() == Kind::Compound
             && self.options.long_terms == LongTerms::Aligned
             && self.one_line.kept_breaks.is_before(term.opener() + 1)
-            && !self.clause.tokens[closer].starts_line()
+            && !tokens[closer].starts_line()
             && !self.one_line.breaks_before(closer)
-            && !matches!(self.clause.text(closer + 1), ":-" | "-->" | "=>")
+            && !self.clause.root().and_then(Term::as_rule).is_some_and(hangs_from_head)
     }
 
     /// Whether the last argument is a list or dict that can open on the term's line.

@@ -191,6 +191,8 @@ fn a_block_keeps_its_closer_up_unless_it_is_a_head() {
     assert_kept("t :-\n    p(\n        a,\n        b).\n");
     assert_kept("t :-\n    p(q(\n          a,\n          b)).\n");
     assert_eq!(tidy("p(\n    a,\n    b) :- q."), "p(\n    a,\n    b\n) :-\n    q.\n");
+    assert_eq!(tidy("p(q(\n    a), b) :- r."), "p(q(\n    a\n), b) :-\n    r.\n");
+    assert_kept("p(a,\n  q(\n      b)) :-\n    r.\n");
 }
 
 #[test]
