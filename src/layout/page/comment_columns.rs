@@ -113,8 +113,11 @@ fn columns_of(remarks: &[Remark], above: Option<usize>, margin: usize) -> Vec<us
     let mut shared = Vec::new();
     for group in by_column.chunk_by(|(_, a), (_, b)| a.written == b.written) {
         let members = group.iter().map(|(_, remark)| *remark);
-        if let Some(column) = authors_column(members, remarks.len().min(2), above) {
-            for (index, _) in group.iter().filter(|(_, remark)| remark.can_stay_in(column)) {
+        if let Some(column) = authors_column(members.clone(), remarks.len().min(2), above) {
+            // One that is no further from its code than another that stays, stays too.
+            let staying = members.filter(|remark| remark.can_stay_in(column));
+            let near = staying.map(|remark| remark.least).min().unwrap_or(column)..=column;
+            for (index, _) in group.iter().filter(|(_, remark)| near.contains(&remark.least)) {
                 kept[*index] = Some(column);
             }
             shared.push(column);

@@ -224,3 +224,16 @@ fn a_label_keeps_the_space_before_its_string() {
     assert_kept("title: \"Dune\".\ntitle:\"Emma\".\n");
     assert_eq!(tidy("p(a : \"b\", m: g, coin: 0.5).\n"), "p(a:\"b\", m:g, coin:0.5).\n");
 }
+
+#[test]
+fn a_comment_keeps_its_column_with_others_that_are_as_far_from_their_code() {
+    let (far, near) = (" ".repeat(26), " ".repeat(3));
+    assert_eq!(
+        tidy(&format!(
+            "t :-\n    a,{far}% one\n    some_longer_goal(Arg), b,{near}% two\n    c,{far}% three\n    d.\n"
+        )),
+        format!(
+            "t :-\n    a,{far}% one\n    some_longer_goal(Arg),\n    b,{far}% two\n    c,{far}% three\n    d.\n"
+        )
+    );
+}
