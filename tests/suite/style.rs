@@ -215,3 +215,12 @@ fn an_entry_that_is_glued_to_its_declaration_is_not_indented() {
         format!(":- dynamic-(\n    {long},\n    a\n).\n")
     );
 }
+
+#[test]
+fn a_list_of_one_row_hangs_rather_than_leave_its_closer_alone() {
+    let items = "portray_search, search, construct_bottom, good, goodfile";
+    assert_eq!(
+        tidy(&format!("t :- reinstate_values([{items}]).")),
+        format!("t :-\n    reinstate_values([\n        {items}\n    ]).\n")
+    );
+}

@@ -17,8 +17,8 @@ pub struct Cost {
     pub far_lines: u32,
     /// The terms that are not on one line.
     pub broken_terms: u32,
-    /// The inner terms that could not have the form that they prefer. Making room for
-    /// them further out is tidier.
+    /// The inner terms that could not have the form that they prefer, and the terms that break
+    /// only before their closer. Making room for them further out is tidier.
     pub fallbacks: u32,
     /// The lines of code. Where comments go must not sway a choice.
     pub lines: u32,

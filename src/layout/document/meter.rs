@@ -79,6 +79,8 @@ impl<'m, 'a> Meter<'m, 'a> {
                 && clause.column(token) + 3 * step >= self.column
         };
         self.cost.far_lines += u32::from(self.column > margin * 11 / 20 && !was_there());
+        // In `[ a, b` over `]`, a line is spent on a closer that missed the margin by a hair.
+        self.cost.fallbacks += u32::from(self.cost.lines == 0 && clause.kind_at(token).is_closer());
         self.cost.lines += 1;
         self.line_start = Some((token, self.column));
         if self.column > *margin {
