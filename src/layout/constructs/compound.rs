@@ -8,7 +8,7 @@
 
 use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Note, Place, Wrap};
 use crate::options::LongTerms;
-use crate::syntax::{Kind, Rule, Term, goal_arguments};
+use crate::syntax::{Kind, Term, goal_arguments};
 
 /// Beside an argument that leaves fewer columns free, a filled line looks torn.
 const NEARLY_FULL: usize = 8;
@@ -50,15 +50,19 @@ impl<'a> Builder<'a> {
     }
 
     pub fn compound(&'a self, term: Term<'a>, Form(frame, wrap): Form, end: usize) -> Doc<'a> {
+        let closer_below =
+            || self.block(term, self.rows(term, wrap, term.last() - 1).joined(), end);
         match (frame, term.last_child()) {
             (Frame::Block, _) if self.keeps_closer_up(term) => {
                 let below = self.hardline_before(term.opener() + 1, Blank::Drop)
                     + self.rows(term, wrap, end).joined();
-                self.span(term.first(), term.opener()) + self.indent(below)
+                let doc = self.span(term.first(), term.opener()) + self.indent(below);
+                // One level in, the arguments of a head would run into the body.
+                let rule = self.clause.root().and_then(Term::as_rule);
+                let is_in_head = rule.is_some_and(|rule| term.last() <= rule.head.last());
+                if is_in_head { self.if_indented(doc, closer_below()) } else { doc }
             }
-            (Frame::Block, _) => {
-                self.block(term, self.rows(term, wrap, term.last() - 1).joined(), end)
-            }
+            (Frame::Block, _) => closer_below(),
             (Frame::Beside, Some(list)) => {
                 self.span(term.first(), list.first() - 1)
                     + self.flat_gap(list.first())
@@ -69,8 +73,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Whether the author wrote a block with its closer after the last argument. Where it
-    /// hangs from a head, that would leave nothing between the arguments and the body.
+    /// Whether the author wrote a block with its closer after the last argument.
     ///
     /// ```prolog
     /// call_cleanup(
@@ -78,17 +81,12 @@ impl<'a> Builder<'a> {
     ///     close(In))
     /// ```
     pub fn keeps_closer_up(&self, term: Term) -> bool {
-        let (tokens, closer) = (&self.clause.tokens, term.last());
-        let hangs_from_head = |rule: Rule| {
-            closer == rule.head.last()
-                || closer < rule.head.last() && tokens[term.opener()].line == tokens[0].line
-        };
+        let closer = term.last();
         term.kind() == Kind::Compound
             && self.options.long_terms == LongTerms::Aligned
             && self.one_line.kept_breaks.is_before(term.opener() + 1)
-            && !tokens[closer].starts_line()
+            && !self.clause.tokens[closer].starts_line()
             && !self.one_line.breaks_before(closer)
-            && !self.clause.root().and_then(Term::as_rule).is_some_and(hangs_from_head)
     }
 
     /// Whether the last argument is a list or dict that can open on the term's line.

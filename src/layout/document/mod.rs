@@ -86,6 +86,11 @@ impl<'a> Builder<'a> {
         self.arena.at_place(move |place| if place.indent + width <= margin { wide } else { narrow })
     }
 
+    /// `indented`, or `flush` if a new line would start in column 0.
+    pub fn if_indented(&self, indented: Doc<'a>, flush: Doc<'a>) -> Doc<'a> {
+        self.arena.at_place(move |place| if place.indent > 0 { indented } else { flush })
+    }
+
     /// Text of plfmt's own, in ASCII.
     pub fn text(&self, text: &'a str) -> Doc<'a> {
         self.arena.text(text)
