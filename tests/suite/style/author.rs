@@ -227,13 +227,18 @@ fn a_label_keeps_the_space_before_its_string() {
 
 #[test]
 fn a_comment_keeps_its_column_with_others_that_are_as_far_from_their_code() {
-    let (far, near) = (" ".repeat(26), " ".repeat(3));
-    assert_eq!(
-        tidy(&format!(
-            "t :-\n    a,{far}% one\n    some_longer_goal(Arg), b,{near}% two\n    c,{far}% three\n    d.\n"
-        )),
-        format!(
-            "t :-\n    a,{far}% one\n    some_longer_goal(Arg),\n    b,{far}% two\n    c,{far}% three\n    d.\n"
-        )
-    );
+    let source = "\
+t :-
+    a,                              % one
+    some_longer_goal(Arg), b,       % two
+    the_longest_goal_of_all(Arg).   % three
+";
+    let expected = "\
+t :-
+    a,                              % one
+    some_longer_goal(Arg),
+    b,                              % two
+    the_longest_goal_of_all(Arg).   % three
+";
+    assert_eq!(tidy(source), expected);
 }
