@@ -133,6 +133,18 @@ impl<'p> Printed<'p> {
         texts.chunk_by(|a, b| a.line_start == b.line_start).next().unwrap_or(&[])
     }
 
+    /// What is printed from the start of the text before `token` up to its own.
+    fn approach(&self, token: usize) -> Option<&'p str> {
+        let at = self.texts.partition_point(|text| text.first < token);
+        self.text.get(self.texts.get(at.checked_sub(1)?)?.offset..self.texts.get(at)?.offset)
+    }
+
+    /// In print, since a blank line before a leading comma ends up after it.
+    fn follows_blank_line(&self, token: usize) -> bool {
+        let in_source = self.one_line.clause.tokens[token].gap == Gap::BlankLine;
+        self.approach(token).map_or(in_source, text::has_blank_line)
+    }
+
     /// Adds a row that ends with the token `last`. `lead` is that of its first item.
     pub fn add_row<'t>(
         &self,
@@ -171,7 +183,7 @@ impl<'p> Printed<'p> {
         grid.rows.push(Row {
             cells: start..grid.cells.len(),
             name,
-            follows_blank_line: clause.tokens[first].gap == Gap::BlankLine,
+            follows_blank_line: self.follows_blank_line(first),
             end_column: self.end_column(end),
             rest,
             has_body_below: false,

@@ -1,7 +1,9 @@
 //! Padding that lines things up.
 
+use plfmt::{CommaSpacing, Options};
+
 use super::assert_kept;
-use crate::tidy;
+use crate::{tidy, tidy_with};
 
 #[test]
 fn a_column_is_one_place_at_any_depth() {
@@ -226,4 +228,15 @@ fn a_table_gives_only_its_last_row_to_a_longer_one_below() {
         "d(a,   90).\nd(a,  116).\nd(b,  117).\nd(bb, 2).\nd(c,  3).\nd(c,  4).\nd(c,  5).\n",
     );
     assert_kept("t(ab,   word).\nt(abcd, word).\n\nt(a,   words).\nt(abc, other).\nt(ab,  b).\n");
+}
+
+#[test]
+fn a_blank_line_before_a_leading_comma_parts_rows_as_one_after_it_does() {
+    let mut options = Options::default();
+    options.comma_spacing = CommaSpacing::Goals;
+    let source = "!, -  [a, (dynamic)\n\n  ,\t1.0Inf , []].\n";
+    assert_eq!(
+        tidy_with(source, &options),
+        "!,\n    - [ a,(dynamic),\n\n        1.0Inf,[]\n      ].\n"
+    );
 }
