@@ -88,6 +88,12 @@ impl<'p> Printed<'p> {
             && first_line.is_some_and(|text| text.last > term.opener());
         for line in self.lines_of(term).skip(usize::from(is_beside_name && !self.is_grid(term))) {
             let (first, last) = (line[0], line[line.len() - 1].last());
+            // What follows an item of several lines starts in the middle of a line.
+            let is_mid_line =
+                self.approach(first.first()).is_some_and(|it| !text::has_line_end(it));
+            if is_mid_line && term.child(0).is_some_and(|own| own.id() != first.id()) {
+                continue;
+            }
             let name = if first.child_count() > 0 { name_of(first) } else { 0 };
             // Words at the starts of lines may end together by chance.
             self.add_row(

@@ -240,3 +240,8 @@ fn a_blank_line_before_a_leading_comma_parts_rows_as_one_after_it_does() {
         "!,\n    - [ a,(dynamic),\n\n        1.0Inf,[]\n      ].\n"
     );
 }
+
+#[test]
+fn the_items_after_one_of_several_lines_are_no_row() {
+    assert_eq!(tidy("p([a,    f(1,\n  2), g, h]).\n"), "p([a, f(1,\n        2), g, h]).\n");
+}
