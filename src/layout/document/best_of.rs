@@ -9,38 +9,11 @@ use std::cell::{Cell, RefCell};
 use rustc_hash::FxHashMap;
 
 use super::cost::{Cost, Faults, Origin, Outcome};
+use super::form::{Form, Forms, Frame, Wrap};
 use super::meter::Meter;
 use super::{Builder, Doc, Note, Place};
 use crate::stack;
 use crate::syntax::Term;
-
-/// How the parts of a term stand to its start. Each construct's file has a picture.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Frame {
-    /// They start on the term's line, and go on under the first.
-    Aligned,
-    /// They start on the next line, one level in.
-    Block,
-    /// All start on the term's line, and only the last breaks, inside.
-    Beside,
-}
-
-/// Which parts start a line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Wrap {
-    /// Those that did in the source.
-    AsWritten,
-    /// Those that do not fit on the line before.
-    Fill,
-    /// All of them.
-    Stack,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Form(pub Frame, pub Wrap);
-
-/// The forms that a term is offered: the author's first, then plfmt's by preference.
-pub type Forms = [Option<Form>; 4];
 
 /// A term, by its number, and the last token of its punctuation.
 type Subject = (usize, usize);

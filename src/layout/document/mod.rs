@@ -4,19 +4,20 @@
 //! |---|---|
 //! | this one | [`Builder`], and the documents for tokens that stay on one line |
 //! | `line_breaks` | the documents for the gap between two tokens, with its comments |
-//! | `best_of` | the choice among the forms of a term that does not fit |
+//! | `form`, `best_of` | the forms of a term that does not fit, and the choice among them |
 //! | `meter`, `cost` | the sink that a form is tried in, and what it counts |
 //! | `doc`, `notes` | the document itself, with its combinators and its annotations |
 
 mod best_of;
 mod cost;
 mod doc;
+mod form;
 mod line_breaks;
 mod meter;
 mod notes;
 
-pub use best_of::{Form, Forms, Frame, Wrap};
 pub use doc::{Arena, Doc, Place};
+pub use form::{Form, Forms, Frame, Wrap};
 pub use line_breaks::Blank;
 pub use notes::Note;
 
