@@ -130,13 +130,13 @@ impl<'a> Builder<'a> {
         let (mut best, mut is_fallback) = (None, false);
         for form in choice.forms.into_iter().flatten() {
             let (doc, mut outcome, faults) = self.try_form(choice, form);
-            let rank = (faults, outcome.origin, outcome.cost.bulk());
-            let is_good_enough = match outcome.origin {
+            let rank = (faults, form.origin(), outcome.cost.bulk());
+            let is_good_enough = match form.origin() {
                 Origin::Author => faults == Faults::default(),
                 Origin::Plfmt => outcome.cost.is_spotless(),
             };
             outcome.cost.fallbacks += u32::from(is_fallback);
-            is_fallback |= outcome.origin == Origin::Plfmt;
+            is_fallback |= form.origin() == Origin::Plfmt;
             if best.is_none_or(|(best_rank, _)| rank < best_rank) {
                 best = Some((rank, (doc, outcome)));
             }
@@ -156,11 +156,10 @@ impl<'a> Builder<'a> {
         let trial = self.arena.sized_text("", place.column) + doc;
         let mut meter = Meter::new(self, term.first(), place.column);
         trial.nest(place.indent as isize).render(self.margin, &mut meter);
-        let origin = if form.1 == Wrap::AsWritten { Origin::Author } else { Origin::Plfmt };
-        let (outcome, mut faults) = meter.finish(origin);
+        let (outcome, mut faults) = meter.finish(form);
         // If the author broke the line only before a `)`, there are no rows to keep.
         let is_one_line = outcome.cost.lines == 0 && !self.one_line.breaks(term);
-        faults.has_misfit |= origin == Origin::Author && is_one_line;
+        faults.has_misfit |= form.origin() == Origin::Author && is_one_line;
         (doc, outcome, faults)
     }
 }

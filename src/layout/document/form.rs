@@ -1,5 +1,7 @@
 //! The forms that a term can take when it does not fit on one line.
 
+use super::cost::Origin;
+
 /// How the parts of a term stand to its start. Each construct's file has a picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Frame {
@@ -24,6 +26,12 @@ pub enum Wrap {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Form(pub Frame, pub Wrap);
+
+impl Form {
+    pub(super) fn origin(self) -> Origin {
+        if self.1 == Wrap::AsWritten { Origin::Author } else { Origin::Plfmt }
+    }
+}
 
 /// The forms that a term is offered: the author's first, then plfmt's by preference.
 pub type Forms = [Option<Form>; 4];

@@ -4,6 +4,7 @@ use pretty::{Render, RenderAnnotated};
 
 use super::Builder;
 use super::cost::{Cost, Faults, Origin, Outcome};
+use super::form::{Form, Frame};
 use super::notes::Note;
 use crate::options::LineBreaks;
 use crate::text;
@@ -18,6 +19,8 @@ pub struct Meter<'m, 'a> {
     line_start: Option<(usize, usize)>,
     row: Row,
     has_misfit: bool,
+    /// `Plfmt` if that chose the lines of any term inside.
+    inner_origin: Origin,
     /// Whether one of the term's own tokens passes the margin, and not just a comma.
     has_long_token: bool,
 }
@@ -41,6 +44,7 @@ impl<'m, 'a> Meter<'m, 'a> {
             line_start: Some((token, column)),
             row: Row::default(),
             has_misfit: false,
+            inner_origin: Origin::Author,
             has_long_token: false,
         }
     }
@@ -54,12 +58,16 @@ impl<'m, 'a> Meter<'m, 'a> {
     ///           'A text that goes past the margin'),
     ///       _, true)
     /// ```
-    pub fn finish(mut self, origin: Origin) -> (Outcome, Faults) {
+    pub fn finish(mut self, form: Form) -> (Outcome, Faults) {
         self.end_row();
-        let Self { cost, column, has_misfit, has_long_token, .. } = self;
-        let stays = origin == Origin::Author && cost.new_overflows == 0;
+        let Self { cost, column, has_misfit, has_long_token, inner_origin, .. } = self;
+        let stays = form.origin() == Origin::Author && cost.new_overflows == 0;
         let overflows = if stays { u32::from(has_long_token) } else { cost.overflows };
         let faults = Faults { has_misfit, overflows, stair_steps: cost.stair_steps() };
+        // What plfmt broke in an aligned term may fit once that starts further left. A block
+        // would gain nothing.
+        let origin =
+            if form.0 == Frame::Aligned { form.origin().max(inner_origin) } else { form.origin() };
         (Outcome { cost, end_column: column, origin }, faults)
     }
 
@@ -136,6 +144,7 @@ impl RenderAnnotated<'_, Note<'_>> for Meter<'_, '_> {
             Note::Tried(inner) => {
                 self.cost += inner.cost;
                 self.column = inner.end_column;
+                self.inner_origin = self.inner_origin.max(inner.origin);
                 self.row.has_given_way |= inner.origin == Origin::Plfmt;
             }
         }

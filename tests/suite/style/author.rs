@@ -242,3 +242,20 @@ t :-
 ";
     assert_eq!(tidy(source), expected);
 }
+
+#[test]
+fn a_list_beside_other_arguments_moves_down_rather_than_break_an_item() {
+    let source = "\
+t :-
+    announce('~w then ~w', [departure(LongDistanceTrain, FirstStation, Platform),
+                            arrival(LongDistanceTrain, LastStation)]).
+";
+    let expected = "\
+t :-
+    announce('~w then ~w',
+             [ departure(LongDistanceTrain, FirstStation, Platform),
+               arrival(LongDistanceTrain, LastStation)
+             ]).
+";
+    assert_eq!(tidy(source), expected);
+}
