@@ -7,7 +7,8 @@
 //!
 //! A column is one place in like rows, such as their second argument. `printed` and `cells`
 //! read the rows and their places off the tree into a `grid`, `columns` finds the places that
-//! the author padded into line, and `padding` the spaces that line them up in print.
+//! the author padded into line, and `padding` the spaces that line them up in print. Where
+//! the rows are whole clauses, `clauses` joins them into one grid.
 
 mod cells;
 mod clauses;

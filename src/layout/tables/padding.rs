@@ -8,7 +8,7 @@ use super::columns::{self, Column};
 use super::grid::{Cell, Grid, Lead, Line, Rest, Spacing};
 use crate::layout::draft::Padding;
 
-/// A table needs two looks if formatting changes it, and hardly ever a third.
+/// A table that has not come to rest after so many looks goes without padding.
 const MOST_LOOKS: usize = 5;
 
 /// A row that is wider than its table by more than this was left out of line on purpose.
