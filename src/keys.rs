@@ -13,8 +13,13 @@ use crate::syntax::Dialect;
 pub enum Values {
     /// Any number in this range.
     Numbers(RangeInclusive<usize>),
-    /// One of these names.
-    Names(&'static [&'static str]),
+    /// One of a few names.
+    Names {
+        /// As in `formatter.toml`.
+        names: &'static [&'static str],
+        /// What each of them does, in a sentence.
+        meanings: &'static [&'static str],
+    },
 }
 
 /// A setting of [`Options`].
@@ -51,7 +56,7 @@ macro_rules! choice_key {
         Key {
             name: stringify!($field),
             about: $about,
-            values: Values::Names(<$type>::NAMES),
+            values: Values::Names { names: <$type>::NAMES, meanings: <$type>::MEANINGS },
             get: |options| options.$field as usize,
             set: |options, index| options.$field = <$type>::ALL[index],
         }
@@ -80,7 +85,7 @@ impl Values {
                 format!("a number from {} up", range.start())
             }
             Self::Numbers(range) => format!("a number from {} to {}", range.start(), range.end()),
-            Self::Names(names) => format!("one of \"{}\"", names.join("\", \"")),
+            Self::Names { names, .. } => format!("one of \"{}\"", names.join("\", \"")),
         }
     }
 
@@ -88,7 +93,7 @@ impl Values {
     pub fn show(&self, value: usize) -> String {
         match self {
             Self::Numbers(_) => value.to_string(),
-            Self::Names(names) => format!("\"{}\"", names[value]),
+            Self::Names { names, .. } => format!("\"{}\"", names[value]),
         }
     }
 }

@@ -4,31 +4,40 @@
 pub trait NamedEnum: Copy + PartialEq + 'static {
     const ALL: &'static [Self];
     const NAMES: &'static [&'static str];
+    /// The doc comment of each value, which the help, the manual page and the schema show.
+    const MEANINGS: &'static [&'static str];
 
     fn name(self) -> &'static str;
+
+    fn meaning(self) -> &'static str;
 
     fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|value| value.name() == name)
     }
 }
 
-/// Declares an enum together with the name of each value.
+/// Declares an enum together with the name and the meaning of each value.
 macro_rules! named_enum {
     ($(#[$meta:meta])* $visibility:vis enum $type:ident {
-        $($(#[$value_meta:meta])* $value:ident = $name:literal,)+
+        $($(#[doc = $meaning:literal])* $value:ident = $name:literal,)+
     }) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         $(#[$meta])*
         $visibility enum $type {
-            $($(#[$value_meta])* $value,)+
+            $($(#[doc = $meaning])* $value,)+
         }
 
         impl $crate::named_enum::NamedEnum for $type {
             const ALL: &'static [Self] = &[$(Self::$value),+];
             const NAMES: &'static [&'static str] = &[$($name),+];
+            const MEANINGS: &'static [&'static str] = &[$(concat!($($meaning),*).trim_ascii()),+];
 
             fn name(self) -> &'static str {
                 Self::NAMES[self as usize]
+            }
+
+            fn meaning(self) -> &'static str {
+                Self::MEANINGS[self as usize]
             }
         }
     };

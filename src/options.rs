@@ -79,7 +79,7 @@ named_enum! {
         Leading = "leading",
         /// `->` ends the condition's line.
         Trailing = "trailing",
-        /// `->` ends the condition's line, and the branch is further in.
+        /// `->` ends the condition's line, and `;` has a line of its own.
         Indented = "indented",
         /// `(`, `->`, `;` and `)` each have a line of their own.
         Spread = "spread",
@@ -103,7 +103,7 @@ named_enum! {
     pub enum CommaSpacing {
         /// All of them.
         Always = "always",
-        /// Those between the arguments of a head or a goal, not those in data.
+        /// Those between the arguments of a head or a goal.
         Goals = "goals",
     }
 }
@@ -114,7 +114,7 @@ named_enum! {
     pub enum LineBreaks {
         /// The author's rows, blocks, one-line rules and tables stay.
         Keep = "keep",
-        /// A clause's layout follows from its tokens and comments alone.
+        /// Only a clause's tokens and comments decide its layout.
         Reflow = "reflow",
     }
 }
@@ -123,7 +123,7 @@ named_enum! {
     /// Whether blank lines between the clauses of a predicate survive.
     #[non_exhaustive]
     pub enum BlankLines {
-        /// Only before a comment, between facts and between unit tests.
+        /// Only before a comment, and between facts or unit tests.
         Standard = "standard",
         /// Always.
         Keep = "keep",
@@ -136,7 +136,7 @@ named_enum! {
     pub enum OutputGoals {
         /// Each goal has its own line.
         Split = "split",
-        /// `write(X), nl` stays on one line if the author had it so.
+        /// Output goals share a line if the author had them so.
         Keep = "keep",
     }
 }
@@ -145,9 +145,9 @@ named_enum! {
     /// Which rules stay on the one line that the author gave them.
     #[non_exhaustive]
     pub enum OneLineRules {
-        /// Those whose body is a cut or a terminal, and the rows of a table.
+        /// Those whose body is a cut or a terminal, and table rows.
         Trivial = "trivial",
-        /// All that have one plain goal, too.
+        /// Also those whose body is one plain goal.
         Keep = "keep",
         /// None.
         Split = "split",

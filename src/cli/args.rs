@@ -14,23 +14,16 @@ use crate::format::LineRange;
 use crate::keys::{Override, STYLE_KEYS, Values};
 use crate::named_enum::{NamedEnum, named_enum};
 use crate::options::Options;
-use crate::project::{Excluded, meaning};
+use crate::project::Excluded;
 
 named_enum! {
     pub enum OutputFormat {
+        /// For people.
         Text = "text",
+        /// Annotations for GitHub Actions.
         Github = "github",
+        /// For programs, with every error.
         Json = "json",
-    }
-}
-
-impl OutputFormat {
-    fn about(self) -> &'static str {
-        match self {
-            Self::Text => "For people.",
-            Self::Github => "Annotations for GitHub Actions.",
-            Self::Json => "For programs, with every error.",
-        }
     }
 }
 
@@ -104,13 +97,10 @@ fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
 
 /// A parser that takes one of `names`, and gives its index. The help and the manual page
 /// show the `meaning` of each.
-fn index_parser(
-    names: &'static [&'static str],
-    meaning: impl Fn(&str) -> Option<&'static str>,
-) -> ValueParser {
+fn index_parser(names: &'static [&'static str], meanings: &'static [&'static str]) -> ValueParser {
     let index = move |name: String| names.iter().position(|known| *known == name).unwrap_or(0);
     let values =
-        names.iter().map(|&name| PossibleValue::new(name).help(meaning(name).unwrap_or("")));
+        names.iter().zip(meanings).map(|(&name, &meaning)| PossibleValue::new(name).help(meaning));
     PossibleValuesParser::new(values).map(index).into()
 }
 
@@ -127,9 +117,9 @@ fn style_flags() -> impl Iterator<Item = Arg> {
             Values::Numbers(range) => {
                 arg.value_name("N").value_parser(number_parser(range.clone()))
             }
-            Values::Names(names) => arg
-                .value_name("NAME")
-                .value_parser(index_parser(names, |name| meaning(key.name, name))),
+            Values::Names { names, meanings } => {
+                arg.value_name("NAME").value_parser(index_parser(names, meanings))
+            }
         }
     })
 }
@@ -199,7 +189,7 @@ pub fn command() -> Command {
         .next_help_heading("Output")
         .args([
             option("output-format", "NAME", "The form of the report [default: text]")
-                .value_parser(index_parser(OutputFormat::NAMES, |name| OutputFormat::named(name).map(OutputFormat::about))),
+                .value_parser(index_parser(OutputFormat::NAMES, OutputFormat::MEANINGS)),
             option("color", "WHEN", "When to colour the output [default: auto]")
                 .value_parser(value_parser!(ColorChoice)),
             flag("quiet", "Print no summary line and no progress bar").short('q').overrides_with("verbose"),

@@ -88,7 +88,7 @@ pub fn page(command: Command) -> io::Result<Vec<u8>> {
     roff.control("SH", ["LINT RULES"]).text([roman(ABOUT_RULES)]);
     for &rule in Rule::ALL {
         let default = if LintSettings::default().runs(rule) { " On by default." } else { "" };
-        define(&mut roff, rule.name(), &format!("{}{default}", rule.about()));
+        define(&mut roff, rule.name(), &format!("{}{default}", rule.meaning()));
     }
     for (heading, rows) in SECTIONS {
         roff.control("SH", [heading.to_uppercase().as_str()]);

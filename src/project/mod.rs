@@ -15,8 +15,7 @@ mod system;
 mod write;
 
 pub use config::{
-    ABOUT_LINT, Config, ConfigError, Configs, FILE_NAME, Setting, comment, meaning, to_json_schema,
-    to_toml,
+    ABOUT_LINT, Config, ConfigError, Configs, FILE_NAME, Setting, comment, to_json_schema, to_toml,
 };
 pub use discover::{Excluded, Found, Origin, discover};
 pub use encoding::{Encoding, Source};

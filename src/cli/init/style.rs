@@ -104,7 +104,7 @@ impl<'f> Search<'f> {
 fn values(key: &Key) -> impl Iterator<Item = usize> {
     match &key.values {
         Values::Numbers(range) => *range.start()..*range.end() + 1,
-        Values::Names(names) => 0..names.len(),
+        Values::Names { names, .. } => 0..names.len(),
     }
 }
 

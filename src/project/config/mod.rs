@@ -1,14 +1,12 @@
 //! `formatter.toml`: finding it, reading it, and describing its keys.
 
 mod locate;
-mod meanings;
 mod parse;
 mod print;
 mod schema;
 mod settings;
 
 pub use locate::{Configs, FILE_NAME, absolute};
-pub use meanings::meaning;
 pub use parse::{Config, ConfigError};
 pub use print::{comment, to_toml};
 pub use schema::to_json_schema;

@@ -193,7 +193,7 @@ fn one_of(key: &str, values: &Values, value: &Value) -> Checked<usize> {
             hint = ", without quotes".to_owned();
             None
         }
-        (Values::Names(names), DeValue::String(name)) => {
+        (Values::Names { names, .. }, DeValue::String(name)) => {
             hint = suggestion(name, names);
             names.iter().position(|known| known == name)
         }

@@ -2,7 +2,6 @@
 
 use serde_json::{Value, json};
 
-use super::meanings::meaning;
 use super::parse::Config;
 use super::settings::{ABOUT_LINT, Accepts, Setting};
 use crate::keys::Values;
@@ -35,15 +34,13 @@ fn property(setting: Setting) -> Value {
         Accepts::One(Values::Numbers(range)) => {
             json!({ "type": "integer", "minimum": range.start(), "maximum": range.end() })
         }
-        Accepts::One(Values::Names(names)) => {
-            let meanings: Vec<_> = names.iter().map(|name| meaning(setting.name, name)).collect();
+        Accepts::One(Values::Names { names, meanings }) => {
             json!({ "type": "string", "enum": names, "enumDescriptions": meanings })
         }
         Accepts::Strings => json!({ "type": "array", "items": { "type": "string" } }),
         Accepts::Rules => {
             let names = [&["all"], Rule::NAMES].concat();
-            let about_each = Rule::ALL.iter().map(|rule| rule.about());
-            let meanings: Vec<_> = ["Every rule."].into_iter().chain(about_each).collect();
+            let meanings = [&["Every rule."], Rule::MEANINGS].concat();
             let items = json!({ "type": "string", "enum": names, "enumDescriptions": meanings });
             json!({ "type": "array", "items": items })
         }

@@ -38,7 +38,7 @@ impl Setting {
             let about = format!("{}: {}.", key.about, key.values.describe());
             let value = match (&key.values, (key.get)(&config.options)) {
                 (Values::Numbers(_), number) => json!(number),
-                (Values::Names(names), index) => json!(names[index]),
+                (Values::Names { names, .. }, index) => json!(names[index]),
             };
             Self::new(key.name, &about, Accepts::One(&key.values), value)
         });

@@ -42,7 +42,7 @@ pub fn keys() -> Vec<Key> {
         let (least, most) = bounds(&key.values);
         let names = match key.values {
             Values::Numbers(_) => Vec::new(),
-            Values::Names(names) => names.iter().map(ToString::to_string).collect(),
+            Values::Names { names, .. } => names.iter().map(ToString::to_string).collect(),
         };
         let (name, about) = (key.name.to_owned(), key.about.to_owned());
         Key { name, about, names, least, most, initial: (key.get)(&defaults) }
@@ -80,7 +80,7 @@ fn options(values: &[usize]) -> Options {
 fn bounds(values: &Values) -> (usize, usize) {
     match values {
         Values::Numbers(range) => (*range.start(), *range.end()),
-        Values::Names(names) => (0, names.len() - 1),
+        Values::Names { names, .. } => (0, names.len() - 1),
     }
 }
 
