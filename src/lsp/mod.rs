@@ -5,8 +5,11 @@ mod broken_settings;
 mod diagnostics;
 mod edits;
 mod frame;
+mod params;
 mod positions;
+mod requests;
 mod server;
+mod session;
 mod typing;
 mod workspace;
 

@@ -1,0 +1,79 @@
+//! Answers the requests about one buffer: to format it, to indent a line, and for quick fixes.
+
+use lsp_server::ErrorCode;
+use lsp_types::CodeActionContext;
+use serde_json::{Value, json};
+
+use super::params::{Failure, parse, uri_in};
+use super::positions::Positions;
+use super::session::{Purpose, Session};
+use super::{actions, edits, typing};
+use crate::analysis;
+use crate::format::{Job, LineRange, with_line_feeds};
+use crate::markdown::FileKind;
+use crate::project::ImportCache;
+use crate::syntax::Letters;
+use crate::text::Locator;
+
+impl Session<'_> {
+    /// The editor's tab settings in `params` are ignored: the project decides.
+    pub fn format(
+        &mut self,
+        params: &Value,
+        range: Option<lsp_types::Range>,
+    ) -> Result<Value, Failure> {
+        let uri = uri_in(params)?;
+        let text = self.buffer(&uri)?.text.clone();
+        let mut positions = Positions::new(&text, self.unit);
+        let lines = range.map(|range| selected_lines(&text, &positions, range));
+        let Some(analysis) = self.analyse(&uri, lines.as_slice(), Purpose::Format) else {
+            return Ok(Value::Null);
+        };
+        Ok(json!(positions.edits(edits::between(&text, &analysis.formatted.text))))
+    }
+
+    pub fn indent(&self, params: &Value) -> Result<Value, Failure> {
+        let (cursor, key): (_, String) = (parse(&params["position"])?, parse(&params["ch"])?);
+        self.assist(&uri_in(params)?, |text, positions, job| {
+            json!(typing::indent(text, positions, cursor, &key, job).as_slice())
+        })
+    }
+
+    pub fn actions(&self, params: &Value) -> Result<Value, Failure> {
+        let (uri, range) = (uri_in(params)?, parse(&params["range"])?);
+        let context: CodeActionContext = parse(&params["context"])?;
+        self.assist(&uri, |text, positions, job| {
+            let lines = selected_lines(text, positions, range);
+            json!(actions::Request { uri: &uri, text, lines, context, job }.answer(positions))
+        })
+    }
+
+    /// Answers a request that editors send unasked, so a buffer that is excluded or is not
+    /// Prolog gets `null` and no complaint.
+    fn assist(
+        &self,
+        uri: &str,
+        answer: impl FnOnce(&str, &mut Positions, Job) -> Value,
+    ) -> Result<Value, Failure> {
+        let (buffer, path) = (self.buffer(uri)?, self.workspace.path_of(uri));
+        let is_prolog = buffer.kind == FileKind::Prolog && !buffer.is_foreign;
+        let Some(config) = self.config(&path).ok().flatten().filter(|_| is_prolog) else {
+            return Ok(Value::Null);
+        };
+        let cache = ImportCache::default();
+        let imports = &cache.seen_from(&path, config.options.dialect);
+        let job = Job { options: &config.options, letters: Letters::Unicode, imports };
+        let mut positions = Positions::new(&buffer.text, self.unit);
+        analysis::contain_panic(|| Ok(answer(&buffer.text, &mut positions, job)))
+            .map_err(|refusal| (ErrorCode::InternalError, refusal.to_string()))
+    }
+}
+
+/// A selection that ends at the start of a line does not take in that line.
+fn selected_lines(text: &str, positions: &Positions, range: lsp_types::Range) -> LineRange {
+    let text = with_line_feeds(text);
+    let mut locator = Locator::new(&text);
+    let (first, _) = locator.locate(positions.offset(range.start));
+    let (last, column) = locator.locate(positions.offset(range.end));
+    first..=(last - usize::from(column == 1)).max(first)
+}
