@@ -50,6 +50,21 @@ pub struct Formatted {
     pub(crate) has_conflict: bool,
 }
 
+impl Formatted {
+    /// `text`, with nothing to report.
+    pub(crate) fn plain(text: String) -> Self {
+        Self {
+            text,
+            errors: Vec::new(),
+            warnings: Vec::new(),
+            remarks: Vec::new(),
+            unreadable: Vec::new(),
+            readable: 0,
+            has_conflict: false,
+        }
+    }
+}
+
 /// Formats Prolog text. It never fails: what cannot be read is kept as written
 /// and reported in [`Formatted::errors`]. A text with the markers of a merge conflict
 /// is kept whole.
@@ -66,15 +81,7 @@ pub fn format(source: &str, options: &Options) -> Formatted {
     if source.len() > LONGEST_TEXT {
         let error =
             Diagnostic::new(&mut Locator::new(source), 0..0, "the text is over 2 GiB".to_owned());
-        return Formatted {
-            text: source.to_owned(),
-            errors: vec![error],
-            warnings: Vec::new(),
-            remarks: Vec::new(),
-            unreadable: Vec::new(),
-            readable: 0,
-            has_conflict: false,
-        };
+        return Formatted { errors: vec![error], ..Formatted::plain(source.to_owned()) };
     }
     Program::standalone(source, options).format(&[])
 }

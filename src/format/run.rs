@@ -1,8 +1,6 @@
 //! Takes the clauses of a text in turn: each is printed and verified, or else
 //! kept as written.
 
-use std::ops::Range;
-
 use super::group::{Group, Waiting};
 use super::verify::{self, Verdict};
 use super::{Formatted, line_ends};
@@ -25,11 +23,7 @@ pub fn format_all<'s>(
         locator: Locator::new(source),
         has_pragmas: Pragma::may_be_in(source),
         switch: Switch::On,
-        errors: Vec::new(),
-        warnings: Vec::new(),
-        remarks: Vec::new(),
-        unreadable: Vec::new(),
-        readable: 0,
+        result: Formatted::plain(String::new()),
         written_remark: None,
     };
     let mut group = Group::default();
@@ -37,10 +31,8 @@ pub fn format_all<'s>(
         run.add(item, &mut reader, reading, &mut group);
     }
     run.print(&mut group);
-    run.warnings.sort_by_key(|warning| warning.span.start);
-    let Run { page, errors, warnings, remarks, unreadable, readable, .. } = run;
-    let text = page.finish();
-    Formatted { text, errors, warnings, remarks, unreadable, readable, has_conflict: false }
+    run.result.warnings.sort_by_key(|warning| warning.span.start);
+    Formatted { text: run.page.finish(), ..run.result }
 }
 
 struct Run<'s> {
@@ -49,11 +41,8 @@ struct Run<'s> {
     locator: Locator<'s>,
     has_pragmas: bool,
     switch: Switch,
-    errors: Vec<Diagnostic>,
-    warnings: Vec<Diagnostic>,
-    remarks: Vec<Diagnostic>,
-    unreadable: Vec<Range<usize>>,
-    readable: usize,
+    /// All but its text, which is on the page.
+    result: Formatted,
     /// The comment after the last full stop, if its clause has taken it in.
     written_remark: Option<Comment>,
 }
@@ -72,7 +61,7 @@ impl<'s> Run<'s> {
         let is_disputed = reading.disputes(clause.gap_start);
         let is_doubted = self.warn(clause, doubt, is_exempt);
         if is_exempt || !matches!(item, Item::Broken(_)) {
-            self.readable += clause.span.len();
+            self.result.readable += clause.span.len();
         }
         if let (Item::Clause, Some(root)) = (&item, clause.root())
             && !(is_exempt || is_disputed || is_doubted || is_read_differently(clause))
@@ -90,8 +79,8 @@ impl<'s> Run<'s> {
             Item::Aside => self.page.copy(clause, 0),
             Item::Broken(fault) => {
                 if !is_exempt || hides_a_switch(clause) {
-                    self.errors.push(fault.diagnostic(&mut self.locator));
-                    self.unreadable.push(clause.span.clone());
+                    self.result.errors.push(fault.diagnostic(&mut self.locator));
+                    self.result.unreadable.push(clause.span.clone());
                 }
                 // In `a. // why` the mistaken comment stays beside the clause that it is about.
                 let gap = &clause.source[clause.gap_start..clause.span.start];
@@ -106,7 +95,7 @@ impl<'s> Run<'s> {
                 let message =
                     "left as written: systems disagree on a `/*` in a comment here; set `dialect`";
                 let remark = self.at_clause(clause, message.to_owned());
-                self.remarks.push(remark);
+                self.result.remarks.push(remark);
                 self.page.copy(clause, 0);
             }
             Item::End => self.keep(clause, lexis, switch, Treatment::End),
@@ -119,12 +108,12 @@ impl<'s> Run<'s> {
     fn warn(&mut self, clause: &Clause, doubt: Option<Doubt>, is_exempt: bool) -> bool {
         let mut is_doubted = doubt.is_some();
         if let (Some(Doubt::Slip(fault)), false) = (doubt, is_exempt) {
-            self.warnings.push(fault.diagnostic(&mut self.locator));
+            self.result.warnings.push(fault.diagnostic(&mut self.locator));
         }
         // A mistyped `plfmt: on` is worth a warning though formatting is off.
         if self.has_pragmas && !clause.pragmas().any(|pragma| pragma == Pragma::Skip) {
             for fault in clause.idle_pragmas() {
-                self.warnings.push(fault.diagnostic(&mut self.locator));
+                self.result.warnings.push(fault.diagnostic(&mut self.locator));
                 is_doubted = true;
             }
         }
@@ -146,7 +135,7 @@ impl<'s> Run<'s> {
     fn write(&mut self, Waiting { clause, lexis, switch }: &Waiting, printout: &mut Printout) {
         for guess in clause.guesses() {
             let message = format!("guessed that `{}` is an operator", &clause.source[guess.span()]);
-            self.remarks.push(Diagnostic::new(&mut self.locator, guess.span(), message));
+            self.result.remarks.push(Diagnostic::new(&mut self.locator, guess.span(), message));
         }
         let additions = printout.additions;
         let added = self.page.add(clause, *switch, Treatment::Printed(printout));
@@ -167,7 +156,7 @@ impl<'s> Run<'s> {
         if let Err(difference) = verdict {
             self.page.copy(clause, length);
             let error = self.at_clause(clause, difference.to_string());
-            self.errors.push(error);
+            self.result.errors.push(error);
         }
     }
 

@@ -17,7 +17,7 @@ pub fn format(
     mut visit: impl FnMut(&Block, &Program, &str),
 ) -> Formatted {
     let mut locator = Locator::new(document);
-    let mut result = crate::format("", job.options);
+    let mut result = Formatted::plain(String::new());
     if let Some(conflict) = find_conflict_in_prose(document) {
         let errors = vec![conflict.diagnostic(&mut locator)];
         return Formatted { text: document.to_owned(), errors, has_conflict: true, ..result };
@@ -36,7 +36,7 @@ pub fn format(
                 let message = format!("this block is left as written: {why}");
                 let remark = Diagnostic::new(&mut Locator::new(&block.code), 0..0, message);
                 let text = block.code.clone();
-                Formatted { text, remarks: vec![remark], ..crate::format("", job.options) }
+                Formatted { remarks: vec![remark], ..Formatted::plain(text) }
             }
         };
         for diagnostic in formatted.errors.iter_mut().chain(&mut formatted.remarks) {
