@@ -372,6 +372,20 @@ pub fn table(rng: &mut Rng) -> String {
     text + end
 }
 
+/// Facts and rules of a few predicates, with padding that often lines up by chance.
+pub fn ragged_clauses(rng: &mut Rng) -> String {
+    let mut text = String::new();
+    for _ in 0..rng.usize(2..12) {
+        let name = pick(rng, &["p", "p", "p", "q", "rr"]);
+        let [first, second] = [(); 2].map(|()| pick(rng, &["a", "bb", "1", "22", "f(x)", "[]"]));
+        let (comma, gap) = (" ".repeat(rng.usize(..4)), " ".repeat(rng.usize(1..4)));
+        let body = pick(rng, &["", "", ":- g", ":- g, h", ":-\n    g", "--> g", ":- !"]);
+        let after = pick(rng, &["\n", "\n", "\n", "\n\n", " ", " % note\n", "\n% between\n"]);
+        text += &format!("{name}({first},{comma}{second}){gap}{body}.{after}");
+    }
+    text
+}
+
 /// A rule with a goal on each line, then any cut and punctuation, and then a comment.
 pub fn remarked_rule(rng: &mut Rng) -> String {
     let (mut text, count) = ("head :-\n".to_owned(), rng.usize(2..9));

@@ -76,6 +76,13 @@ fn tables_settle_in_one_pass() {
     });
 }
 
+#[test]
+fn ragged_clauses_settle_in_one_pass() {
+    for_all(|seed, _, options| {
+        formats_cleanly(&generator::ragged_clauses(&mut Rng::with_seed(seed)), &options)
+    });
+}
+
 /// Each comment names the goal that it follows, whatever punctuation is between them.
 #[test]
 fn a_trailing_comment_stays_beside_its_goal() {

@@ -1,5 +1,9 @@
 //! The tables whose rows are clauses.
 
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
 use super::grid::Grid;
 use super::printed::{Printed, is_padded_before, name_of};
 use crate::options::CommaSpacing;
@@ -42,6 +46,9 @@ pub fn has_padded_row(root: Term, commas: CommaSpacing) -> bool {
 pub struct ClauseRow {
     grid: Grid,
     follows_comment_line: bool,
+    takes_lines: bool,
+    /// A hash of its name and arity, if it belongs to one.
+    predicate: Option<u64>,
 }
 
 impl ClauseRow {
@@ -49,21 +56,34 @@ impl ClauseRow {
         let (shape, mut grid) = (root.shape(), Grid::default());
         let last = if let Shape::Rule(rule) = shape { rule.head.last() + 1 } else { root.last() };
         printed.add_row(&mut grid, [root], last, name_of(title(root, shape)), None);
-        grid.rows[0].has_body_below = matches!(shape, Shape::Rule(_)) && printed.takes_lines();
+        let takes_lines = printed.takes_lines();
+        grid.rows[0].has_body_below = matches!(shape, Shape::Rule(_)) && takes_lines;
         let follows_comment_line = root.clause.leading_comments().iter().any(Comment::starts_line);
-        Self { grid, follows_comment_line }
+        let predicate = shape.predicate(root.clause.source).map(|it| FxBuildHasher.hash_one(it));
+        Self { grid, follows_comment_line, takes_lines, predicate }
     }
 
     /// One grid, with a row for each of `rows`.
     pub fn join<'r>(rows: impl Iterator<Item = &'r Self>) -> Grid {
-        let (mut grid, mut follows_body) = (Grid::default(), false);
-        for (index, Self { grid: own, follows_comment_line }) in rows.enumerate() {
-            grid.append(own);
-            let row = &mut grid.rows[index];
-            // A blank line beside a body may be taken out, unless a comment is there.
-            row.follows_blank_line &= *follows_comment_line || !follows_body && !row.has_body_below;
-            follows_body = row.has_body_below;
+        let (mut grid, mut above) = (Grid::default(), None);
+        for (index, row) in rows.enumerate() {
+            grid.append(&row.grid);
+            if let Some(above) = above.replace(row) {
+                grid.rows[index].follows_blank_line = row.is_parted_from(above);
+            }
         }
         grid
+    }
+
+    /// Whether a blank line counts as being between the two. The answer must be the same on a
+    /// second pass, though the page adds one between predicates, and may take one out
+    /// beside a body if no comment is there.
+    fn is_parted_from(&self, above: &Self) -> bool {
+        let predicates = above.predicate.zip(self.predicate);
+        let starts_predicate = predicates.is_some_and(|(above, own)| above != own);
+        let is_beside_body = [above, self].iter().any(|it| it.grid.rows[0].has_body_below);
+        starts_predicate && (above.takes_lines || self.takes_lines)
+            || self.grid.rows[0].follows_blank_line
+                && (self.follows_comment_line || !is_beside_body)
     }
 }

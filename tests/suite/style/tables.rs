@@ -245,3 +245,11 @@ fn a_blank_line_before_a_leading_comma_parts_rows_as_one_after_it_does() {
 fn the_items_after_one_of_several_lines_are_no_row() {
     assert_eq!(tidy("p([a,    f(1,\n  2), g, h]).\n"), "p([a, f(1,\n        2), g, h]).\n");
 }
+
+#[test]
+fn cells_that_only_end_together_make_no_column_past_a_new_blank_line() {
+    assert_eq!(
+        tidy("p(a,    x).\n% own\nq(bb,  yy) :- r, s.\n"),
+        "p(a, x).\n\n% own\nq(bb, yy) :-\n    r,\n    s.\n"
+    );
+}
