@@ -10,7 +10,7 @@ use crate::text::LineEnding;
 
 /// A row that leaves its table can cost the next one its place. Past so many rounds of
 /// that all leave, which keeps the time linear.
-const MOST_ROUNDS: usize = 6;
+const MOST_ROUNDS: usize = 16;
 
 /// What printing did to a clause, beyond changing its blanks and moving its comments.
 #[derive(Clone, Copy)]

@@ -8,8 +8,9 @@ use super::columns::{self, Column};
 use super::grid::{Cell, Grid, Lead, Line, Rest, Spacing};
 use crate::layout::draft::Padding;
 
-/// A table that has not come to rest after so many looks goes without padding.
-const MOST_LOOKS: usize = 5;
+/// A grid that has not come to rest after so many looks goes without padding, which keeps the
+/// time linear. Most need one or two, and rows with random spaces half a dozen.
+const MOST_LOOKS: usize = 16;
 
 /// A row that is wider than its table by more than this was left out of line on purpose.
 const MOST_WIDENING: usize = 12;

@@ -253,3 +253,22 @@ fn cells_that_only_end_together_make_no_column_past_a_new_blank_line() {
         "p(a, x).\n\n% own\nq(bb, yy) :-\n    r,\n    s.\n"
     );
 }
+
+#[test]
+fn ragged_rows_that_are_slow_to_settle_upset_no_other_table() {
+    let table = "day(weekday) --> weekday_name.\nday(any)     --> other_day.\n\nz.\n\n";
+    let ragged = "\
+p(ccc,x) :- a, b.
+p(ccc,22)    :- q.
+p(bb,   1)   .
+p(ccc,  22).
+p(ccc,  1).
+p(bb,   x)   :- a, b.
+p(a,x)       :- a, b.
+p(ccc,  x)    :- q.
+p(ccc,  1)   :- q.
+p(bb,  22)   :- a, b.
+p(a,   22)   :- q.
+";
+    assert_eq!(tidy(&format!("{table}{ragged}")), format!("{table}{}", tidy(ragged)));
+}
