@@ -9,9 +9,13 @@
 use crate::layout::{Likeness, Switch};
 use crate::syntax::{Clause, Lexis, Reader, Term};
 
-/// A longer table is lined up in parts, so that a huge file needs little more memory than
-/// its text.
-const MOST_CLAUSES: usize = 1 << 16;
+/// A huge file is taken in stretches of this weight, so that few of its trees are in memory
+/// at once. They are counted from the start of the file, and in leaves of the trees, so they
+/// end at the same clauses on a second pass.
+const STRETCH: usize = 1 << 19;
+
+/// What the buffers of a clause weigh, however short it is.
+const LEAST_WEIGHT: usize = 8;
 
 pub struct Waiting<'s> {
     pub clause: Clause<'s>,
@@ -26,18 +30,23 @@ pub struct Group<'s> {
     slots: Vec<Waiting<'s>>,
     length: usize,
     last: Option<Likeness>,
+    /// The weight of the stretch so far.
+    weight: usize,
 }
 
 impl<'s> Group<'s> {
     pub fn admits(&self, next: Likeness) -> bool {
-        self.length < MOST_CLAUSES && self.last.is_none_or(|last| last.admits(next))
+        self.weight < STRETCH && self.last.is_none_or(|last| last.admits(next))
     }
 
     /// Takes the clause that `reader` has just read.
     pub fn push(&mut self, reader: &mut Reader<'s>, likeness: Likeness, switch: Switch) {
-        let lexis = reader.lexis();
+        let (clause, lexis) = (reader.clause(), reader.lexis());
+        let leaves = clause.terms().len() - clause.parents().len();
+        let before = if self.weight < STRETCH { self.weight } else { 0 };
+        self.weight = before + leaves.max(LEAST_WEIGHT);
         if self.length == self.slots.len() {
-            self.slots.push(Waiting { clause: reader.clause().empty_twin(), lexis, switch });
+            self.slots.push(Waiting { clause: clause.empty_twin(), lexis, switch });
         }
         let slot = &mut self.slots[self.length];
         reader.clause_mut().hand_over(&mut slot.clause);

@@ -49,3 +49,11 @@ fn a_long_run_of_postfix_operators_is_an_error_not_a_crash() {
     let result = format(format!(":- op(100, yf, p).\nt(x{}).", " p".repeat(100_000)));
     assert!(result.errors[0].message.contains("levels deep"));
 }
+
+#[test]
+fn a_table_too_long_to_hold_is_cut_at_the_same_row_on_a_second_pass() {
+    let rows = "p(a)  :- q.\np(bb) :- q.\n".repeat(1 << 15);
+    let first = format(format!("x :- a, b.\n{rows}p(a)  :- q.\n")).text;
+    assert!(first.contains("p(a)  :- q.\n"));
+    assert!(format(first.clone()).text == first);
+}

@@ -208,7 +208,7 @@ impl<'s> Clause<'s> {
     }
 
     /// The terms that have children, each after those inside it.
-    pub fn parents(&self) -> impl DoubleEndedIterator<Item = Term<'_>> {
+    pub fn parents(&self) -> impl DoubleEndedIterator<Item = Term<'_>> + ExactSizeIterator {
         self.parents.iter().map(|&id| self.term(id))
     }
 
