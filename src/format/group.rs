@@ -36,7 +36,7 @@ pub struct Group<'s> {
 
 impl<'s> Group<'s> {
     pub fn admits(&self, next: Likeness) -> bool {
-        self.weight < STRETCH && self.last.is_none_or(|last| last.admits(next))
+        self.weight < STRETCH && self.last.is_none_or(|last| last.may_precede(next))
     }
 
     /// Takes the clause that `reader` has just read.

@@ -30,7 +30,7 @@ pub fn format_all<'s>(
     while let Some(item) = reader.next_item() {
         run.add(item, &mut reader, reading, &mut group);
     }
-    run.print(&mut group);
+    run.flush(&mut group);
     run.result.warnings.sort_by_key(|warning| warning.span.start);
     Formatted { text: run.page.finish(), ..run.result }
 }
@@ -68,12 +68,12 @@ impl<'s> Run<'s> {
         {
             let likeness = Likeness::of(root);
             if !group.admits(likeness) {
-                self.print(group);
+                self.flush(group);
             }
             return group.push(reader, likeness, switch);
         }
-        self.print(group);
-        reader.clause_mut().pass_over(self.written_remark.take());
+        self.flush(group);
+        reader.clause_mut().drop_written_remark(self.written_remark.take());
         let (clause, lexis) = (reader.clause(), reader.lexis());
         match item {
             Item::Aside => self.page.copy(clause, 0),
@@ -121,10 +121,10 @@ impl<'s> Run<'s> {
     }
 
     /// Writes the clauses that have waited in `group`.
-    fn print(&mut self, group: &mut Group) {
+    fn flush(&mut self, group: &mut Group) {
         let mut rows = self.printer.print_table(group.roots()).into_iter();
         for waiting in group.drain() {
-            waiting.clause.pass_over(self.written_remark.take());
+            waiting.clause.drop_written_remark(self.written_remark.take());
             let alone = || waiting.clause.root().map(|root| self.printer.print(root));
             if let Some(printout) = &mut rows.next().or_else(alone) {
                 self.write(waiting, printout);

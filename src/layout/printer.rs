@@ -42,7 +42,7 @@ impl Unpadded<'_> {
     }
 }
 
-/// Its buffers are reused.
+/// Prints one clause after another, in the same buffers.
 pub struct ClausePrinter<'o> {
     options: &'o Options,
     line_ending: LineEnding,
@@ -60,7 +60,8 @@ impl<'o> ClausePrinter<'o> {
         self.lay_out(root, Standing::Alone).pad()
     }
 
-    /// All of `roots` if they may be rows of a table, and otherwise none.
+    /// Prints `roots` together. The result is empty if they cannot hold a table, since there
+    /// is only one or none has padding.
     pub fn print_table<'t>(
         &mut self,
         roots: impl Iterator<Item = Term<'t>> + Clone,
@@ -72,8 +73,8 @@ impl<'o> ClausePrinter<'o> {
             return Vec::new();
         }
         let lay_out = |root| {
-            let gains = self.gains_by_table(root);
-            self.lay_out(root, if gains { Standing::InTable } else { Standing::NearTable })
+            let needs_table = self.keeps_lines_as_row(root);
+            self.lay_out(root, if needs_table { Standing::InTable } else { Standing::NearTable })
         };
         let mut clauses: Vec<Unpadded> = roots.map(lay_out).collect();
         self.line_up(&mut clauses);
@@ -81,7 +82,7 @@ impl<'o> ClausePrinter<'o> {
     }
 
     /// Whether a clause keeps its lines only if it is a row, like `p(a)  :- q.`
-    fn gains_by_table(&self, root: Term) -> bool {
+    fn keeps_lines_as_row(&self, root: Term) -> bool {
         let lines = |standing| RuleLines::of(root, self.options, standing);
         is_wrapped_row(root, self.options.margin())
             || lines(Standing::InTable) != lines(Standing::Alone)

@@ -162,7 +162,7 @@ impl Arena {
             {
                 self.joined(left, right)
             }
-            // A hard line no longer needs the empty document that it came with.
+            // `(a + nil) + b` is `a + b`, and every hard line has that shape.
             (Content::Node(Node::Append(line, RefDoc(Node::Nil))), _) => {
                 self.node(Node::Append(*line, second.finish()))
             }

@@ -13,9 +13,11 @@ use crate::syntax::{Clause, Kind, Term, TokenKind};
 /// Whether a clause is a row of a table. If so, it keeps lines that it would otherwise lose.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Standing {
+    /// No clause near it has padding.
     Alone,
-    /// It may be in a table, and has the lines that it would have alone.
+    /// It may be padded, but has the lines that it would have alone.
     NearTable,
+    /// It keeps the lines that the author gave it, as `p(a)  :- q.` does.
     InTable,
 }
 

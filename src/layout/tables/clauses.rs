@@ -24,7 +24,7 @@ impl Likeness {
     }
 
     /// Heads line up across the bodies between them, but only those of one predicate.
-    pub fn admits(self, next: Self) -> bool {
+    pub fn may_precede(self, next: Self) -> bool {
         !self.has_body_below || self.name == next.name
     }
 }

@@ -101,7 +101,7 @@ impl<'s> Clause<'s> {
         }
     }
 
-    /// One for another clause of the same file.
+    /// An empty clause over the same source.
     pub fn empty_twin(&self) -> Self {
         Self::new(self.source, self.letters)
     }
@@ -113,7 +113,7 @@ impl<'s> Clause<'s> {
     }
 
     /// Leaves out the closing `remark` of the clause before, which has been written there.
-    pub fn pass_over(&mut self, remark: Option<Comment>) {
+    pub fn drop_written_remark(&mut self, remark: Option<Comment>) {
         let Some(end) = remark.map(|remark| remark.span().end) else { return };
         self.comments.retain(|comment| comment.span().start >= end);
         (self.gap_start, self.span.start) = (end, self.span.start.max(end));
