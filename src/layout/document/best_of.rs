@@ -101,7 +101,12 @@ impl<'a> Builder<'a> {
                 let is_old = self.clause.column(term.first()) == column;
                 let new_overflows = if is_old { 0 } else { overflows };
                 let cost = Cost { overflows, new_overflows, ..Cost::default() };
-                self.arena.0.alloc(Outcome { cost, end_column: column + 1, origin: Origin::Plfmt })
+                self.arena.0.alloc(Outcome {
+                    cost,
+                    end_column: column + 1,
+                    origin: Origin::Plfmt,
+                    is_rewrapped: false,
+                })
             }
         };
         self.arena.line_feed().nest(isize::MIN)

@@ -64,6 +64,9 @@ pub struct Outcome {
     pub cost: Cost,
     pub end_column: usize,
     pub origin: Origin,
+    /// Whether plfmt put a new line break into it, or into an aligned part. On a second pass
+    /// that is never so.
+    pub is_rewrapped: bool,
 }
 
 /// What is against the guidelines, the worst first.

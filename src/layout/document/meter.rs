@@ -19,8 +19,9 @@ pub struct Meter<'m, 'a> {
     line_start: Option<(usize, usize)>,
     row: Row,
     has_misfit: bool,
-    /// `Plfmt` if that chose the lines of any term inside.
-    inner_origin: Origin,
+    /// Whether the term breaks a line where the source does not.
+    has_new_break: bool,
+    has_rewrapped_part: bool,
     /// Whether one of the term's own tokens passes the margin, and not just a comma.
     has_long_token: bool,
 }
@@ -44,7 +45,8 @@ impl<'m, 'a> Meter<'m, 'a> {
             line_start: Some((token, column)),
             row: Row::default(),
             has_misfit: false,
-            inner_origin: Origin::Author,
+            has_new_break: false,
+            has_rewrapped_part: false,
             has_long_token: false,
         }
     }
@@ -60,15 +62,16 @@ impl<'m, 'a> Meter<'m, 'a> {
     /// ```
     pub fn finish(mut self, form: Form) -> (Outcome, Faults) {
         self.end_row();
-        let Self { cost, column, has_misfit, has_long_token, inner_origin, .. } = self;
-        let stays = form.origin() == Origin::Author && cost.new_overflows == 0;
+        let Self { cost, column, has_misfit, has_long_token, .. } = self;
+        let origin = form.origin();
+        let stays = origin == Origin::Author && cost.new_overflows == 0;
         let overflows = if stays { u32::from(has_long_token) } else { cost.overflows };
         let faults = Faults { has_misfit, overflows, stair_steps: cost.stair_steps() };
         // What plfmt broke in an aligned term may fit once that starts further left. A block
         // would gain nothing.
-        let origin =
-            if form.0 == Frame::Aligned { form.origin().max(inner_origin) } else { form.origin() };
-        (Outcome { cost, end_column: column, origin }, faults)
+        let is_rewrapped = origin == Origin::Plfmt && self.has_new_break
+            || form.0 == Frame::Aligned && self.has_rewrapped_part;
+        (Outcome { cost, end_column: column, origin, is_rewrapped }, faults)
     }
 
     /// An item that needs more than its line needs its lines to itself.
@@ -90,6 +93,7 @@ impl<'m, 'a> Meter<'m, 'a> {
         // In `[ a, b` over `]`, a line is spent on a closer that missed the margin by a hair.
         self.cost.fallbacks += u32::from(self.cost.lines == 0 && clause.kind_at(token).is_closer());
         self.cost.lines += 1;
+        self.has_new_break |= !clause.tokens[token].starts_line();
         self.line_start = Some((token, self.column));
         if self.column > *margin {
             self.count_overflow("");
@@ -144,8 +148,8 @@ impl RenderAnnotated<'_, Note<'_>> for Meter<'_, '_> {
             Note::Tried(inner) => {
                 self.cost += inner.cost;
                 self.column = inner.end_column;
-                self.inner_origin = self.inner_origin.max(inner.origin);
-                self.row.has_given_way |= inner.origin == Origin::Plfmt;
+                self.has_rewrapped_part |= inner.is_rewrapped;
+                self.row.has_given_way |= inner.origin == Origin::Plfmt || inner.is_rewrapped;
             }
         }
         Ok(())

@@ -259,3 +259,17 @@ t :-
 ";
     assert_eq!(tidy(source), expected);
 }
+
+#[test]
+fn a_part_that_gets_no_new_line_break_moves_nothing_around_it() {
+    let mut options = plfmt::Options::default();
+    options.line_width = 40;
+    let source = "\
+p(_{x: [ 'two
+  lines', a
+       | [\"a text that is too long for any line at all\"]
+       ]} % why
+ ).
+";
+    assert_eq!(crate::tidy_with(source, &options), source);
+}
