@@ -31,18 +31,13 @@ impl RuleLines {
     }
 }
 
-/// Only a cut, or in a grammar rule one list or string, perhaps with a cut after it. A `=>`
-/// cuts by itself, so `Head => true` and `Head => fail` are trivial too.
+/// Only a cut, or in a grammar rule one list or string, perhaps with a cut after it.
 fn is_trivial(rule: Rule) -> bool {
     let is_terminal =
         |goal: Term| rule.neck == Neck::Grammar && matches!(goal.kind(), Kind::List | Kind::Text);
-    let only_commits = || {
-        rule.body.clause.spells(rule.head.last() + 1, "=>")
-            && ["true", "fail", "false"].iter().any(|verdict| rule.body.is(verdict, 0))
-    };
     match rule.body.operands().filter(|_| rule.body.is_chain_of(",")) {
         Some((first, second)) => is_terminal(first) && second.is("!", 0),
-        None => is_terminal(rule.body) || rule.body.is("!", 0) || only_commits(),
+        None => is_terminal(rule.body) || rule.body.is("!", 0),
     }
 }
 
