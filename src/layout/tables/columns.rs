@@ -125,8 +125,11 @@ impl Finder<'_> {
         let before = &self.grid.cells[self.grid.rows[first.row].cells.start..members[0]];
         let mut before =
             before.iter().map(|cell| cell.place).filter(|it| it.term == first.place.term);
+        // A call to another predicate may be in line with a padded pair by chance.
+        let like = || members.iter().filter(|&&cell| self.block(cell) == self.block(members[0]));
+        let rows = if like().count() > 1 { like().count() } else { members.len() };
         let is_in_line = |place: Place| {
-            let cells = members.iter().filter_map(|&cell| self.neighbour(cell, place));
+            let cells = members[..rows].iter().filter_map(|&cell| self.neighbour(cell, place));
             let edges = cells.map(|cell| self.spacing(cell).edges);
             // In `(<,` `(=<,` `( >,` each is flush with one side of the widest.
             let widest = edges

@@ -272,3 +272,10 @@ p(a,   22)   :- q.
 ";
     assert_eq!(tidy(&format!("{table}{ragged}")), format!("{table}{}", tidy(ragged)));
 }
+
+#[test]
+fn a_chance_row_of_another_predicate_does_not_spoil_a_padded_pair() {
+    assert_kept(
+        "t :-\n    collect(Pear, a, P),\n    collect(Fig,  b, F),\n    append(Pears, F, All).\n",
+    );
+}
