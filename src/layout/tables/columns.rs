@@ -101,8 +101,11 @@ impl Finder<'_> {
         while start < cells.len() {
             let (mut members, mut last) = self.in_line_from(cells, start);
             let is_padded = !self.surpluses(&members).is_empty();
-            // A cell can end with the one above by chance, and start a longer run below.
-            if is_padded && last > start && self.in_line_from(cells, last).0.len() > members.len() {
+            // A cell can end with the one above by chance, and start a longer column below.
+            let is_outdone = |(below, _): (Vec<usize>, usize)| {
+                below.len() > members.len() && !self.surpluses(&below).is_empty()
+            };
+            if is_padded && last > start && is_outdone(self.in_line_from(cells, last)) {
                 (members, last) = self.in_line_from(&cells[..last], start);
             }
             if self.surpluses(&members).is_empty() {

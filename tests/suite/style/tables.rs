@@ -279,3 +279,10 @@ fn a_chance_row_of_another_predicate_does_not_spoil_a_padded_pair() {
         "t :-\n    collect(Pear, a, P),\n    collect(Fig,  b, F),\n    append(Pears, F, All).\n",
     );
 }
+
+#[test]
+fn rows_without_padding_take_no_row_from_a_table() {
+    assert_kept(
+        "p( 1, a).\np( 2, b).\np( 3, b).\np(10, c).\np(far, d).\np(wide, e).\np(wider, f).\np(widest, g).\n",
+    );
+}
