@@ -37,6 +37,9 @@ impl Column {
     }
 }
 
+/// Cells that are in line, and their span among the cells of their place.
+type Run = (Range<usize>, Vec<usize>);
+
 /// The columns of `grid`, given how each cell is spaced.
 pub fn find(grid: &Grid, spacings: &[Option<Spacing>]) -> Vec<Column> {
     let mut blocks: Vec<(usize, usize)> = Vec::new();
@@ -95,8 +98,8 @@ impl Finder<'_> {
         columns
     }
 
-    /// Takes each run of `cells` that padding has put in line: its span, and its members.
-    fn padded_runs(&mut self, cells: &[usize]) -> Vec<(Range<usize>, Vec<usize>)> {
+    /// Takes each run of `cells` that padding has put in line.
+    fn padded_runs(&mut self, cells: &[usize]) -> Vec<Run> {
         let (mut runs, mut start) = (Vec::new(), 0);
         while start < cells.len() {
             let (mut members, mut last) = self.in_line_from(cells, start);
@@ -116,7 +119,25 @@ impl Finder<'_> {
             runs.push((start..last + 1, members));
             start = last + 1;
         }
+        runs.extend((0..cells.len()).filter_map(|start| self.passed_run(cells, start)));
         runs
+    }
+
+    /// Takes a short run from `start` on, of rows that a longer run has passed over.
+    fn passed_run(&mut self, cells: &[usize], start: usize) -> Option<Run> {
+        let free = cells[start..].iter().take(NEAR_HEADS).take_while(|&&it| !self.is_taken[it]);
+        let cells = &cells[..start + free.count()];
+        let is_padded =
+            |&cell: &usize| self.spacing(cell).blanks > self.grid.cells[cell].plain_blanks;
+        if !cells.get(start..start + 2)?.iter().any(is_padded) {
+            return None;
+        }
+        let (members, last) = self.in_line_from(cells, start);
+        if self.surpluses(&members).is_empty() {
+            return None;
+        }
+        members.iter().for_each(|&cell| self.is_taken[cell] = true);
+        Some((start..last + 1, members))
     }
 
     /// Whether the padding of `members` outweighs the like rows `near` them that are out of line.

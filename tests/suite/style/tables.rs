@@ -286,3 +286,10 @@ fn rows_without_padding_take_no_row_from_a_table() {
         "p( 1, a).\np( 2, b).\np( 3, b).\np(10, c).\np(far, d).\np(wide, e).\np(wider, f).\np(widest, g).\n",
     );
 }
+
+#[test]
+fn rows_that_are_too_wide_for_a_column_may_have_their_own() {
+    assert_kept(
+        "p(a,  1).\np(b,  2).\np(a_cell_that_is_far_wider,     3).\np(a_cell_that_is_wider_than_it, 4).\np(cd, 5).\n",
+    );
+}
