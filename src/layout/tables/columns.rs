@@ -91,6 +91,7 @@ impl Finder<'_> {
             // A paragraph of short rows that is mostly in line brings in the others.
             let others = [above, among, below].concat();
             let joins = others.len() < members.len()
+                && self.surpluses(&members).len() > 1
                 && others.iter().all(|&cell| !self.is_taken[cell])
                 && others.iter().chain(&members).all(|&cell| self.is_one_line(cell));
             columns.extend(self.column(members, if joins { others } else { Vec::new() }));
@@ -164,7 +165,7 @@ impl Finder<'_> {
             })
         };
         match self.surpluses(members)[..] {
-            [_] => doubts == 0 && before.all(is_in_line),
+            [_] => doubts + 1 < members.len() && before.all(is_in_line),
             ref gaps => gaps.len() + gaps.iter().filter(|&&gap| gap > SLIP).count() > doubts,
         }
     }

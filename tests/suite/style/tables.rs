@@ -293,3 +293,8 @@ fn rows_that_are_too_wide_for_a_column_may_have_their_own() {
         "p(a,  1).\np(b,  2).\np(a_cell_that_is_far_wider,     3).\np(a_cell_that_is_wider_than_it, 4).\np(cd, 5).\n",
     );
 }
+
+#[test]
+fn one_padded_gap_is_enough_where_most_rows_are_in_line_but_brings_none_in() {
+    assert_kept("p(abc, 1).\np(de,  2).\np(fgh, 3).\np(ijkl, 4).\n");
+}
