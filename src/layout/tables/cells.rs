@@ -121,6 +121,7 @@ impl RowReader<'_> {
             column: text.column + columns,
             width: None,
             point: None,
+            is_negative: source[tokens[first].span().start..].starts_with('-'),
         });
         (text.column + columns <= self.margin).then_some(())
     }

@@ -164,7 +164,10 @@ impl Finder<'_> {
                 edges.clone().all(|own| shared_edges(own, widest) != [None; 3])
             })
         };
+        let has_sign = members.iter().any(|&cell| self.grid.cells[cell].is_negative);
         match self.surpluses(members)[..] {
+            // ` 1` over `-1` leaves room for the sign, which a slip is not likely to do.
+            _ if has_sign && !self.start_together(members) => true,
             [_] => doubts + 1 < members.len() && before.all(is_in_line),
             ref gaps => gaps.len() + gaps.iter().filter(|&&gap| gap > SLIP).count() > doubts,
         }
@@ -278,6 +281,11 @@ impl Finder<'_> {
 
     fn spacing(&self, cell: usize) -> Spacing {
         self.spacings[cell].unwrap_or_default()
+    }
+
+    fn start_together(&self, cells: &[usize]) -> bool {
+        let start = |&cell: &usize| self.spacing(cell).edges[Edge::Start as usize];
+        cells.iter().all(|cell| start(cell) == start(&cells[0]))
     }
 
     fn is_cramped(&self, cell: usize) -> bool {

@@ -42,6 +42,7 @@ pub struct Cell {
     pub width: Option<usize>,
     /// For a number like `12.5`, the width of `12`.
     pub point: Option<usize>,
+    pub is_negative: bool,
 }
 
 /// How a cell stands in a text.

@@ -298,3 +298,8 @@ fn rows_that_are_too_wide_for_a_column_may_have_their_own() {
 fn one_padded_gap_is_enough_where_most_rows_are_in_line_but_brings_none_in() {
     assert_kept("p(abc, 1).\np(de,  2).\np(fgh, 3).\np(ijkl, 4).\n");
 }
+
+#[test]
+fn room_for_a_sign_is_evidence() {
+    assert_kept("p(zero).\np(-15).\np( 15).\np(pi).\n");
+}
