@@ -73,6 +73,7 @@ impl RowReader<'_> {
             let operator = Place { term: path, part: (2 * index).saturating_sub(1) };
             if is_operator && one_line.has_space_before(first - 1) {
                 self.cell(first - 1, first - 1, operator, Lead::Separator)?;
+                self.grid.cells.last_mut()?.width = Some(one_line.span_width(first - 1, first - 1));
             } else if is_operator && clause.spells(first - 1, "=") && had_spaces() {
                 self.cell(first - 1, first - 1, operator, Lead::Nothing)?;
             }

@@ -166,6 +166,8 @@ impl Finder<'_> {
         };
         let has_sign = members.iter().any(|&cell| self.grid.cells[cell].is_negative);
         match self.surpluses(members)[..] {
+            // Any slip before the `=` of `X = 1` puts it in line with a `==` below.
+            [_] if first.place.is_operator() && !self.start_together(members) => false,
             // ` 1` over `-1` leaves room for the sign, which a slip is not likely to do.
             _ if has_sign && !self.start_together(members) => true,
             [_] => doubts + 1 < members.len() && before.all(is_in_line),

@@ -24,6 +24,12 @@ pub struct Place {
     pub part: usize,
 }
 
+impl Place {
+    pub fn is_operator(self) -> bool {
+        self.part % 2 == 1
+    }
+}
+
 /// An argument, an item, an operator or an operand.
 #[derive(Clone, Debug)]
 pub struct Cell {

@@ -181,7 +181,7 @@ impl<'p> Printed<'p> {
             last_item = Some(item);
             reader.item(
                 item,
-                Place { term: 0, part: number },
+                Place { term: 0, part: 2 * number },
                 if number == 0 { lead } else { Some(Lead::Separator) },
             )
         });

@@ -303,3 +303,9 @@ fn one_padded_gap_is_enough_where_most_rows_are_in_line_but_brings_none_in() {
 fn room_for_a_sign_is_evidence() {
     assert_kept("p(zero).\np(-15).\np( 15).\np(pi).\n");
 }
+
+#[test]
+fn operators_can_be_flush_right() {
+    assert_kept("t :-\n    p(A  < B),\n    p(B =< C),\n    p(D  > C).\n");
+    assert_eq!(tidy("t :-\n    A  = 1,\n    B == 2.\n"), "t :-\n    A = 1,\n    B == 2.\n");
+}
