@@ -57,9 +57,10 @@ pub fn find(grid: &Grid, spacings: &[Option<Spacing>]) -> Vec<Column> {
             a.row + 1 == b.row && a.lead != Lead::Opener && !grid.rows[a.row].has_body_below;
         a.place == b.place && (are_adjacent || blocks[a.row].0 == blocks[b.row].0)
     });
-    let mut finder =
-        Finder { grid, spacings, blocks: &blocks, is_taken: vec![false; spacings.len()] };
+    let is_taken = vec![false; spacings.len()];
+    let mut finder = Finder { grid, spacings, blocks: &blocks, is_taken, doubted: Vec::new() };
     let mut columns: Vec<Column> = places.flat_map(|cells| finder.at_place(cells)).collect();
+    columns.extend(finder.doubted_in(&columns));
     let beside: Vec<Column> = columns.iter().flat_map(|column| finder.beside(column)).collect();
     columns.extend(beside);
     columns
@@ -71,6 +72,8 @@ struct Finder<'g> {
     /// For each row, the first of the like rows around it, and the first since a blank line.
     blocks: &'g [(usize, usize)],
     is_taken: Vec<bool>,
+    /// The cells that padding put in line, with too little evidence of their own.
+    doubted: Vec<Vec<usize>>,
 }
 
 impl Finder<'_> {
@@ -86,6 +89,7 @@ impl Finder<'_> {
             let near = [&above, &below].map(|side| side.iter().take_while(is_free).take(NEAR));
             if !self.is_meant(&members, near.into_iter().flatten().chain(&among)) {
                 members.iter().for_each(|&cell| self.is_taken[cell] = false);
+                self.doubted.push(members);
                 continue;
             }
             // A paragraph of short rows that is mostly in line brings in the others.
@@ -97,6 +101,25 @@ impl Finder<'_> {
             columns.extend(self.column(members, if joins { others } else { Vec::new() }));
         }
         columns
+    }
+
+    /// On the rows of `columns`, padding that lines something up needs no further evidence.
+    fn doubted_in(&mut self, columns: &[Column]) -> Vec<Column> {
+        let (grid, doubted) = (self.grid, std::mem::take(&mut self.doubted));
+        let mut is_in_table = vec![false; grid.rows.len()];
+        for &cell in columns.iter().flat_map(|column| &column.members) {
+            is_in_table[grid.cells[cell].row] = true;
+        }
+        let believe = |mut members: Vec<usize>| {
+            members.retain(|&cell| is_in_table[grid.cells[cell].row] && !self.is_taken[cell]);
+            // One space after a comma is a habit, even where the style has none.
+            let is_padded = |&cell: &usize| {
+                self.spacing(cell).blanks > usize::from(grid.cells[cell].lead != Lead::Opener)
+            };
+            let is_column = members.len() > 1 && members.iter().any(is_padded);
+            is_column.then(|| self.column(members, Vec::new()))?
+        };
+        doubted.into_iter().filter_map(believe).collect()
     }
 
     /// Takes each run of `cells` that padding has put in line.
@@ -114,6 +137,9 @@ impl Finder<'_> {
             }
             if self.surpluses(&members).is_empty() {
                 start = last.max(start + 1);
+                if self.spacing(members[0]).blanks > 1 + SLIP {
+                    self.doubted.push(members);
+                }
                 continue;
             }
             members.iter().for_each(|&cell| self.is_taken[cell] = true);

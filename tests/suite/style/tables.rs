@@ -186,10 +186,7 @@ fn an_expression_is_not_brought_into_a_flush_right_column() {
 
 #[test]
 fn cells_before_a_column_may_be_flush_left_or_right() {
-    assert_eq!(
-        tidy("c(<,  R) :- a.\nc(=<, R) :- b.\nc( >, R) :- c.\n"),
-        "c(<,  R) :- a.\nc(=<, R) :- b.\nc(>,  R) :- c.\n"
-    );
+    assert_kept("c(<,  R) :- a.\nc(=<, R) :- b.\nc( >, R) :- c.\n");
 }
 
 #[test]
@@ -308,4 +305,9 @@ fn room_for_a_sign_is_evidence() {
 fn operators_can_be_flush_right() {
     assert_kept("t :-\n    p(A  < B),\n    p(B =< C),\n    p(D  > C).\n");
     assert_eq!(tidy("t :-\n    A  = 1,\n    B == 2.\n"), "t :-\n    A = 1,\n    B == 2.\n");
+}
+
+#[test]
+fn the_rows_of_a_table_need_less_evidence_for_a_further_column() {
+    assert_kept("p(a,   X  < Y).\np(bc,  X =< Y).\np(def, Zed > Y).\n");
 }
