@@ -12,7 +12,7 @@ const NEAR: usize = 2;
 const NEAR_HEADS: usize = 8;
 
 /// Careless typing adds up to so many spaces. A wider gap counts twice.
-const SLIP: usize = 2;
+pub const SLIP: usize = 2;
 
 /// What the cells of a column line up by.
 #[derive(Clone, Copy, PartialEq, Eq)]

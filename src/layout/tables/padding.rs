@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::columns::{self, Column};
+use super::columns::{self, Column, SLIP};
 use super::grid::{Cell, Grid, Lead, Line, Rest, Spacing};
 use crate::layout::draft::Padding;
 
@@ -142,9 +142,16 @@ impl<'g> Padded<'g> {
         let surplus = |index: usize| {
             spacings[index].map_or(0, |it| it.blanks.saturating_sub(cells[index].plain_blanks))
         };
-        let spare =
-            indices.clone().map(surplus).min().filter(|_| plan == Plan::AsWritten && !is_first);
-        let target = edges.clone().max().unwrap_or(0) + spare.unwrap_or(0);
+        // In `f( a )` the space after the bracket is a habit, and no padding.
+        let spare = indices.clone().map(surplus).min().filter(|&spare| !is_first || spare > SLIP);
+        let mut target = edges.clone().max().unwrap_or(0);
+        if let (Some(spare), Plan::AsWritten) = (spare, plan) {
+            // A stray space that goes from the widest row is no reason to move the others.
+            let written = spacings[column.members[0]].and_then(|it| it.edges[column.edge as usize]);
+            let mut unmoved =
+                indices.clone().zip(edges.clone()).map(|(at, edge)| edge + surplus(at));
+            target = (target + spare).max(unmoved.find(|&edge| Some(edge) == written).unwrap_or(0));
+        }
         let own = edges.clone().take(column.members.len()).max().unwrap_or(0);
         if plan == Plan::WithStrays && target > own + MOST_WIDENING {
             return strays.len();

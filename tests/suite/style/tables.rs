@@ -311,3 +311,12 @@ fn operators_can_be_flush_right() {
 fn the_rows_of_a_table_need_less_evidence_for_a_further_column() {
     assert_kept("p(a,   X  < Y).\np(bc,  X =< Y).\np(def, Zed > Y).\n");
 }
+
+#[test]
+fn a_column_stays_where_it_is_when_its_widest_row_loses_a_stray_space() {
+    assert_eq!(
+        tidy("p(a,        1).\np(f(b,  c), 2).\np(d,        3).\n"),
+        "p(a,        1).\np(f(b, c),  2).\np(d,        3).\n"
+    );
+    assert_kept("p([    1]).\np([    2]).\np([    3]).\np([10, 4]).\np([10, 5]).\np([10, 6]).\n");
+}
