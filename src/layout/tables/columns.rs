@@ -240,10 +240,9 @@ impl Finder<'_> {
     fn surpluses(&self, members: &[usize]) -> Vec<usize> {
         let start = |cell: usize| self.spacing(cell).edges[Edge::Start as usize].unwrap_or(0);
         let leftmost = members.iter().map(|&cell| start(cell)).min().unwrap_or(0);
-        let surpluses = members.iter().map(|&cell| match self.grid.cells[cell].lead {
-            // At the start of a line, the padding is part of the indentation.
-            Lead::Opener if self.grid.cells[cell].place.term == 0 => start(cell) - leftmost,
-            _ => self.spacing(cell).blanks.saturating_sub(self.grid.cells[cell].plain_blanks),
+        let surpluses = members.iter().map(|&cell| match &self.grid.cells[cell] {
+            own if own.starts_line() => start(cell) - leftmost,
+            own => self.spacing(cell).blanks.saturating_sub(own.plain_blanks),
         });
         // The same surplus evens out nothing, so it takes three rows, and more than the one
         // space that is a habit after commas.

@@ -62,7 +62,12 @@ pub struct Spacing {
 impl Cell {
     /// A number that starts a line may have been indented to line up at the right.
     pub fn may_be_padded(&self) -> bool {
-        self.blanks > self.plain_blanks || self.lead == Lead::Opener && self.place.term == 0
+        self.blanks > self.plain_blanks || self.starts_line()
+    }
+
+    /// Its padding is then part of the indentation, and no gap has it.
+    pub fn starts_line(&self) -> bool {
+        self.lead == Lead::Opener && self.place.term == 0
     }
 
     pub fn as_written(&self, source: &str) -> Spacing {

@@ -205,7 +205,8 @@ impl<'g> Padded<'g> {
                 let inner = later.iter().take_while(|it| it.column < cell.column + width).count();
                 width + self.growth(index + 1..index + 1 + inner)
             });
-            Some(cell.spaced(self.start(index) + pad, width, cell.plain_blanks + pad))
+            let blanks = if cell.starts_line() { 0 } else { cell.plain_blanks + pad };
+            Some(cell.spaced(self.start(index) + pad, width, blanks))
         };
         self.grid.cells.iter().enumerate().map(spacing).collect()
     }
