@@ -106,7 +106,8 @@ impl RowReader<'_> {
         // The necks of `a  :- b, c.` and its neighbours lose their table when the bodies move down.
         let was_on_line = |token: usize| tokens[token].line == tokens[self.line[0].first].line;
         let goes_on_below = tokens[first].kind.is_opener() || tokens[first].spans_lines;
-        let has_lost_its_sequel = first == self.limit && !goes_on_below && was_on_line(first + 1);
+        let has_lost_its_sequel =
+            first == self.line.last()?.last && !goes_on_below && was_on_line(first + 1);
         self.grid.cells.push(Cell {
             row: self.grid.rows.len(),
             place,

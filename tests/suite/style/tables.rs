@@ -320,3 +320,8 @@ fn a_column_stays_where_it_is_when_its_widest_row_loses_a_stray_space() {
     );
     assert_kept("p([    1]).\np([    2]).\np([    3]).\np([10, 4]).\np([10, 5]).\np([10, 6]).\n");
 }
+
+#[test]
+fn a_cell_that_a_comment_follows_keeps_its_column() {
+    assert_kept("t([ a,   1 /* why */, x,\n    bcd, 2, y\n  ]).\n");
+}
