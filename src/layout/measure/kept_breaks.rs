@@ -139,10 +139,10 @@ pub fn is_wrapped_row(root: Term, margin: usize) -> bool {
         && width() <= margin
 }
 
-/// Whether an item, or the comma before it, starts a line.
+/// Whether an item, or the comma before it, starts a line. In `f(X)[I]` no comma is between.
 pub fn starts_line(item: Term) -> bool {
-    item.clause.tokens[item.first() - 1].starts_line()
-        || item.clause.tokens[item.first()].starts_line()
+    let [before, own] = [item.first() - 1, item.first()].map(|token| item.clause.tokens[token]);
+    before.starts_line() && !before.kind.is_closer() || own.starts_line()
 }
 
 /// Whether brackets around `term` open like a block when it has to break.

@@ -273,3 +273,8 @@ p(_{x: [ 'two
 ";
     assert_eq!(crate::tidy_with(source, &options), source);
 }
+
+#[test]
+fn a_block_that_is_applied_to_arguments_still_hangs() {
+    assert_kept("t(((\n    a\n)(b))).\n");
+}
