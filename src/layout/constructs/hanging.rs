@@ -57,7 +57,11 @@ impl<'a> Builder<'a> {
         let is_pushed_down = |child: Term| {
             child.first() > term.first() && self.one_line.breaks_before(child.first())
         };
-        !term.children().skip(1).any(starts_line) && !term.children().any(is_pushed_down)
+        let has_operator_below =
+            term.kind() == Kind::Postfix && self.one_line.breaks_before(term.last());
+        !term.children().skip(1).any(starts_line)
+            && !term.children().any(is_pushed_down)
+            && !has_operator_below
     }
 
     /// Whether the author's rows of a list may fit only if it hangs: they start left of its

@@ -278,3 +278,11 @@ p(_{x: [ 'two
 fn a_block_that_is_applied_to_arguments_still_hangs() {
     assert_kept("t(((\n    a\n)(b))).\n");
 }
+
+#[test]
+fn a_postfix_operator_below_a_comment_starts_a_row() {
+    assert_eq!(
+        tidy(":- op(200, xf, ok).\n(([a,\n\nb] % why\nok)).\n"),
+        ":- op(200, xf, ok).\n(([ a,\n\n    b\n  ] % why\n      ok)).\n"
+    );
+}
