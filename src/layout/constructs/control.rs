@@ -54,30 +54,34 @@ impl<'a> Builder<'a> {
 
     /// The conditions and branches, each indented after the sign that introduces it.
     fn branches(&'a self, construct: Term<'a>, opener: Sign, end: usize) -> Doc<'a> {
-        let (mut doc, mut sign) = (self.nil(), opener);
-        for_each_part(construct, &mut |part| {
+        let sign_at =
+            |token| if self.is_trailing_arrow(token) { Sign::Trailing } else { Sign::Leading };
+        // It is built from the end, so that `pretty` need not stack up all the parts at once.
+        let mut rest = self.nil();
+        for_each_part_backwards(construct, &mut |part| {
             let (before, after) = (part.first() - 1, part.last() + 1);
             let (is_first, is_last) =
                 (part.first() == construct.first(), part.last() == construct.last());
-            let is_condition = !is_last && self.is_trailing_arrow(after);
-            let next_sign = if is_condition { Sign::Trailing } else { Sign::Leading };
+            let sign = if is_first { opener } else { sign_at(before) };
+            let next_sign = if is_last { Sign::Leading } else { sign_at(after) };
             let goals = if is_last && opener == Sign::Missing {
                 self.goals(part, end)
-            } else if is_condition && !self.one_line.breaks_before(after) {
+            } else if next_sign == Sign::Trailing && !self.one_line.breaks_before(after) {
                 self.goals(part, after)
             } else {
                 self.goals(part, part.last()) + self.comments_above(after)
             };
             let (lead_in, offset) = self.lead_in(part, sign, next_sign);
-            let indented = (lead_in + goals).nest(offset as isize);
-            doc += if is_first || sign == Sign::Trailing && !self.one_line.breaks_before(before) {
+            let indented = lead_in.nest(offset as isize) + goals.nest(offset as isize);
+            let own = if is_first || sign == Sign::Trailing && !self.one_line.breaks_before(before)
+            {
                 indented
             } else {
                 self.hardline_before_closer(before) + (self.token(before) + indented)
             };
-            sign = next_sign;
+            rest = own + rest;
         });
-        doc
+        rest
     }
 
     /// The way from its sign to `part`, and how far in from the parenthesis `part` stands.
@@ -121,8 +125,8 @@ impl<'a> Builder<'a> {
 }
 
 /// `a -> b ; c` is two chains deep, and three parts.
-fn for_each_part<'t>(construct: Term<'t>, visit: &mut impl FnMut(Term<'t>)) {
-    for part in construct.children() {
-        if part.is_branching() { for_each_part(part, visit) } else { visit(part) }
+fn for_each_part_backwards<'t>(construct: Term<'t>, visit: &mut impl FnMut(Term<'t>)) {
+    for part in construct.children().rev() {
+        if part.is_branching() { for_each_part_backwards(part, visit) } else { visit(part) }
     }
 }
