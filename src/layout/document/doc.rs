@@ -1,20 +1,16 @@
 //! `pretty`'s documents in an arena, and every work-around that the crate needs.
 //!
 //! The combinators have `pretty`'s names and meanings. Its own builder cannot be copied into
-//! a closure, and spends a node on each scrap of text.
+//! a closure, and is too large to be passed in registers.
 
 use std::ops::{Add, AddAssign};
 
 use bumpalo::Bump;
-use bumpalo::collections::String;
 use pretty::{RefDoc, RenderAnnotated};
 
 use super::notes::Note;
 
 type Node<'a> = pretty::Doc<'a, RefDoc<'a, Note<'a>>, Note<'a>>;
-
-/// Texts that are this short together are joined into one, which is smaller than a node.
-const SHORT_TEXT: usize = 16;
 
 /// Where `pretty` has got to: its `column` and its `nesting`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,22 +28,15 @@ pub struct Arena(pub(super) Bump);
 #[derive(Clone, Copy)]
 pub struct Doc<'a> {
     arena: &'a Arena,
-    content: Content<'a>,
-}
-
-#[derive(Clone, Copy)]
-enum Content<'a> {
-    /// It gets a node only when it becomes part of one.
-    Text(&'a str),
-    Node(&'a Node<'a>),
+    node: &'a Node<'a>,
 }
 
 impl<'a> Doc<'a> {
     /// Its line breaks are followed by `offset` more columns of indentation.
     pub fn nest(self, offset: isize) -> Self {
-        match self.content {
-            Content::Node(node) if offset != 0 => self.arena.node(Node::Nest(offset, RefDoc(node))),
-            _ => self,
+        match (self.node, offset) {
+            (Node::Nil | Node::BorrowedText(_), _) | (_, 0) => self,
+            _ => self.arena.node(Node::Nest(offset, self.finish())),
         }
     }
 
@@ -77,11 +66,7 @@ impl<'a> Doc<'a> {
     }
 
     fn finish(self) -> RefDoc<'a, Note<'a>> {
-        RefDoc(match self.content {
-            Content::Text(" ") => &Node::BorrowedText(" "),
-            Content::Text(text) => self.arena.0.alloc(Node::BorrowedText(text)),
-            Content::Node(node) => node,
-        })
+        RefDoc(self.node)
     }
 }
 
@@ -90,11 +75,14 @@ impl Add for Doc<'_> {
 
     #[inline(always)]
     fn add(self, next: Self) -> Self {
-        match (self.content, next.content) {
-            (Content::Text(""), _) => next,
-            (_, Content::Text("")) => self,
-            _ => self.arena.append(self, next),
-        }
+        let first = match (self.node, next.node) {
+            (Node::Nil, _) => return next,
+            (_, Node::Nil) => return self,
+            // `(a + nil) + b` is `a + b`, and every hard line has that shape.
+            (Node::Append(line, RefDoc(Node::Nil)), _) => *line,
+            _ => self.finish(),
+        };
+        self.arena.node(Node::Append(first, next.finish()))
     }
 }
 
@@ -111,7 +99,20 @@ impl Arena {
 
     /// Text with a column for each byte, and no line end.
     pub(super) fn text<'a>(&'a self, text: &'a str) -> Doc<'a> {
-        Doc { arena: self, content: Content::Text(text) }
+        // The scraps of an if-then-else would otherwise be half of its nodes.
+        match text {
+            "" => self.nil(),
+            " " => self.shared(&Node::BorrowedText(" ")),
+            "  " => self.shared(&Node::BorrowedText("  ")),
+            "   " => self.shared(&Node::BorrowedText("   ")),
+            ";" => self.shared(&Node::BorrowedText(";")),
+            "->" => self.shared(&Node::BorrowedText("->")),
+            _ => self.node(Node::BorrowedText(text)),
+        }
+    }
+
+    pub(super) fn nil(&self) -> Doc<'_> {
+        self.shared(&Node::Nil)
     }
 
     pub(super) fn spaces(&self, count: usize) -> &str {
@@ -121,7 +122,7 @@ impl Arena {
 
     /// Any text, which `pretty` takes to be `width` columns wide.
     pub(super) fn sized_text<'a>(&'a self, text: &'a str, width: usize) -> Doc<'a> {
-        self.node(Node::RenderLen(width, self.text(text).finish()))
+        self.node(Node::RenderLen(width, self.node(Node::BorrowedText(text)).finish()))
     }
 
     /// A hard line takes its indentation from the document after it, so this brings one.
@@ -155,32 +156,11 @@ impl Arena {
     }
 
     #[inline(always)]
-    fn append<'a>(&'a self, first: Doc<'a>, second: Doc<'a>) -> Doc<'a> {
-        match (first.content, second.content) {
-            (Content::Text(left), Content::Text(right))
-                if left.len() + right.len() <= SHORT_TEXT =>
-            {
-                self.joined(left, right)
-            }
-            // `(a + nil) + b` is `a + b`, and every hard line has that shape.
-            (Content::Node(Node::Append(line, RefDoc(Node::Nil))), _) => {
-                self.node(Node::Append(*line, second.finish()))
-            }
-            _ => self.node(Node::Append(first.finish(), second.finish())),
-        }
-    }
-
-    fn joined(&self, left: &str, right: &str) -> Doc<'_> {
-        let mut both = String::with_capacity_in(left.len() + right.len(), &self.0);
-        both.extend([left, right]);
-        self.text(both.into_bump_str())
-    }
-
     fn node<'a>(&'a self, node: Node<'a>) -> Doc<'a> {
-        self.shared(self.0.alloc(node))
+        self.shared(self.0.alloc_with(|| node))
     }
 
     fn shared<'a>(&'a self, node: &'a Node<'a>) -> Doc<'a> {
-        Doc { arena: self, content: Content::Node(node) }
+        Doc { arena: self, node }
     }
 }

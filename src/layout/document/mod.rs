@@ -62,7 +62,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn nil(&self) -> Doc<'a> {
-        self.text("")
+        self.arena.nil()
     }
 
     pub fn concat(&self, docs: impl IntoIterator<Item = Doc<'a>>) -> Doc<'a> {
