@@ -6,7 +6,7 @@
 //! (p4 & p5)))
 //! ```
 
-use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Note, Place, Wrap};
+use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Note, Wrap};
 use crate::syntax::{Kind, Term};
 
 /// Fewer brackets than this make no stair.
@@ -36,7 +36,7 @@ impl<'a> Builder<'a> {
                 .any(|token| self.clause.has_comment_before(token))
     }
 
-    pub fn nested_chain_forms(&self, chain: Term, _: Place) -> Forms {
+    pub fn nested_chain_forms(&self, chain: Term) -> Forms {
         [self.as_written(chain, Frame::Aligned), Some(Form(Frame::Aligned, Wrap::Fill)), None, None]
     }
 

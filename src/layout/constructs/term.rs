@@ -1,6 +1,6 @@
 //! Any term: on one line if it fits, and else as its construct has it.
 
-use crate::layout::document::{Blank, Builder, Doc, Note, Wrap};
+use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Note, Place, Wrap};
 use crate::stack;
 use crate::syntax::{Kind, Term};
 
@@ -47,20 +47,32 @@ impl<'a> Builder<'a> {
     #[inline(always)]
     fn long_term(&'a self, term: Term<'a>, first: Term<'a>, end: usize) -> Doc<'a> {
         match term.kind() {
-            Kind::List | Kind::Dict => self.best_of(term, end, Self::list_forms, Self::list),
-            Kind::Parens | Kind::Braces => {
-                self.best_of(term, end, Self::bracket_forms, Self::brackets)
-            }
-            Kind::Chain if self.is_nested_chain(term) => {
-                self.best_of(term, end, Self::nested_chain_forms, Self::nested_chain)
-            }
-            Kind::Chain | Kind::Pair => self.best_of(term, end, Self::chain_forms, Self::chain),
             Kind::Prefix => stack::descend(|| self.prefix(term, first, end)),
             Kind::Postfix => stack::descend(|| self.postfix(first, end)),
             Kind::Apply => stack::descend(|| self.apply(term, end)),
             // The parts of a string are aligned under the first.
             Kind::Texts => self.rows(term, Wrap::Stack, end).joined().align(),
-            _ => self.best_of(term, end, Self::compound_forms, Self::compound),
+            _ => self.best_of(term, end, Self::forms_of, Self::in_form),
+        }
+    }
+
+    fn forms_of(&self, term: Term<'a>, place: Place) -> Forms {
+        match term.kind() {
+            Kind::List | Kind::Dict => self.list_forms(term, place),
+            Kind::Parens | Kind::Braces => self.bracket_forms(term, place),
+            Kind::Chain if self.is_nested_chain(term) => self.nested_chain_forms(term),
+            Kind::Chain | Kind::Pair => self.chain_forms(term, place),
+            _ => self.compound_forms(term, place),
+        }
+    }
+
+    fn in_form(&'a self, term: Term<'a>, form: Form, end: usize) -> Doc<'a> {
+        match term.kind() {
+            Kind::List | Kind::Dict => self.list(term, form, end),
+            Kind::Parens | Kind::Braces => self.brackets(term, form, end),
+            Kind::Chain if self.is_nested_chain(term) => self.nested_chain(term, form, end),
+            Kind::Chain | Kind::Pair => self.chain(term, form, end),
+            _ => self.compound(term, form, end),
         }
     }
 
