@@ -28,11 +28,21 @@ pub struct Trials<'a> {
     is_running: Cell<bool>,
 }
 
+/// How often `pretty` gets to a term. Only what it may reach again is worth remembering.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reach {
+    /// It is laying out the clause itself.
+    Once,
+    /// It is trying one of the forms of an outer term.
+    Often,
+}
+
 /// A term at the place that `pretty` has reached, with the ways to draw it.
 struct Choice<'c, 'a> {
     term: Term<'a>,
     end: usize,
     place: Place,
+    reach: Reach,
     forms: Forms,
     draw: &'c dyn Fn(Form) -> Doc<'a>,
 }
@@ -49,13 +59,11 @@ impl<'a> Builder<'a> {
     ) -> Doc<'a> {
         self.arena.at_place(move |place| {
             let (forms, draw) = (forms(self, term, place), &|form| draw(self, term, form, end));
-            let choice = Choice { term, end, place, forms, draw };
-            stack::descend(|| {
-                if self.trials.is_running.get() {
-                    self.stand_in(&choice)
-                } else {
-                    self.chosen(&choice)
-                }
+            let reach = if self.trials.is_running.get() { Reach::Often } else { Reach::Once };
+            let choice = Choice { term, end, place, reach, forms, draw };
+            stack::descend(|| match reach {
+                Reach::Often => self.stand_in(&choice),
+                Reach::Once => self.chosen(&choice),
             })
         })
     }
@@ -79,15 +87,19 @@ impl<'a> Builder<'a> {
         }
         let mut forms = choice.forms.into_iter().flatten();
         match forms.next() {
-            Some(first) if is_past_margin || forms.next().is_none() => {
-                self.drawn_before(choice, first).unwrap_or_else(|| (choice.draw)(first))
-            }
+            Some(first) if is_past_margin || forms.next().is_none() => self.drawn(choice, first),
             _ => self.winner(choice).map_or(self.nil(), |(doc, _)| doc),
         }
     }
 
-    fn drawn_before(&self, choice: &Choice<'_, 'a>, form: Form) -> Option<Doc<'a>> {
-        self.trials.drawn.borrow().get(&((choice.term.id(), choice.end), form)).copied()
+    fn drawn(&self, choice: &Choice<'_, 'a>, form: Form) -> Doc<'a> {
+        let key = ((choice.term.id(), choice.end), form);
+        let known = self.trials.drawn.borrow().get(&key).copied();
+        let doc = known.unwrap_or_else(|| (choice.draw)(form));
+        if choice.reach == Reach::Often {
+            self.trials.drawn.borrow_mut().insert(key, doc);
+        }
+        doc
     }
 
     /// In the trial of an outer term, only its cost and its last column stand for a term.
@@ -119,12 +131,11 @@ impl<'a> Builder<'a> {
         if let Some(&known) = self.trials.winners.borrow().get(&key) {
             return Some(known);
         }
-        let was_running = self.trials.is_running.replace(true);
+        self.trials.is_running.set(true);
         let best = self.try_forms(choice);
-        self.trials.is_running.set(was_running);
+        self.trials.is_running.set(choice.reach == Reach::Often);
         let winner = best.map(|(doc, outcome)| (doc, &*self.arena.0.alloc(outcome)))?;
-        // `pretty` reaches the outermost term only once.
-        if was_running {
+        if choice.reach == Reach::Often {
             self.trials.winners.borrow_mut().insert(key, winner);
         }
         Some(winner)
@@ -154,10 +165,8 @@ impl<'a> Builder<'a> {
 
     /// Has `pretty` render one form into a meter, from the place of the term.
     fn try_form(&self, choice: &Choice<'_, 'a>, form: Form) -> (Doc<'a>, Outcome, Faults) {
-        let Choice { term, end, place, draw, .. } = *choice;
-        let doc = *(self.trials.drawn.borrow_mut())
-            .entry(((term.id(), end), form))
-            .or_insert_with(|| draw(form));
+        let Choice { term, place, .. } = *choice;
+        let doc = self.drawn(choice, form);
         let trial = self.arena.sized_text("", place.column) + doc;
         let mut meter = Meter::new(self, term.first(), place.column);
         trial.nest(place.indent as isize).render(self.margin, &mut meter);
