@@ -123,9 +123,9 @@ impl<'o> ClausePrinter<'o> {
             }
         };
         let mut draft = Draft::new(self.line_ending, clause.span.len());
-        self.arena.reset();
         let builder = Builder::new(one_line, options, &self.arena, self.line_ending, cells_end);
         builder.clause(root).render(options.margin(), &mut draft);
+        self.arena.reset();
 
         let printed = Printed::new(one_line, &draft, options.margin());
         let paddings = if has_tables { printed.inner_paddings() } else { Vec::new() };
