@@ -57,9 +57,14 @@ pub fn find(grid: &Grid, spacings: &[Option<Spacing>]) -> Vec<Column> {
             a.row + 1 == b.row && a.lead != Lead::Opener && !grid.rows[a.row].has_body_below;
         a.place == b.place && (are_adjacent || blocks[a.row].0 == blocks[b.row].0)
     });
+    let may_be_padded =
+        |&cell: &usize| spacings[cell].is_some_and(|it| grid.cells[cell].may_be_padded(it.blanks));
     let is_taken = vec![false; spacings.len()];
     let mut finder = Finder { grid, spacings, blocks: &blocks, is_taken, doubted: Vec::new() };
-    let mut columns: Vec<Column> = places.flat_map(|cells| finder.at_place(cells)).collect();
+    let mut columns: Vec<Column> = places
+        .filter(|cells| cells.iter().any(may_be_padded))
+        .flat_map(|cells| finder.at_place(cells))
+        .collect();
     columns.extend(finder.doubted_in(&columns));
     let beside: Vec<Column> = columns.iter().flat_map(|column| finder.beside(column)).collect();
     columns.extend(beside);

@@ -61,8 +61,8 @@ pub struct Spacing {
 
 impl Cell {
     /// A number that starts a line may have been indented to line up at the right.
-    pub fn may_be_padded(&self) -> bool {
-        self.blanks > self.plain_blanks || self.starts_line()
+    pub fn may_be_padded(&self, blanks: usize) -> bool {
+        blanks > self.plain_blanks || self.starts_line()
     }
 
     /// Its padding is then part of the indentation, and no gap has it.

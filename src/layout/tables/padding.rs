@@ -41,7 +41,7 @@ impl<'g> Padded<'g> {
     /// must be found again in the places that the cells are given.
     pub fn of(grid: &'g Grid, source: &str, margin: usize) -> Self {
         let mut padded = Self { grid, margin, pads: Vec::new(), rows: FxHashSet::default() };
-        if grid.rows.len() < 2 || !grid.cells.iter().any(Cell::may_be_padded) {
+        if grid.rows.len() < 2 || !grid.cells.iter().any(|cell| cell.may_be_padded(cell.blanks)) {
             return padded;
         }
         let mut spacings: Vec<_> =
