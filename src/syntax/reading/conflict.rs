@@ -58,9 +58,12 @@ pub fn find_conflict_in_prose(source: &str) -> Option<Fault> {
 fn markers(source: &str) -> Vec<Marker> {
     let mut markers = Vec::new();
     for sign in SIGNS {
-        let runs = [sign; SHORTEST_MARKER];
-        let starts = memchr::memmem::find_iter(source.as_bytes(), &runs)
-            .filter(|&start| start == 0 || source[..start].ends_with('\n'));
+        // With its line end it is rare, so the search need not stop at every `==`.
+        let mut line = [sign; 1 + SHORTEST_MARKER];
+        line[0] = b'\n';
+        let first = source.as_bytes().starts_with(&line[1..]).then_some(0);
+        let later = memchr::memmem::find_iter(source.as_bytes(), &line).map(|at| at + 1);
+        let starts = first.into_iter().chain(later);
         markers.extend(starts.filter_map(|start| Marker::at(source, start, sign)));
     }
     markers.sort_by_key(|marker| marker.span.start);
