@@ -51,11 +51,25 @@ pub struct Cell {
     pub is_negative: bool,
 }
 
+/// What the cells of a column line up by.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Edge {
+    Start,
+    Point,
+    End,
+}
+
+/// The column of each [`Edge`] that a cell has.
+pub type Edges = [Option<usize>; 3];
+
+pub fn shared_edges(edges: Edges, others: Edges) -> Edges {
+    [0, 1, 2].map(|edge| edges[edge].filter(|_| edges[edge] == others[edge]))
+}
+
 /// How a cell stands in a text.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Spacing {
-    /// The columns of its start, its decimal point and its end.
-    pub edges: [Option<usize>; 3],
+    pub edges: Edges,
     pub blanks: usize,
 }
 

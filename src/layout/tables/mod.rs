@@ -5,17 +5,25 @@
 //! train(express, 11, electric).
 //! ```
 //!
-//! A column is one place in like rows, such as their second argument. `printed` and `cells`
-//! read the rows and their places off the tree into a `grid`, `columns` finds the places that
-//! the author padded into line, and `padding` the spaces that line them up in print. Where
-//! the rows are whole clauses, `clauses` joins them into one grid.
+//! A column is one place in like rows, such as their second argument.
+//!
+//! | file | job |
+//! |---|---|
+//! | `printed`, `cells`, `clauses` | read the rows and their places off the tree, into a `grid` |
+//! | `spaced` | says how the cells of a grid stand to each other |
+//! | `runs`, `evidence` | find the cells that are in line, and weigh whether that was meant |
+//! | `columns` | makes columns of those runs, and takes in the rows that are out of line |
+//! | `padding` | works out the spaces that line the columns up in print |
 
 mod cells;
 mod clauses;
 mod columns;
+mod evidence;
 mod grid;
 mod padding;
 mod printed;
+mod runs;
+mod spaced;
 
 pub use clauses::{ClauseRow, Likeness, has_padded_row};
 pub use padding::Padded;

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::columns::{self, Column, SLIP};
+use super::columns::{self, Column};
+use super::evidence::SLIP;
 use super::grid::{Cell, Grid, Lead, Line, Rest, Spacing};
 use crate::layout::draft::Padding;
 

@@ -1,0 +1,73 @@
+//! Weighs whether cells that are in line were put there on purpose.
+//!
+//! ```prolog
+//! % meant            by chance
+//! bay(a,   1).       bay(a, 1).
+//! bay(bc,  2).       bay(bc,  2).
+//! bay(def, 3).       bay(def, 3).
+//! ```
+
+use super::grid::{Place, shared_edges};
+use super::spaced::Spaced;
+
+/// Careless typing adds up to so many spaces. A wider gap counts twice.
+pub const SLIP: usize = 2;
+
+impl Spaced<'_> {
+    /// The blanks beyond the style's, for each of `members` that was padded into line.
+    pub fn padded_gaps(&self, members: &[usize]) -> Vec<usize> {
+        let start = |cell: usize| self.start(cell).unwrap_or(0);
+        let leftmost = members.iter().map(|&cell| start(cell)).min().unwrap_or(0);
+        let surpluses = members.iter().map(|&cell| match self.grid.cells[cell].starts_line() {
+            true => start(cell) - leftmost,
+            false => self.surplus(cell),
+        });
+        // The same surplus evens out nothing, so it takes three rows, and more than the one
+        // space that is a habit after commas.
+        let is_uniform = surpluses.clone().min() == surpluses.clone().max();
+        let is_idle = is_uniform && (members.len() < 3 || self.spacing(members[0]).blanks < 2);
+        surpluses.filter(|&surplus| surplus > 0 && !is_idle).collect()
+    }
+
+    /// Whether the padding of `members` outweighs the like rows `near` them that are out of line.
+    pub fn is_meant(&self, members: &[usize], near: impl Iterator<Item = usize>) -> bool {
+        // One-line rules need not line up with the heads of longer ones.
+        let are_heads = !members.iter().any(|&cell| self.is_one_line(cell));
+        let doubts = near.filter(|&cell| are_heads || self.is_one_line(cell)).count();
+        let is_flush_right = members.iter().any(|&cell| self.start(cell) != self.start(members[0]));
+        let has_sign = members.iter().any(|&cell| self.grid.cells[cell].is_negative);
+        match self.padded_gaps(members)[..] {
+            // Any slip before the `=` of `X = 1` puts it in line with a `==` below.
+            [_] if is_flush_right && self.grid.cells[members[0]].place.is_operator() => false,
+            // ` 1` over `-1` leaves room for the sign, which a slip is not likely to do.
+            _ if is_flush_right && has_sign => true,
+            [_] => doubts + 1 < members.len() && self.are_in_line_before(members),
+            ref gaps => gaps.len() + gaps.iter().filter(|&&gap| gap > SLIP).count() > doubts,
+        }
+    }
+
+    /// Whether the earlier parts of the terms that `members` are in line up too.
+    fn are_in_line_before(&self, members: &[usize]) -> bool {
+        // A call to another predicate may be in line with a padded pair by chance.
+        let alike = members.iter().filter(|&&cell| self.share_paragraph(cell, members[0])).count();
+        let members = if alike > 1 { &members[..alike] } else { members };
+        let is_in_line = |place: Place| {
+            let cells = members.iter().filter_map(|&cell| self.neighbour(cell, place));
+            let edges = cells.map(|cell| self.spacing(cell).edges);
+            // In `(<,` `(=<,` `( >,` each is flush with one side of the widest.
+            let widest = edges
+                .clone()
+                .max_by_key(|[start, _, end]| end.zip(*start).map(|(end, start)| end - start));
+            widest.is_none_or(|widest| {
+                edges.clone().all(|own| shared_edges(own, widest) != [None; 3])
+            })
+        };
+        let first = &self.grid.cells[members[0]];
+        let before = &self.grid.cells[self.grid.rows[first.row].cells.start..members[0]];
+        before
+            .iter()
+            .map(|cell| cell.place)
+            .filter(|it| it.term == first.place.term)
+            .all(is_in_line)
+    }
+}

@@ -1,0 +1,121 @@
+//! Finds the runs of cells that are in line, among those of one place.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::evidence::SLIP;
+use super::grid::{Cell, Edge, Lead, shared_edges};
+use super::spaced::Spaced;
+
+/// A run goes on past so many like rows that are out of line, and as many above and
+/// below it speak against it.
+pub const NEAR: usize = 2;
+
+/// The heads of longer rules stand between one-line rules, so more of those are passed.
+const NEAR_HEADS: usize = 8;
+
+pub struct Run {
+    /// The cells that are in line.
+    pub members: Vec<usize>,
+    /// From the first of them to the last, as indices into the cells of their place.
+    pub span: Range<usize>,
+}
+
+#[derive(Default)]
+pub struct Runs {
+    /// Those that padding has put in line. No cell is in two.
+    pub padded: Vec<Run>,
+    /// Pairs with the same wide gap, which evens out nothing.
+    pub idle: Vec<Run>,
+}
+
+impl Spaced<'_> {
+    pub fn runs(&self, cells: &[usize]) -> Runs {
+        let (mut runs, mut start) = (Runs::default(), 0);
+        while start < cells.len() {
+            let mut run = self.run_from(cells, start);
+            // A cell can end with the one above by chance, and start a longer column below.
+            let last = run.span.end - 1;
+            let is_outdone =
+                |below: Run| below.members.len() > run.members.len() && self.is_padded(&below);
+            if self.is_padded(&run) && last > start && is_outdone(self.run_from(cells, last)) {
+                run = self.run_from(&cells[..last], start);
+            }
+            if self.is_padded(&run) {
+                start = run.span.end;
+                runs.padded.push(run);
+            } else {
+                start = (run.span.end - 1).max(start + 1);
+                runs.idle
+                    .extend(Some(run).filter(|it| self.spacing(it.members[0]).blanks > 1 + SLIP));
+            }
+        }
+        self.add_passed_runs(cells, &mut runs.padded);
+        runs
+    }
+
+    /// Rows that a longer run has passed over may be in line with each other.
+    ///
+    /// ```prolog
+    /// stop(a,  1).
+    /// stop(kings_cross,   2).
+    /// stop(charing_cross, 3).
+    /// stop(bc, 4).
+    /// ```
+    fn add_passed_runs(&self, cells: &[usize], runs: &mut Vec<Run>) {
+        let mut taken: FxHashSet<usize> =
+            runs.iter().flat_map(|run| &run.members).copied().collect();
+        for (start, pair) in cells.windows(2).enumerate() {
+            if pair.iter().all(|&cell| self.surplus(cell) == 0) {
+                continue;
+            }
+            let free = cells[start..].iter().take(NEAR_HEADS).take_while(|it| !taken.contains(it));
+            let end = start + free.count();
+            if end > start + 1
+                && let run = self.run_from(&cells[..end], start)
+                && self.is_padded(&run)
+            {
+                taken.extend(&run.members);
+                runs.push(run);
+            }
+        }
+    }
+
+    fn is_padded(&self, run: &Run) -> bool {
+        !self.padded_gaps(&run.members).is_empty()
+    }
+
+    /// The cells from `start` on that share an edge with that one.
+    fn run_from(&self, cells: &[usize], start: usize) -> Run {
+        let (mut members, mut last) = (vec![cells[start]], start);
+        let (mut edges, mut passed_rows) = (self.spacing(cells[start]).edges, 0);
+        let has_cramped_cell = || {
+            let row = &self.grid.rows[self.grid.cells[cells[start]].row];
+            row.cells.clone().any(|cell| self.is_cramped(cell))
+        };
+        for (index, &cell) in cells.iter().enumerate().skip(start + 1) {
+            let shared = shared_edges(edges, self.spacing(cell).edges);
+            // In `(jupiter,95` a cell ends with the others only because its space is missing.
+            // That says nothing if the first row does without such spaces too.
+            let is_cramped = self.is_cramped(cell) && !has_cramped_cell();
+            // Words that only end together are too weak a sign to go on past a gap.
+            let Cell { row, lead, .. } = self.grid.cells[cell];
+            let follows_gap =
+                index > last + 1 || self.grid.rows[row].follows_blank_line && lead != Lead::Opener;
+            let is_weak = shared[..2] == [None; 2] && (shared[2].is_none() || follows_gap);
+            if shared[Edge::Start as usize].is_some() || !is_weak && !is_cramped {
+                members.push(cell);
+                (edges, last, passed_rows) = (shared, index, 0);
+                continue;
+            }
+            passed_rows += usize::from(self.is_one_line(cell));
+            let is_too_far = passed_rows > NEAR || index > last + NEAR_HEADS;
+            let next = cells.get(index + 1).copied().unwrap_or(cell);
+            if is_too_far || [cell, next].iter().any(|&it| !self.share_paragraph(it, cells[last])) {
+                break;
+            }
+        }
+        Run { members, span: start..last + 1 }
+    }
+}
