@@ -335,6 +335,9 @@ pub fn table(rng: &mut Rng) -> String {
         "-20",
         "300",
         "a",
+        "k   - v",
+        "key - 1",
+        "Key - f(v)",
         "a_longer_cell",
         "f(x, y)",
         "[f(a_long_item, 1), f(another_item, 2), f(the_last_item, 3)]",
@@ -355,7 +358,7 @@ pub fn table(rng: &mut Rng) -> String {
             ("t([\n", "", ",", "z]).\n"),
         ],
     );
-    let kinds = pick(rng, &[3, 7, CELLS.len()]);
+    let kinds = pick(rng, &[3, 7, 10, CELLS.len()]);
     let to_the_right: Vec<bool> = (0..rng.usize(1..5)).map(|_| rng.bool()).collect();
     let mut text = start.to_owned();
     for _ in 0..rng.usize(2..7) {

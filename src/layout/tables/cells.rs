@@ -74,7 +74,7 @@ impl RowReader<'_> {
             if is_operator && one_line.has_space_before(first - 1) {
                 self.cell(first - 1, first - 1, operator, Lead::Separator)?;
                 self.grid.cells.last_mut()?.width = Some(one_line.span_width(first - 1, first - 1));
-            } else if is_operator && clause.spells(first - 1, "=") && had_spaces() {
+            } else if is_operator && had_spaces() {
                 self.cell(first - 1, first - 1, operator, Lead::Nothing)?;
             }
             let can_be_flush_right = term.kind() == Kind::Compound || part.kind() == Kind::Number;
@@ -94,6 +94,7 @@ impl RowReader<'_> {
         let text =
             self.line.iter().rfind(|text| text.first <= first).filter(|_| first <= self.limit)?;
         let (columns, bytes) = one_line.distance(text.first, first);
+        let offset = text.offset + bytes;
         let blanks = |token: usize| match tokens[token].gap {
             Gap::Space => 1,
             Gap::Blank => one_line
@@ -119,7 +120,7 @@ impl RowReader<'_> {
                 lead == Lead::Nothing
                     || lead == Lead::Separator && one_line.has_space_before(first),
             ),
-            offset: text.offset + bytes,
+            bytes: offset..offset + tokens[first].span().len(),
             column: text.column + columns,
             width: None,
             point: None,

@@ -11,7 +11,8 @@ pub enum Lead {
     Opener,
     /// A comma or a space.
     Separator,
-    /// Nothing, as it is the `=` of `name=Value`. In a table that has its spaces back.
+    /// Nothing, as it is the operator of `name=Value` or `Key-Value`. In a table that has the
+    /// author's spaces back.
     Nothing,
 }
 
@@ -41,8 +42,8 @@ pub struct Cell {
     /// The blanks that the author put before it, and those that the style does.
     pub blanks: usize,
     pub plain_blanks: usize,
-    /// Where it is printed, before any padding.
-    pub offset: usize,
+    /// Where its first token is printed, before any padding.
+    pub bytes: Range<usize>,
     pub column: usize,
     /// Its width without padding, if it can line up by its end.
     pub width: Option<usize>,
@@ -94,7 +95,7 @@ impl Cell {
         Spacing { edges: [Some(0), self.point, width].map(|inset| Some(start + inset?)), blanks }
     }
 
-    /// How much longer `pad` spaces make its line, with those around a `=` that had none.
+    /// How much longer `pad` spaces make its line, with those around an operator that had none.
     pub fn growth(&self, pad: usize) -> usize {
         pad + if self.lead == Lead::Nothing { 2 } else { 0 }
     }

@@ -71,7 +71,7 @@ impl<'g> Padded<'g> {
         let spaces = self.padded_cells().flat_map(|(cell, pad)| {
             let around = usize::from(cell.lead == Lead::Nothing);
             let below = self.carried(cell).map(move |(offset, _)| (*offset, cell.growth(pad)));
-            [(cell.offset, pad + around), (cell.offset + "=".len(), around)]
+            [(cell.bytes.start, pad + around), (cell.bytes.end, around)]
                 .into_iter()
                 .chain(below)
                 .map(|padding| (cell.row, padding))
@@ -197,7 +197,7 @@ impl<'g> Padded<'g> {
         lines.iter().take_while(move |(_, columns)| columns.start >= least)
     }
 
-    /// How a second pass would find each cell. An `=` without its spaces is none.
+    /// How a second pass would find each cell. An operator without its spaces is none.
     fn spacings(&self) -> Vec<Option<Spacing>> {
         let spacing = |(index, cell): (usize, &Cell)| {
             let pad = self.pads[index].or((cell.lead != Lead::Nothing).then_some(0))?;

@@ -325,3 +325,10 @@ fn a_column_stays_where_it_is_when_its_widest_row_loses_a_stray_space() {
 fn a_cell_that_a_comment_follows_keeps_its_column() {
     assert_kept("t([ a,   1 /* why */, x,\n    bcd, 2, y\n  ]).\n");
 }
+
+#[test]
+fn pairs_in_a_table_keep_their_spaces() {
+    assert_kept("t([ up   - step(0,  1),\n    down - step(0, -1)\n  ]).\n");
+    assert_kept("sign(a   : x).\nsign(bc  : y).\nsign(def : z).\n");
+    assert_eq!(tidy("t([ up - a,\n    on - b\n  ]).\n"), "t([ up-a,\n    on-b\n  ]).\n");
+}
