@@ -40,6 +40,12 @@ impl<'a> Builder<'a> {
         let Some(base) = block.and_then(|block| self.perfect_base(block, written)) else {
             return inside;
         };
+        // In `((a(` the block may stand under an inner bracket, and then nothing hangs.
+        let is_under_bracket = |block: Term| {
+            self.clause.kind_at(block.first() - 1) == TokenKind::Open
+                && self.clause.column(block.first()) == base
+        };
+        let base = if block.is_some_and(is_under_bracket) { base.min(written) } else { base };
         inside.nest_to(move |Place { column, indent }| {
             if column == written && (indent..=column).contains(&base) { base } else { indent }
         })

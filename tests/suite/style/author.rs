@@ -286,3 +286,8 @@ fn a_postfix_operator_below_a_comment_starts_a_row() {
         ":- op(200, xf, ok).\n(([ a,\n\n    b\n  ] % why\n      ok)).\n"
     );
 }
+
+#[test]
+fn a_block_under_an_inner_bracket_keeps_the_next_one_aligned() {
+    assert_kept("((a(\n      b\n  )) > c(\n     d\n )).\n");
+}
