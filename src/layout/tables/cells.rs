@@ -124,7 +124,8 @@ impl RowReader<'_> {
             column: text.column + columns,
             width: None,
             point: None,
-            is_negative: source[tokens[first].span().start..].starts_with('-'),
+            is_negative: !place.is_operator()
+                && source[tokens[first].span().start..].starts_with('-'),
         });
         (text.column + columns <= self.margin).then_some(())
     }

@@ -35,12 +35,14 @@ impl Spaced<'_> {
         let are_heads = !members.iter().any(|&cell| self.is_one_line(cell));
         let doubts = near.filter(|&cell| are_heads || self.is_one_line(cell)).count();
         let is_flush_right = members.iter().any(|&cell| self.start(cell) != self.start(members[0]));
-        let has_sign = members.iter().any(|&cell| self.grid.cells[cell].is_negative);
+        let is_negative = |cell: usize| self.grid.cells[cell].is_negative;
+        let lacks_sign = members.iter().any(|&cell| is_negative(cell))
+            && members.iter().any(|&cell| !is_negative(cell) && self.surplus(cell) > 0);
         match self.padded_gaps(members)[..] {
             // Any slip before the `=` of `X = 1` puts it in line with a `==` below.
             [_] if is_flush_right && self.grid.cells[members[0]].place.is_operator() => false,
             // ` 1` over `-1` leaves room for the sign, which a slip is not likely to do.
-            _ if is_flush_right && has_sign => true,
+            _ if is_flush_right && lacks_sign => true,
             [_] => doubts + 1 < members.len() && self.are_in_line_before(members),
             ref gaps => gaps.len() + gaps.iter().filter(|&&gap| gap > SLIP).count() > doubts,
         }

@@ -299,6 +299,10 @@ fn one_padded_gap_is_enough_where_most_rows_are_in_line_but_brings_none_in() {
 #[test]
 fn room_for_a_sign_is_evidence() {
     assert_kept("p(zero).\np(-15).\np( 15).\np(pi).\n");
+    assert_eq!(
+        tidy("p(a,  -1).\np(abc, 2).\np(defgh, 3).\np(g, 4).\n"),
+        "p(a, -1).\np(abc, 2).\np(defgh, 3).\np(g, 4).\n"
+    );
 }
 
 #[test]
