@@ -3,7 +3,7 @@
 use super::document::{Arena, Builder};
 use super::draft::{Draft, Padding};
 use super::measure::{BodyParens, Measures, RuleLines, Standing, is_wrapped_row};
-use super::tables::{ClauseRow, Padded, Printed, has_padded_row, is_padded_before};
+use super::tables::{ClauseRow, LONGEST_ROW, Padded, Printed, has_padded_row, is_padded_before};
 use crate::options::{LineBreaks, Options};
 use crate::syntax::{Comment, Term};
 use crate::text::LineEnding;
@@ -116,11 +116,8 @@ impl<'o> ClausePrinter<'o> {
         let cells_end = match standing {
             _ if has_tables => clause.tokens.len(),
             Standing::Alone => 0,
-            // Only its first line is a row.
-            _ => {
-                let first_line = root.as_rule().map_or(root.last(), |rule| rule.body.first());
-                first_line.clamp(1, options.margin())
-            }
+            // The body of a rule is no part of its row.
+            _ => root.as_rule().map_or(root.last() + 1, |rule| rule.body.first()).min(LONGEST_ROW),
         };
         let mut draft = Draft::new(self.line_ending, clause.span.len());
         let builder = Builder::new(one_line, options, &self.arena, self.line_ending, cells_end);

@@ -27,4 +27,4 @@ mod spaced;
 
 pub use clauses::{ClauseRow, Likeness, has_padded_row};
 pub use padding::Padded;
-pub use printed::{Printed, is_padded_before};
+pub use printed::{LONGEST_ROW, Printed, is_padded_before};

@@ -13,6 +13,9 @@ use crate::options::CommaSpacing;
 use crate::syntax::{Clause, Comment, CommentKind, Gap, Kind, Term, TokenKind};
 use crate::text;
 
+/// The further lines of a row with more tokens do not move, so they need no marks.
+pub const LONGEST_ROW: usize = 1024;
+
 /// Whether the gap before `token` is wider than the style makes one, or may be there to
 /// right-align a number.
 #[inline(always)]
@@ -227,7 +230,8 @@ impl<'p> Printed<'p> {
             [first, last].map(|at| comments.partition_point(|it| it.next_token as usize <= at));
         let is_trailing =
             |comment: &Comment| !comment.starts_line() && comment.kind == CommentKind::Line;
-        let can_move = comments[from..to].iter().all(is_trailing)
+        let can_move = last - first < LONGEST_ROW
+            && comments[from..to].iter().all(is_trailing)
             && !tokens[first..=last].iter().any(|token| token.spans_lines);
         let [from, to] =
             [next, last + 1].map(|at| self.texts.partition_point(|text| text.first < at));

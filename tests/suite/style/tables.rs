@@ -336,3 +336,10 @@ fn pairs_in_a_table_keep_their_spaces() {
     assert_kept("sign(a   : x).\nsign(bc  : y).\nsign(def : z).\n");
     assert_eq!(tidy("t([ up - a,\n    on - b\n  ]).\n"), "t([ up-a,\n    on-b\n  ]).\n");
 }
+
+#[test]
+fn a_long_row_moves_whether_or_not_it_has_a_stray_space() {
+    assert_kept("p(a  - x).\np(bc - y % why\n ).\n");
+    let items = "         x,\n".repeat(50);
+    assert_kept(&format!("p(a,   [ x,\n{items}         x\n       ]).\np(bcd, []).\n"));
+}
