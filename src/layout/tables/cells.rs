@@ -71,11 +71,11 @@ impl RowReader<'_> {
             let had_spaces =
                 || !clause.tokens[first - 1].is_glued() && !clause.tokens[first].is_glued();
             let operator = Place { term: path, part: (2 * index).saturating_sub(1) };
-            if is_operator && one_line.has_space_before(first - 1) {
-                self.cell(first - 1, first - 1, operator, Lead::Separator)?;
+            let is_spaced = one_line.has_space_before(first - 1);
+            if is_operator && (is_spaced || had_spaces()) {
+                let lead = if is_spaced { Lead::Separator } else { Lead::Nothing };
+                self.cell(first - 1, first - 1, operator, lead)?;
                 self.grid.cells.last_mut()?.width = Some(one_line.span_width(first - 1, first - 1));
-            } else if is_operator && had_spaces() {
-                self.cell(first - 1, first - 1, operator, Lead::Nothing)?;
             }
             let can_be_flush_right = term.kind() == Kind::Compound || part.kind() == Kind::Number;
             let lead = match before {

@@ -333,6 +333,7 @@ fn a_cell_that_a_comment_follows_keeps_its_column() {
 #[test]
 fn pairs_in_a_table_keep_their_spaces() {
     assert_kept("t([ up   - step(0,  1),\n    down - step(0, -1)\n  ]).\n");
+    assert_kept("p(a  / x).\np(b // y).\np(c  / z).\n");
     assert_kept("sign(a   : x).\nsign(bc  : y).\nsign(def : z).\n");
     assert_eq!(tidy("t([ up - a,\n    on - b\n  ]).\n"), "t([ up-a,\n    on-b\n  ]).\n");
 }
