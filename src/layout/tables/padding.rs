@@ -151,7 +151,9 @@ impl<'g> Padded<'g> {
             let written = spacings[column.members[0]].and_then(|it| it.edges[column.edge as usize]);
             let mut unmoved =
                 indices.clone().zip(edges.clone()).map(|(at, edge)| edge + surplus(at));
-            target = (target + spare).max(unmoved.find(|&edge| Some(edge) == written).unwrap_or(0));
+            let unmoved =
+                unmoved.find(|&edge| Some(edge) == written && edge <= target + spare + SLIP);
+            target = (target + spare).max(unmoved.unwrap_or(0));
         }
         let own = edges.clone().take(column.members.len()).max().unwrap_or(0);
         if plan == Plan::WithStrays && target > own + MOST_WIDENING {

@@ -322,6 +322,7 @@ fn a_column_stays_where_it_is_when_its_widest_row_loses_a_stray_space() {
         tidy("p(a,        1).\np(f(b,  c), 2).\np(d,        3).\n"),
         "p(a,        1).\np(f(b, c),  2).\np(d,        3).\n"
     );
+    assert_eq!(tidy("p(a,         1).\np(B - C - D, 2).\n"), "p(a,     1).\np(B-C-D, 2).\n");
     assert_kept("p([    1]).\np([    2]).\np([    3]).\np([10, 4]).\np([10, 5]).\np([10, 6]).\n");
 }
 
