@@ -40,7 +40,7 @@ impl RowReader<'_> {
             stack::descend(|| self.parts(term, place, None))?;
         }
         let is_on_line = term.last() <= self.limit && !self.one_line.breaks(term);
-        // An option's width depends on whether it gets the spaces around its `=`.
+        // A relation such as `name = Value` lines up by its operator, and not by its end.
         if lead.is_some() && is_on_line && term.priority() < 700 {
             let width = self.one_line.width(term);
             let whole_part = || term.source().find('.').unwrap_or(width).min(width);

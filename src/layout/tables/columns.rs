@@ -50,7 +50,7 @@ impl Finder<'_> {
     fn at_place(&mut self, cells: &[usize]) -> Vec<Column> {
         let runs = self.spaced.runs(cells);
         self.doubted.extend(runs.idle.into_iter().map(|run| run.members));
-        // A row that is out of line with one run is no doubt about it if it has its own.
+        // A row that is in a run of its own does not count against another run.
         for &cell in runs.padded.iter().flat_map(|run| &run.members) {
             self.is_taken[cell] = true;
         }

@@ -10,7 +10,7 @@
 use super::grid::{Place, shared_edges};
 use super::spaced::Spaced;
 
-/// Careless typing adds up to so many spaces. A wider gap counts twice.
+/// Careless typing adds up to so many spaces.
 pub const SLIP: usize = 2;
 
 impl Spaced<'_> {
@@ -44,11 +44,12 @@ impl Spaced<'_> {
             // ` 1` over `-1` leaves room for the sign, which a slip is not likely to do.
             _ if is_flush_right && lacks_sign => true,
             [_] => doubts + 1 < members.len() && self.are_in_line_before(members),
+            // A gap that is too wide for a slip counts twice.
             ref gaps => gaps.len() + gaps.iter().filter(|&&gap| gap > SLIP).count() > doubts,
         }
     }
 
-    /// Whether the earlier parts of the terms that `members` are in line up too.
+    /// Whether the cells before `members`, in the same terms, line up too.
     fn are_in_line_before(&self, members: &[usize]) -> bool {
         // A call to another predicate may be in line with a padded pair by chance.
         let alike = members.iter().filter(|&&cell| self.share_paragraph(cell, members[0])).count();

@@ -11,8 +11,8 @@ pub enum Lead {
     Opener,
     /// A comma or a space.
     Separator,
-    /// Nothing, as it is the operator of `name=Value` or `Key-Value`. In a table that has the
-    /// author's spaces back.
+    /// Nothing, as it is the operator of `name=Value` or `Key-Value`. In a table it gets
+    /// a space on each side.
     Nothing,
 }
 

@@ -26,7 +26,7 @@ pub struct Run {
 pub struct Runs {
     /// Those that padding has put in line. No cell is in two.
     pub padded: Vec<Run>,
-    /// Pairs with the same wide gap, which evens out nothing.
+    /// Those with a wide gap that evens out nothing, as when two rows have the same.
     pub idle: Vec<Run>,
 }
 

@@ -4,7 +4,7 @@ use super::grid::{Grid, Lead, Place, Rest, Spacing};
 
 /// Where a row stands among its like, which are the rows of one name that follow each other.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Block {
+struct Position {
     first_row: usize,
     first_since_blank_line: usize,
 }
@@ -14,23 +14,25 @@ pub struct Spaced<'g> {
     pub grid: &'g Grid,
     spacings: &'g [Option<Spacing>],
     /// For each row.
-    blocks: Vec<Block>,
+    positions: Vec<Position>,
 }
 
 impl<'g> Spaced<'g> {
     pub fn new(grid: &'g Grid, spacings: &'g [Option<Spacing>]) -> Self {
-        let mut blocks: Vec<Block> = Vec::new();
+        let mut positions: Vec<Position> = Vec::new();
         for (index, row) in grid.rows.iter().enumerate() {
-            let own = Block { first_row: index, first_since_blank_line: index };
-            blocks.push(match blocks.last().filter(|_| grid.rows[index - 1].name == row.name) {
-                Some(above) if row.follows_blank_line => {
-                    Block { first_row: above.first_row, ..own }
-                }
-                Some(&above) => above,
-                None => own,
-            });
+            let own = Position { first_row: index, first_since_blank_line: index };
+            positions.push(
+                match positions.last().filter(|_| grid.rows[index - 1].name == row.name) {
+                    Some(above) if row.follows_blank_line => {
+                        Position { first_row: above.first_row, ..own }
+                    }
+                    Some(&above) => above,
+                    None => own,
+                },
+            );
         }
-        Self { grid, spacings, blocks }
+        Self { grid, spacings, positions }
     }
 
     /// All the cells, place by place and from the top down.
@@ -48,13 +50,13 @@ impl<'g> Spaced<'g> {
         let are_adjacent = above.row + 1 == below.row
             && above.lead != Lead::Opener
             && !self.grid.rows[above.row].has_body_below;
-        let are_alike = self.blocks[above.row].first_row == self.blocks[below.row].first_row;
+        let are_alike = self.positions[above.row].first_row == self.positions[below.row].first_row;
         above.place == below.place && (are_adjacent || are_alike)
     }
 
     /// Whether two cells are on like rows, with no blank line between them.
     pub fn share_paragraph(&self, cell: usize, other: usize) -> bool {
-        self.blocks[self.grid.cells[cell].row] == self.blocks[self.grid.cells[other].row]
+        self.positions[self.grid.cells[cell].row] == self.positions[self.grid.cells[other].row]
     }
 
     /// The cell at `place` in the row of `cell`.
