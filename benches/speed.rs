@@ -142,16 +142,20 @@ fn stages(files: &[PathBuf]) {
         .collect();
     const RUNS: u32 = 15;
     let stages = [Stage::Lex, Stage::Parse, Stage::Layout, Stage::Page, Stage::Verify];
-    let mut totals = [0.0; 5];
-    // The stages take turns on each file, since their differences are small.
-    for text in (0..RUNS).flat_map(|_| &texts) {
-        for (total, stage) in totals.iter_mut().zip(stages) {
-            let start = Instant::now();
-            run_through(stage, text);
-            *total += start.elapsed().as_secs_f64() / f64::from(RUNS);
+    let mut fastest = stages.map(|_| vec![f64::INFINITY; texts.len()]);
+    // Each stage goes through all the files before the next. Right after another stage on the
+    // same file it would gain more from a warm processor than the stages differ by.
+    for _ in 0..RUNS {
+        for (times, stage) in fastest.iter_mut().zip(stages) {
+            for (time, text) in times.iter_mut().zip(&texts) {
+                let start = Instant::now();
+                run_through(stage, text);
+                *time = time.min(start.elapsed().as_secs_f64());
+            }
         }
     }
-    println!("\nStages, on the original sources in memory, mean wall time");
+    let totals = fastest.map(|times| times.iter().sum::<f64>());
+    println!("\nStages, on the original sources in memory, least wall time for each file");
     let mut before = 0.0;
     for (stage, total) in stages.iter().zip(totals) {
         println!("  {:8} {:5.1} ms", format!("{stage:?}"), (total - before) * 1e3);
