@@ -75,9 +75,14 @@ pub struct Spacing {
 }
 
 impl Cell {
+    /// How many of the `blanks` before it are beyond those of the style.
+    pub fn surplus(&self, blanks: usize) -> usize {
+        blanks.saturating_sub(self.plain_blanks)
+    }
+
     /// A number that starts a line may have been indented to line up at the right.
     pub fn may_be_padded(&self, blanks: usize) -> bool {
-        blanks > self.plain_blanks || self.starts_line()
+        self.surplus(blanks) > 0 || self.starts_line()
     }
 
     /// Its padding is then part of the indentation, and no gap has it.

@@ -140,9 +140,8 @@ impl<'g> Padded<'g> {
             let inset = [None, point.or(width), width][column.edge as usize];
             start + inset.unwrap_or(0)
         });
-        let surplus = |index: usize| {
-            spacings[index].map_or(0, |it| it.blanks.saturating_sub(cells[index].plain_blanks))
-        };
+        let surplus =
+            |index: usize| spacings[index].map_or(0, |it| cells[index].surplus(it.blanks));
         // In `f( a )` the space after the bracket is a habit, and no padding.
         let spare = indices.clone().map(surplus).min().filter(|&spare| !is_first || spare > SLIP);
         let mut target = edges.clone().max().unwrap_or(0);

@@ -73,9 +73,8 @@ impl<'g> Spaced<'g> {
         self.spacing(cell).edges[0]
     }
 
-    /// The blanks before `cell` beyond those of the style.
     pub fn surplus(&self, cell: usize) -> usize {
-        self.spacing(cell).blanks.saturating_sub(self.grid.cells[cell].plain_blanks)
+        self.grid.cells[cell].surplus(self.spacing(cell).blanks)
     }
 
     /// Whether `cell` lacks the space that the style puts before it.
