@@ -28,15 +28,15 @@ pub struct Arena(pub(super) Bump);
 #[derive(Clone, Copy)]
 pub struct Doc<'a> {
     arena: &'a Arena,
-    node: &'a Node<'a>,
+    node: RefDoc<'a, Note<'a>>,
 }
 
 impl<'a> Doc<'a> {
     /// Its line breaks are followed by `offset` more columns of indentation.
     pub fn nest(self, offset: isize) -> Self {
-        match (self.node, offset) {
+        match (self.node.0, offset) {
             (Node::Nil | Node::BorrowedText(_), _) | (_, 0) => self,
-            _ => self.arena.node(Node::Nest(offset, self.finish())),
+            _ => self.arena.node(Node::Nest(offset, self.node)),
         }
     }
 
@@ -52,21 +52,17 @@ impl<'a> Doc<'a> {
 
     /// It is `flat` in a group that fits on its line.
     pub fn flat_alt(self, flat: Self) -> Self {
-        self.arena.node(Node::FlatAlt(self.finish(), flat.finish()))
+        self.arena.node(Node::FlatAlt(self.node, flat.node))
     }
 
     /// It goes on one line if it fits there.
     pub fn group(self) -> Self {
-        self.arena.node(Node::Group(self.finish()))
+        self.arena.node(Node::Group(self.node))
     }
 
     /// Has `pretty` lay it out at `margin`. Our sinks cannot fail.
     pub fn render(self, margin: usize, sink: &mut impl for<'n> RenderAnnotated<'n, Note<'a>>) {
-        let _ = self.finish().0.render_raw(margin, sink);
-    }
-
-    fn finish(self) -> RefDoc<'a, Note<'a>> {
-        RefDoc(self.node)
+        let _ = self.node.0.render_raw(margin, sink);
     }
 }
 
@@ -75,14 +71,14 @@ impl Add for Doc<'_> {
 
     #[inline(always)]
     fn add(self, next: Self) -> Self {
-        let first = match (self.node, next.node) {
+        let first = match (self.node.0, next.node.0) {
             (Node::Nil, _) => return next,
             (_, Node::Nil) => return self,
             // `(a + nil) + b` is `a + b`, and every hard line has that shape.
             (Node::Append(line, RefDoc(Node::Nil)), _) => *line,
-            _ => self.finish(),
+            _ => self.node,
         };
-        self.arena.node(Node::Append(first, next.finish()))
+        self.arena.node(Node::Append(first, next.node))
     }
 }
 
@@ -122,7 +118,7 @@ impl Arena {
 
     /// Any text, which `pretty` takes to be `width` columns wide.
     pub(super) fn sized_text<'a>(&'a self, text: &'a str, width: usize) -> Doc<'a> {
-        self.node(Node::RenderLen(width, self.node(Node::BorrowedText(text)).finish()))
+        self.node(Node::RenderLen(width, self.node(Node::BorrowedText(text)).node))
     }
 
     /// A hard line takes its indentation from the document after it, so this brings one.
@@ -150,8 +146,8 @@ impl Arena {
     /// only when `pretty` gets there, and each time anew.
     pub(super) fn at_place<'a>(&'a self, build: impl Fn(Place) -> Doc<'a> + Copy + 'a) -> Doc<'a> {
         self.node(Node::Column(self.0.alloc(move |column| {
-            let at_indent = move |indent| build(Place { column, indent }).finish();
-            self.node(Node::Nesting(self.0.alloc(at_indent))).finish()
+            let at_indent = move |indent| build(Place { column, indent }).node;
+            self.node(Node::Nesting(self.0.alloc(at_indent))).node
         })))
     }
 
@@ -161,6 +157,6 @@ impl Arena {
     }
 
     fn shared<'a>(&'a self, node: &'a Node<'a>) -> Doc<'a> {
-        Doc { arena: self, node }
+        Doc { arena: self, node: RefDoc(node) }
     }
 }
