@@ -25,13 +25,15 @@ type Winner<'a> = (Doc<'a>, &'a Outcome);
 pub struct Trials<'a> {
     drawn: RefCell<FxHashMap<(Subject, Form), Doc<'a>>>,
     winners: RefCell<FxHashMap<(Subject, Place), Winner<'a>>>,
-    is_running: Cell<bool>,
+    /// That of the terms that `pretty` meets now.
+    reach: Cell<Reach>,
 }
 
 /// How often `pretty` gets to a term. Only what it may reach again is worth remembering.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Reach {
     /// It is laying out the clause itself.
+    #[default]
     Once,
     /// It is trying one of the forms of an outer term.
     Often,
@@ -59,7 +61,7 @@ impl<'a> Builder<'a> {
     ) -> Doc<'a> {
         self.arena.at_place(move |place| {
             let (forms, draw) = (forms(self, term, place), &|form| draw(self, term, form, end));
-            let reach = if self.trials.is_running.get() { Reach::Often } else { Reach::Once };
+            let reach = self.trials.reach.get();
             let choice = Choice { term, end, place, reach, forms, draw };
             stack::descend(|| match reach {
                 Reach::Often => self.stand_in(&choice),
@@ -75,7 +77,7 @@ impl<'a> Builder<'a> {
 
     /// Tells the trial that is running, if one is, what the text does not show.
     pub fn note(&self, note: Note<'a>) -> Doc<'a> {
-        if self.trials.is_running.get() { self.arena.note(note) } else { self.nil() }
+        if self.trials.reach.get() == Reach::Often { self.arena.note(note) } else { self.nil() }
     }
 
     fn chosen(&'a self, choice: &Choice<'_, 'a>) -> Doc<'a> {
@@ -131,9 +133,9 @@ impl<'a> Builder<'a> {
         if let Some(&known) = self.trials.winners.borrow().get(&key) {
             return Some(known);
         }
-        self.trials.is_running.set(true);
+        self.trials.reach.set(Reach::Often);
         let best = self.try_forms(choice);
-        self.trials.is_running.set(choice.reach == Reach::Often);
+        self.trials.reach.set(choice.reach);
         let winner = best.map(|(doc, outcome)| (doc, &*self.arena.0.alloc(outcome)))?;
         if choice.reach == Reach::Often {
             self.trials.winners.borrow_mut().insert(key, winner);
