@@ -7,7 +7,7 @@ use super::inner_comments::Comments;
 use super::kept_breaks::{KeptBreaks, Standing};
 use super::one_line_rule::RuleLines;
 use super::remarks::Descents;
-use super::spacing::Spacing;
+use super::spacing;
 use crate::layout::comments::leans_left;
 use crate::options::Options;
 use crate::syntax::{Clause, Gap, Term, Token};
@@ -30,7 +30,7 @@ struct Extent {
 pub struct Measures {
     comments: Comments,
     kept_breaks: KeptBreaks,
-    spacing: Spacing,
+    spaces: Vec<bool>,
     extents: Vec<Extent>,
 }
 
@@ -41,14 +41,13 @@ impl Measures {
         options: &Options,
         standing: Standing,
     ) -> OneLine<'a> {
-        let Self { comments, kept_breaks, spacing, extents } = self;
+        let Self { comments, kept_breaks, spaces, extents } = self;
         let (clause, parens, rule_lines) =
             (root.clause, BodyParens::of(root), RuleLines::of(root, options, standing));
         kept_breaks.find(clause, options, standing);
         let descents = || Descents::find(root, kept_breaks, parens, rule_lines);
         comments.gather(clause, options.if_then_else, parens, descents);
-        spacing.decide(clause, options.comma_spacing);
-        let spaces = spacing.spaces();
+        spacing::decide(spaces, root, options.comma_spacing);
         let line =
             OneLine { clause, parens, rule_lines, comments, kept_breaks, spaces, extents: &[] };
         line.measure(extents);

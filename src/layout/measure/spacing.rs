@@ -1,6 +1,7 @@
 //! Which gaps have a space when a clause is on one line.
 
 use crate::options::CommaSpacing;
+use crate::stack;
 use crate::syntax::{Clause, Kind, Neck, Term, TokenKind, goal_arguments};
 
 /// Operators of this priority and above relate things, like `=`. Those below
@@ -27,71 +28,62 @@ enum Context {
     Arithmetic,
 }
 
-#[derive(Default)]
-pub struct Spacing {
-    /// For each token, whether a space is before it.
-    spaces: Vec<bool>,
-    contexts: Vec<Context>,
+/// For each token of the clause `root`, whether a space is before it.
+pub fn decide(spaces: &mut Vec<bool>, root: Term, commas: CommaSpacing) {
+    let clause = root.clause;
+    spaces.clear();
+    spaces.push(false);
+    spaces.extend(clause.tokens.iter().map(|token| token.kind == TokenKind::Comma));
+    let mut spacing = Spacing { clause, commas, spaces };
+    spacing.term(root, Context::Goal);
+    spacing.set(root.last() + 1, false);
 }
 
-impl Spacing {
-    pub fn spaces(&self) -> &[bool] {
-        &self.spaces
-    }
+struct Spacing<'s> {
+    clause: &'s Clause<'s>,
+    commas: CommaSpacing,
+    /// At first only those after commas.
+    spaces: &'s mut [bool],
+}
 
-    pub fn decide(&mut self, clause: &Clause, commas: CommaSpacing) {
-        self.spaces.clear();
-        self.spaces.push(false);
-        self.spaces.extend(clause.tokens.iter().map(|token| token.kind == TokenKind::Comma));
-        self.contexts.clear();
-        self.contexts.resize(clause.terms().len(), Context::Goal);
-        // Backwards, each term comes before its children.
-        for term in clause.parents().rev() {
-            // In `name(A, b)` the spaces after the commas are all there is to decide.
-            let is_done = (term.kind() == Kind::Compound)
-                & (commas == CommaSpacing::Always)
-                & term.has_only_tokens_inside();
-            if !is_done {
-                self.term(term, self.contexts[term.id()], commas);
-            }
-        }
-        let full_stop = clause.tokens.len() - 1;
-        self.set(clause, full_stop, false);
-    }
-
+impl Spacing<'_> {
     /// Asks for a space or none, and gets it if the meaning allows.
-    fn set(&mut self, clause: &Clause, token: usize, space: bool) {
+    fn set(&mut self, token: usize, space: bool) {
+        let clause = self.clause;
         let has_space = !clause.tokens[token].is_glued();
         // What the author had is always allowed.
         let keeps = space == has_space || clause.gap_is_fixed(token);
         self.spaces[token] = if keeps { has_space } else { space || clause.would_fuse(token) };
     }
 
-    /// A term is a goal unless it is told otherwise.
-    fn pass_on(&mut self, term: Term, context: Context) {
-        if context != Context::Goal {
-            term.children().for_each(|child| self.contexts[child.id()] = context);
+    fn term(&mut self, term: Term, context: Context) {
+        if self.has_gaps_to_decide(term) {
+            stack::descend(|| self.inside(term, context));
         }
     }
 
-    fn term(&mut self, term: Term, context: Context, commas: CommaSpacing) {
-        let clause = term.clause;
+    /// In `name(A, b)` the spaces after the commas are all there is to decide.
+    fn has_gaps_to_decide(&self, term: Term) -> bool {
+        term.child_count() > 0
+            && !(term.kind() == Kind::Compound
+                && self.commas == CommaSpacing::Always
+                && term.has_only_tokens_inside())
+    }
+
+    fn pass_on(&mut self, term: Term, context: Context) {
+        term.children().for_each(|child| self.term(child, context));
+    }
+
+    fn inside(&mut self, term: Term, context: Context) {
+        let (clause, commas) = (self.clause, self.commas);
         let is_goal = matches!(context, Context::Goal | Context::GrammarGoal);
         let data = if context == Context::Arithmetic { context } else { Context::Data };
         match term.kind() {
+            Kind::Compound if is_goal => self.items(term, data, goal_arguments(term)),
             Kind::Compound | Kind::List | Kind::Dict => {
-                let is_call = is_goal && term.kind() == Kind::Compound;
-                if !term.has_only_tokens_inside() {
-                    self.items(term, data);
-                }
-                if !is_call && commas == CommaSpacing::Goals {
+                self.items(term, data, &[]);
+                if commas == CommaSpacing::Goals {
                     self.tighten_commas(term);
-                }
-                if is_call && !term.has_only_tokens_inside() {
-                    let goals = goal_arguments(term).iter().filter_map(|&at| term.child(at));
-                    goals
-                        .filter(|goal| !is_option(*goal))
-                        .for_each(|goal| self.contexts[goal.id()] = Context::Goal);
                 }
             }
             Kind::Parens => self.pass_on(term, context),
@@ -100,8 +92,8 @@ impl Spacing {
             }
             Kind::Braces => {
                 self.pass_on(term, if is_goal { Context::Goal } else { data });
-                self.set(clause, term.first() + 1, context == Context::GrammarGoal);
-                self.set(clause, term.last(), context == Context::GrammarGoal);
+                self.set(term.first() + 1, context == Context::GrammarGoal);
+                self.set(term.last(), context == Context::GrammarGoal);
             }
             Kind::Pair => {
                 self.pass_on(term, data);
@@ -109,7 +101,7 @@ impl Spacing {
             }
             Kind::Apply => {
                 self.pass_on(term, data);
-                term.children().skip(1).for_each(|suffix| self.set(clause, suffix.first(), false));
+                term.children().skip(1).for_each(|suffix| self.set(suffix.first(), false));
             }
             Kind::Prefix => {
                 let takes_goal = term.priority() >= 900 && is_goal;
@@ -117,16 +109,12 @@ impl Spacing {
                 let is_tight = clause.tokens[term.first()].kind == TokenKind::Symbol
                     && term.spelling() != r"\+"
                     && term.priority() <= 1150;
-                self.set(clause, term.first() + 1, !is_tight);
+                self.set(term.first() + 1, !is_tight);
             }
             Kind::Postfix => {
                 self.pass_on(term, data);
                 let operator = clause.tokens[term.last()];
-                self.set(
-                    clause,
-                    term.last(),
-                    operator.kind == TokenKind::Word || !operator.is_glued(),
-                );
+                self.set(term.last(), operator.kind == TokenKind::Word || !operator.is_glued());
             }
             Kind::Chain => {
                 self.operands(term, context, data);
@@ -139,13 +127,17 @@ impl Spacing {
         }
     }
 
-    fn items(&mut self, term: Term, data: Context) {
-        for item in term.children() {
-            self.contexts[item.id()] = match data {
+    /// `goals` are the positions of the items that are goals.
+    fn items(&mut self, term: Term, data: Context, goals: &[usize]) {
+        for (position, item) in term.children().enumerate() {
+            let context = match data {
+                _ if item.child_count() == 0 => continue,
                 Context::Data if is_option(item) => Context::Option,
+                _ if goals.contains(&position) => Context::Goal,
                 Context::Data if item.is_chain_of("=") => Context::Equation,
                 _ => data,
             };
+            self.term(item, context);
         }
     }
 
@@ -156,24 +148,21 @@ impl Spacing {
     }
 
     fn operands(&mut self, chain: Term, context: Context, data: Context) {
-        if chain.is_rule_like() {
-            self.pass_on(chain, Context::Goal);
-            if let Some(rule) = chain.as_rule().filter(|rule| rule.neck == Neck::Grammar) {
-                self.contexts[rule.body.id()] = Context::GrammarGoal;
-            }
+        let [others, last] = if chain.is_rule_like() {
+            let is_grammar = chain.as_rule().is_some_and(|rule| rule.neck == Neck::Grammar);
+            [Context::Goal, if is_grammar { Context::GrammarGoal } else { Context::Goal }]
         } else if chain.priority() >= 1000 && context != Context::Option {
-            self.pass_on(chain, context);
+            [context; 2]
         } else if is_arithmetic(chain.spelling_bytes()) {
-            self.pass_on(chain, Context::Arithmetic);
+            [Context::Arithmetic; 2]
         } else {
-            self.pass_on(chain, data);
             // `lists:append(A, B, C)` and `X^member(X, L)` end in a goal.
-            if let Some(goal) = chain.last_child()
-                && context != Context::Option
-                && matches!(chain.spelling_bytes(), b":" | b"^" | b"::")
-            {
-                self.contexts[goal.id()] = context;
-            }
+            let ends_in_goal =
+                context != Context::Option && matches!(chain.spelling_bytes(), b":" | b"^" | b"::");
+            [data, if ends_in_goal { context } else { data }]
+        };
+        for operand in chain.children() {
+            self.term(operand, if operand.last() == chain.last() { last } else { others });
         }
     }
 
@@ -186,7 +175,7 @@ impl Spacing {
         };
         let mut crowded = Vec::new();
         for operator in operators() {
-            self.infix(clause, operator, is_spaced(chain, operator, context));
+            self.infix(operator, is_spaced(chain, operator, context));
             self.spaces[operator + 1] |= is_key_colon(clause, operator);
             let is_crowded = chain.child_count() > 2
                 && self.spaces[operator]
@@ -199,17 +188,17 @@ impl Spacing {
         for spelling in crowded {
             operators()
                 .filter(|&it| clause.spells(it, spelling))
-                .for_each(|it| self.infix(clause, it, true));
+                .for_each(|it| self.infix(it, true));
         }
     }
 
     /// Where one side needs a space, both get one: `K - -1`.
-    fn infix(&mut self, clause: &Clause, operator: usize, space: bool) {
-        self.set(clause, operator, space);
-        self.set(clause, operator + 1, space);
+    fn infix(&mut self, operator: usize, space: bool) {
+        self.set(operator, space);
+        self.set(operator + 1, space);
         if self.spaces[operator] != self.spaces[operator + 1] {
-            self.set(clause, operator, true);
-            self.set(clause, operator + 1, true);
+            self.set(operator, true);
+            self.set(operator + 1, true);
         }
     }
 }
