@@ -8,7 +8,8 @@
 //! ```
 
 use crate::options::{LineBreaks, LongTerms, Options};
-use crate::syntax::{Clause, Kind, Term, TokenKind};
+use crate::stack;
+use crate::syntax::{Kind, Term, TokenKind};
 
 /// Whether a clause is a row of a table. If so, it keeps lines that it would otherwise lose.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,17 +37,14 @@ impl KeptBreaks {
         self.breaks[token]
     }
 
-    pub fn find(&mut self, clause: &Clause, options: &Options, standing: Standing) {
+    pub fn find(&mut self, root: Term, options: &Options, standing: Standing) {
         self.breaks.clear();
-        self.breaks.resize(clause.tokens.len(), false);
+        self.breaks.resize(root.clause.tokens.len(), false);
         let is_authors = options.line_breaks == LineBreaks::Keep;
-        if is_authors && clause.root().is_some_and(Term::is_wrapped) {
-            clause
-                .parents()
-                .filter(|term| term.is_wrapped())
-                .for_each(|term| self.keep_authors(term, standing));
+        if is_authors && root.is_wrapped() {
+            self.keep_authors(root, standing);
         }
-        if let Some(exports) = clause.root().and_then(export_list) {
+        if let Some(exports) = export_list(root) {
             let is_wrapped = is_authors && exports.is_wrapped();
             // The rows of `module(shop, [buy/2, sell/3,` are lost anyway, so it takes the house form.
             let is_split = !exports.children().skip(1).all(starts_line);
@@ -58,10 +56,15 @@ impl KeptBreaks {
         }
     }
 
+    /// Takes the breaks of `term`, which is wrapped, and of the terms inside it.
     fn keep_authors(&mut self, term: Term, standing: Standing) {
+        for child in term.children().filter(|child| child.is_wrapped()) {
+            stack::descend(|| self.keep_authors(child, standing));
+        }
         let tokens = &term.clause.tokens;
         let later = || term.children().skip(1);
         match term.kind() {
+            _ if term.child_count() == 0 => {}
             Kind::Compound => {
                 self.breaks[term.opener() + 1] = tokens[term.opener() + 1].starts_line();
                 // Joined to one line, a row of a table would have no room for its padding.

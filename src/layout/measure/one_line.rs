@@ -44,7 +44,7 @@ impl Measures {
         let Self { comments, kept_breaks, spaces, extents } = self;
         let (clause, parens, rule_lines) =
             (root.clause, BodyParens::of(root), RuleLines::of(root, options, standing));
-        kept_breaks.find(clause, options, standing);
+        kept_breaks.find(root, options, standing);
         let descents = || Descents::find(root, kept_breaks, parens, rule_lines);
         comments.gather(clause, options.if_then_else, parens, descents);
         spacing::decide(spaces, root, options.comma_spacing);
