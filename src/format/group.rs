@@ -42,7 +42,7 @@ impl<'s> Group<'s> {
     /// Takes the clause that `reader` has just read.
     pub fn push(&mut self, reader: &mut Reader<'s>, likeness: Likeness, switch: Switch) {
         let (clause, lexis) = (reader.clause(), reader.lexis());
-        let leaves = clause.terms().len() - clause.parents().len();
+        let leaves = clause.terms().len() - clause.parents().count();
         let before = if self.weight < STRETCH { self.weight } else { 0 };
         self.weight = before + leaves.max(LEAST_WEIGHT);
         if self.length == self.slots.len() {

@@ -40,7 +40,7 @@ pub enum Outcome {
 }
 
 /// Builds the tree of `clause` from its tokens. `pending` is scratch space.
-pub fn parse(clause: &mut Clause, grammar: Grammar, pending: &mut Vec<u32>) -> Outcome {
+pub fn parse(clause: &mut Clause, grammar: Grammar, pending: &mut Vec<Node>) -> Outcome {
     clause.clear_tree();
     pending.clear();
     let next = clause.kind_at(0);
@@ -56,6 +56,7 @@ pub fn parse(clause: &mut Clause, grammar: Grammar, pending: &mut Vec<u32>) -> O
     };
     let result =
         parser.term(MAX_PRIORITY, Until::Closer).and_then(|()| parser.expect(TokenKind::End));
+    parser.clause.nodes.append(parser.pending);
     // After a list of a million items, give the memory back before the layout needs it.
     parser.pending.shrink_to(1024);
     match (result, parser.far_fetched) {
@@ -72,7 +73,7 @@ struct Parser<'p, 's> {
     clause: &'p mut Clause<'s>,
     grammar: Grammar<'p>,
     /// Finished nodes that wait for their parent. Parsing a term adds one.
-    pending: &'p mut Vec<u32>,
+    pending: &'p mut Vec<Node>,
     /// The next token, and its kind.
     at: usize,
     next: TokenKind,
@@ -99,26 +100,22 @@ impl Parser<'_, '_> {
     #[inline(always)]
     fn finish(&mut self, start: Start, kind: Kind, priority: u16) {
         let name = match kind {
-            Kind::Chain | Kind::Pair | Kind::Postfix => {
-                self.clause.nodes[self.pending[start.pending] as usize].last + 1
-            }
+            Kind::Chain | Kind::Pair | Kind::Postfix => self.pending[start.pending].last + 1,
             _ => start.token as u32,
         };
-        let children_start = self.clause.children.len() as u32;
+        let children_start = self.clause.nodes.len() as u32;
         if self.pending.len() > start.pending {
-            self.clause.children.extend_from_slice(&self.pending[start.pending..]);
+            self.clause.nodes.extend_from_slice(&self.pending[start.pending..]);
             self.pending.truncate(start.pending);
-            self.clause.parents.push(self.clause.nodes.len() as u32);
         }
-        self.pending.push(self.clause.nodes.len() as u32);
-        self.clause.nodes.push(Node {
+        self.pending.push(Node {
             kind,
             priority,
             name,
             first: start.token as u32,
             last: self.at as u32 - 1,
             children_start,
-            children_end: self.clause.children.len() as u32,
+            children_end: self.clause.nodes.len() as u32,
         });
     }
 

@@ -5,7 +5,7 @@ use super::error::{Cause, SyntaxError};
 use super::grammar::{Grammar, UnknownAtoms};
 use super::parser::{self, Outcome};
 use crate::syntax::dialects::{STANDARD_TABLE, WITH_CHR, WITH_SCASP, known_operators};
-use crate::syntax::tree::Clause;
+use crate::syntax::tree::{Clause, Node};
 
 /// Tries the built-in tables and then guesses, on a clause that `own` failed to
 /// read with the error `furthest`. The error is that of the attempt that got furthest.
@@ -13,7 +13,7 @@ pub fn parse_with_unseen_operators(
     clause: &mut Clause,
     own: Grammar,
     mut furthest: SyntaxError,
-    scratch: &mut Vec<u32>,
+    scratch: &mut Vec<Node>,
 ) -> Result<(), SyntaxError> {
     clause.needs_unseen_operators = true;
     let is_chr = (0..clause.tokens.len()).any(|token| chr::may_need_operators(clause.text(token)));

@@ -10,7 +10,7 @@ use crate::syntax::parsing::{
     Cause, Fault, Grammar, Outcome, UnknownAtoms, chr, parser, unseen_operators,
 };
 use crate::syntax::slips::{Doubt, Suspect, Vocabulary, Watch};
-use crate::syntax::tree::Clause;
+use crate::syntax::tree::{Clause, Node};
 use crate::text;
 
 /// The way to other files, so that this stage needs no I/O.
@@ -63,7 +63,7 @@ pub struct Reader<'s> {
     declared: Declared,
     imports: &'s dyn Imports,
     clause: Clause<'s>,
-    parser_scratch: Vec<u32>,
+    parser_scratch: Vec<Node>,
     state: State,
     likely_dialect: Dialect,
     has_imports: bool,

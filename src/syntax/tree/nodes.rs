@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::slice;
 
 use crate::syntax::dialects::Letters;
 use crate::syntax::lexing::{Comment, Role, Token, TokenKind};
@@ -49,6 +50,7 @@ pub struct Node {
     pub name: u32,
     pub first: u32,
     pub last: u32,
+    /// Where its children are among the nodes.
     pub children_start: u32,
     pub children_end: u32,
 }
@@ -80,11 +82,8 @@ pub struct Clause<'s> {
     pub(in crate::syntax) has_odd_term: bool,
     /// Whether its file's operators failed to read it. Only then can it have guesses.
     pub(in crate::syntax) needs_unseen_operators: bool,
-    /// Children come before their parent, so the root is last.
+    /// The children of a node stand together, somewhere before it. So the root is last.
     pub(in crate::syntax) nodes: Vec<Node>,
-    pub(in crate::syntax) children: Vec<u32>,
-    /// The nodes that have children, so that a pass can leave out the others.
-    pub(in crate::syntax) parents: Vec<u32>,
 }
 
 impl<'s> Clause<'s> {
@@ -95,8 +94,6 @@ impl<'s> Clause<'s> {
             letters,
             tokens: Vec::with_capacity(32),
             nodes: Vec::with_capacity(16),
-            children: Vec::with_capacity(16),
-            parents: Vec::with_capacity(16),
             ..Self::default()
         }
     }
@@ -208,12 +205,8 @@ impl<'s> Clause<'s> {
     }
 
     /// The terms that have children, each after those inside it.
-    pub fn parents(&self) -> impl DoubleEndedIterator<Item = Term<'_>> + ExactSizeIterator {
-        self.parents.iter().map(|&id| self.term(id))
-    }
-
-    fn term(&self, id: u32) -> Term<'_> {
-        Term { clause: self, node: &self.nodes[id as usize] }
+    pub fn parents(&self) -> impl Iterator<Item = Term<'_>> {
+        self.terms().filter(|term| term.child_count() > 0)
     }
 
     /// Forgets the last clause. The gap before the next starts at `offset`.
@@ -229,8 +222,6 @@ impl<'s> Clause<'s> {
     pub(in crate::syntax) fn clear_tree(&mut self) {
         (self.has_dot_operator, self.has_odd_term) = (false, false);
         self.nodes.clear();
-        self.children.clear();
-        self.parents.clear();
     }
 
     /// Leaves only what the lexer found.
@@ -257,10 +248,6 @@ impl<'t> Term<'t> {
     /// Its place in [`Clause::terms`].
     pub fn id(self) -> usize {
         self.clause.nodes.element_offset(self.node).unwrap_or(0)
-    }
-
-    fn child_ids(self) -> &'t [u32] {
-        &self.clause.children[self.node.children_start as usize..self.node.children_end as usize]
     }
 
     pub fn kind(self) -> Kind {
@@ -297,7 +284,12 @@ impl<'t> Term<'t> {
     }
 
     pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
-        self.child_ids().iter().map(move |&id| self.clause.term(id))
+        self.child_nodes().iter().map(move |node| Self { node, ..self })
+    }
+
+    fn child_nodes(self) -> &'t [Node] {
+        let ids = self.node.children_start as usize..self.node.children_end as usize;
+        self.clause.nodes.get(ids).unwrap_or(&[])
     }
 
     pub fn child_count(self) -> usize {
@@ -305,7 +297,7 @@ impl<'t> Term<'t> {
     }
 
     pub fn child(self, index: usize) -> Option<Self> {
-        self.child_ids().get(index).map(|&id| self.clause.term(id))
+        self.child_nodes().get(index).map(|node| Self { node, ..self })
     }
 
     pub fn last_child(self) -> Option<Self> {
@@ -368,9 +360,9 @@ impl<'t> Term<'t> {
     /// The two operands of `Left Operator Right`.
     #[inline]
     pub fn operands(self) -> Option<(Self, Self)> {
-        match (self.kind(), self.child_ids()) {
-            (Kind::Chain | Kind::Pair, &[left, right]) => {
-                Some((self.clause.term(left), self.clause.term(right)))
+        match (self.kind(), self.child_nodes()) {
+            (Kind::Chain | Kind::Pair, [left, right]) => {
+                Some((Self { node: left, ..self }, Self { node: right, ..self }))
             }
             _ => None,
         }
@@ -404,11 +396,9 @@ impl<'t> Term<'t> {
 
     /// The operands of `A, B, C`, or the term itself.
     pub fn conjuncts(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
-        let is_conjunction = self.is_chain_of(",");
-        let count = if is_conjunction { self.child_count() } else { 1 };
-        (0..count).map(move |index| {
-            if is_conjunction { self.clause.term(self.child_ids()[index]) } else { self }
-        })
+        let nodes =
+            if self.is_chain_of(",") { self.child_nodes() } else { slice::from_ref(self.node) };
+        nodes.iter().map(move |node| Self { node, ..self })
     }
 }
 
