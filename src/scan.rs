@@ -23,6 +23,19 @@ pub fn printable(bytes: &[u8], at: usize) -> usize {
     long_run(&bytes[at..], |chunk| within(chunk, b' ', b'~'))
 }
 
+/// The same for the bytes at the end.
+pub fn printable_at_end(bytes: &[u8]) -> usize {
+    let (rest, chunks) = bytes.as_rchunks();
+    for (index, &chunk) in chunks.iter().rev().enumerate() {
+        let count =
+            (within(u8x16::from_array(chunk), b' ', b'~').to_bitmask() as u16).leading_ones();
+        if count < LANES as u32 {
+            return index * LANES + count as usize;
+        }
+    }
+    chunks.len() * LANES + rest.iter().rev().take_while(|byte| matches!(byte, b' '..=b'~')).count()
+}
+
 /// How many bytes from `at` on come before a line feed.
 pub fn line(bytes: &[u8], at: usize) -> usize {
     long_run(&bytes[at..], |chunk| !chunk.simd_eq(b'\n'))
@@ -92,6 +105,15 @@ mod tests {
                 assert_eq!(count(&bytes, 1), length + usize::from(accepts(last)), "{bytes:?}");
                 assert_eq!(count(&bytes, bytes.len()), 0);
             }
+        }
+    }
+
+    #[test]
+    fn a_run_at_the_end_starts_after_the_last_other_byte() {
+        for (length, first) in (0..40).flat_map(|n| (0..=255).map(move |byte| (n, byte))) {
+            let bytes = [vec![first], vec![b'~'; length]].concat();
+            let expected = length + usize::from(first.is_ascii_graphic() || first == b' ');
+            assert_eq!(printable_at_end(&bytes), expected, "{bytes:?}");
         }
     }
 

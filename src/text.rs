@@ -29,7 +29,13 @@ pub fn advance(column: usize, text: &str) -> usize {
 /// The column, counted from 0, at which the byte at `offset` is shown.
 pub fn column_at(text: &str, offset: usize) -> usize {
     let from = offset.saturating_sub(FARTHEST_COLUMN);
-    match memchr::memrchr(b'\n', &text.as_bytes()[from..offset]) {
+    let plain = scan::printable_at_end(&text.as_bytes()[from..offset]);
+    let before = &text.as_bytes()[from..offset - plain];
+    if before.ends_with(b"\n") {
+        return plain;
+    }
+    // The line has a tab or a character beyond ASCII, or is the first.
+    match memchr::memrchr(b'\n', before) {
         Some(line_end) => advance(0, &text[from + line_end + 1..offset]),
         None if from == 0 => advance(0, &text[..offset]),
         None => FARTHEST_COLUMN,
