@@ -1,5 +1,7 @@
 //! Splits text into tokens and comments.
 
+use std::ops::Range;
+
 use super::chars::{self, Class};
 use super::literals;
 use super::token::{Comment, CommentKind, Gap, Role, Token, TokenKind};
@@ -179,7 +181,25 @@ impl<'s> Lexer<'s> {
         Some(end)
     }
 
-    /// Any token but the commonest, which [`Self::next`] takes itself.
+    fn take_token(&mut self, kind: TokenKind, gap: Gap, span: Range<usize>) -> Token {
+        (self.at, self.last_token) = (span.end, kind);
+        let (start, end) = (span.start as u32, span.end as u32);
+        Token { start, end, line: self.line, kind, role: Role::Plain, gap, spans_lines: false }
+    }
+
+    /// Any lexeme but the commonest, which [`Self::next`] takes itself.
+    #[inline(always)]
+    fn rare_lexeme(&mut self, gap: Gap) -> Lexeme {
+        if let Some((kind, end)) = self.comment() {
+            return Lexeme::Comment(self.take_comment(kind, gap, end));
+        }
+        let (start, (kind, end)) = (self.at, self.token());
+        let spans_lines = end - start > 2
+            && kind != TokenKind::Symbol
+            && text::has_line_end(&self.source[start..end]);
+        Lexeme::Token(Token { spans_lines, ..self.take_token(kind, gap, start..end) })
+    }
+
     fn token(&self) -> (TokenKind, usize) {
         let (text, start) = (self.bytes(), self.at);
         let closed = |kind: TokenKind, end: Option<usize>| {
@@ -218,7 +238,6 @@ impl<'s> Lexer<'s> {
     }
 
     /// The kind of the word that starts here, with a character of this `class`.
-    #[inline(always)]
     fn word_kind(&self, class: Class) -> TokenKind {
         let is_variable = match self.lexis.capitals {
             Capitals::Variables => class == Class::Upper,
@@ -236,14 +255,9 @@ impl<'s> Lexer<'s> {
     #[inline(always)]
     fn skip_blanks(&mut self) -> Gap {
         let (bytes, at) = (self.bytes(), self.at);
-        let starts_lexeme = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_graphic);
-        let has_space = bytes.get(at) == Some(&b' ');
-        if starts_lexeme(at + usize::from(has_space)) {
-            self.at += usize::from(has_space);
-            if has_space { Gap::Space } else { Gap::None }
-        } else if bytes.get(at) == Some(&b'\n')
+        if bytes.get(at) == Some(&b'\n')
             && let next = at + 1 + scan::blanks(bytes, at + 1)
-            && starts_lexeme(next)
+            && bytes.get(next).is_some_and(u8::is_ascii_graphic)
         {
             (self.at, self.line) = (next, self.line + 1);
             Gap::LineBreak
@@ -282,18 +296,40 @@ impl<'s> Lexer<'s> {
     }
 }
 
-/// The tokens that are always one byte long. The other bytes are `Illegal` here.
-const PUNCTUATION: [TokenKind; 256] = {
-    let mut kinds = [TokenKind::Illegal; 256];
-    kinds[b'(' as usize] = TokenKind::Open;
-    kinds[b')' as usize] = TokenKind::Close;
-    kinds[b'[' as usize] = TokenKind::OpenList;
-    kinds[b']' as usize] = TokenKind::CloseList;
-    kinds[b'}' as usize] = TokenKind::CloseBrace;
-    kinds[b',' as usize] = TokenKind::Comma;
-    kinds[b'!' as usize] = TokenKind::Solo;
-    kinds[b';' as usize] = TokenKind::Solo;
-    kinds
+/// What the first byte of a lexeme tells.
+#[derive(Clone, Copy)]
+enum Opening {
+    /// The token is this one byte.
+    Punctuation(TokenKind),
+    Word(TokenKind),
+    /// Not `.`, which may end the clause, nor `/` and `#`, which may start a comment.
+    Symbol,
+    /// There may be more of the gap.
+    MaybeBlank,
+    Other,
+}
+
+const OPENINGS: [Opening; 256] = {
+    let mut openings = [Opening::MaybeBlank; 256];
+    let mut byte = b'!';
+    while byte <= b'~' {
+        openings[byte as usize] = match (byte, chars::OF_BYTE[byte as usize]) {
+            (b'(', _) => Opening::Punctuation(TokenKind::Open),
+            (b')', _) => Opening::Punctuation(TokenKind::Close),
+            (b'[', _) => Opening::Punctuation(TokenKind::OpenList),
+            (b']', _) => Opening::Punctuation(TokenKind::CloseList),
+            (b'}', _) => Opening::Punctuation(TokenKind::CloseBrace),
+            (b',', _) => Opening::Punctuation(TokenKind::Comma),
+            (b'!' | b';', _) => Opening::Punctuation(TokenKind::Solo),
+            (b'.' | b'/' | b'#', _) => Opening::Other,
+            (_, Class::Lower) => Opening::Word(TokenKind::Word),
+            (_, Class::Upper) => Opening::Word(TokenKind::Variable),
+            (_, Class::Symbol) => Opening::Symbol,
+            _ => Opening::Other,
+        };
+        byte += 1;
+    }
+    openings
 };
 
 impl Iterator for Lexer<'_> {
@@ -301,31 +337,29 @@ impl Iterator for Lexer<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Lexeme> {
-        let gap = self.skip_blanks();
-        let start = self.at;
-        let byte = *self.bytes().get(start)?;
-        let class = chars::OF_BYTE[usize::from(byte)];
-        let mut spans_lines = false;
-        let (kind, end) = if PUNCTUATION[usize::from(byte)] != TokenKind::Illegal {
-            (PUNCTUATION[usize::from(byte)], start + 1)
-        } else if matches!(class, Class::Lower | Class::Upper) {
-            (self.word_kind(class), self.word_end(start + 1))
-        } else if class == Class::Symbol && !matches!(byte, b'.' | b'/' | b'#') {
-            // Not `.`, which may end the clause, nor `/` and `#`, which may start a comment.
-            (TokenKind::Symbol, self.symbol_end(start + 1))
-        } else if self.is_full_stop(start) {
-            (TokenKind::End, start + 1)
-        } else if let Some((kind, end)) = self.comment() {
-            return Some(Lexeme::Comment(self.take_comment(kind, gap, end)));
-        } else {
-            let (kind, end) = self.token();
-            spans_lines = end - start > 2
-                && kind != TokenKind::Symbol
-                && text::has_line_end(&self.source[start..end]);
-            (kind, end)
+        let bytes = self.bytes();
+        let opening_at = |at: usize| bytes.get(at).map(|&byte| OPENINGS[usize::from(byte)]);
+        // Most gaps are one space or none.
+        let has_space = *bytes.get(self.at)? == b' ';
+        let mut start = self.at + usize::from(has_space);
+        let mut gap = if has_space { Gap::Space } else { Gap::None };
+        let mut opening = opening_at(start).unwrap_or(Opening::MaybeBlank);
+        if let Opening::MaybeBlank = opening {
+            (gap, start) = (self.skip_blanks(), self.at);
+            opening = opening_at(start)?;
+        }
+        let (kind, end) = match opening {
+            Opening::Punctuation(kind) => (kind, start + 1),
+            Opening::Word(kind) if self.lexis.capitals == Capitals::Variables => {
+                (kind, self.word_end(start + 1))
+            }
+            Opening::Symbol => (TokenKind::Symbol, self.symbol_end(start + 1)),
+            _ if self.is_full_stop(start) => (TokenKind::End, start + 1),
+            _ => {
+                self.at = start;
+                return Some(self.rare_lexeme(gap));
+            }
         };
-        (self.at, self.last_token) = (end, kind);
-        let (start, end, line, role) = (start as u32, end as u32, self.line, Role::Plain);
-        Some(Lexeme::Token(Token { start, end, line, kind, role, gap, spans_lines }))
+        Some(Lexeme::Token(self.take_token(kind, gap, start..end)))
     }
 }
