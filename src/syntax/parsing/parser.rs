@@ -389,9 +389,17 @@ impl Parser<'_, '_> {
     /// Makes a node of the next token.
     #[inline(always)]
     fn finish_leaf(&mut self, kind: Kind) {
-        let start = self.start();
+        let token = self.at as u32;
+        self.pending.push(Node {
+            kind,
+            priority: 0,
+            name: token,
+            first: token,
+            last: token,
+            children_start: 0,
+            children_end: 0,
+        });
         self.advance();
-        self.finish(start, kind, 0);
     }
 
     fn leaf(&mut self, kind: Kind) -> Kind {
@@ -550,6 +558,7 @@ impl Parser<'_, '_> {
         self.expect(closer)
     }
 
+    #[inline(always)]
     fn argument(&mut self) -> Parsed {
         self.term(MAX_PRIORITY, Until::Comma)
     }
