@@ -72,7 +72,11 @@ fn other_ways(source: &str, lexis: Lexis) -> impl Iterator<Item = Lexis> {
     };
     let starts_operator =
         |at: usize| matches!(text[at..], [_, b'<' | b'=' | b'@', b' ' | b')', ..]);
-    let ends_raw_text = |at: usize| text[..at].ends_with(b"\\");
+    // Such text is on one line, so the `'\`'` of other systems is no sign of it.
+    let ends_raw_text = |at: usize| {
+        let mut line = text[..at].iter().rev().take_while(|&&byte| byte != b'\n');
+        text[..at].ends_with(b"\\") && line.any(|&byte| byte == b'`')
+    };
     let back_quotes = || memchr::memchr_iter(b'`', text);
     let opens_quote = |at: usize| source[at..].starts_with(|c| chars::closing_quote(c).is_some());
     let dialect = lexis.dialect;
