@@ -42,9 +42,8 @@ impl<'s> Group<'s> {
     /// Takes the clause that `reader` has just read.
     pub fn push(&mut self, reader: &mut Reader<'s>, likeness: Likeness, switch: Switch) {
         let (clause, lexis) = (reader.clause(), reader.lexis());
-        let leaves = clause.terms().len() - clause.parents().count();
         let before = if self.weight < STRETCH { self.weight } else { 0 };
-        self.weight = before + leaves.max(LEAST_WEIGHT);
+        self.weight = before + clause.leaf_count().max(LEAST_WEIGHT);
         if self.length == self.slots.len() {
             self.slots.push(Waiting { clause: clause.empty_twin(), lexis, switch });
         }

@@ -107,6 +107,7 @@ impl Parser<'_, '_> {
         if self.pending.len() > start.pending {
             self.clause.nodes.extend_from_slice(&self.pending[start.pending..]);
             self.pending.truncate(start.pending);
+            self.clause.parent_count += 1;
         }
         self.pending.push(Node {
             kind,

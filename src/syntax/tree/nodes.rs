@@ -84,6 +84,8 @@ pub struct Clause<'s> {
     pub(in crate::syntax) needs_unseen_operators: bool,
     /// The children of a node stand together, somewhere before it. So the root is last.
     pub(in crate::syntax) nodes: Vec<Node>,
+    /// How many of them have children.
+    pub(in crate::syntax) parent_count: usize,
 }
 
 impl<'s> Clause<'s> {
@@ -209,6 +211,10 @@ impl<'s> Clause<'s> {
         self.terms().filter(|term| term.child_count() > 0)
     }
 
+    pub fn leaf_count(&self) -> usize {
+        self.nodes.len() - self.parent_count
+    }
+
     /// Forgets the last clause. The gap before the next starts at `offset`.
     pub(in crate::syntax) fn begin_at(&mut self, offset: usize) {
         self.gap_start = offset;
@@ -222,6 +228,7 @@ impl<'s> Clause<'s> {
     pub(in crate::syntax) fn clear_tree(&mut self) {
         (self.has_dot_operator, self.has_odd_term) = (false, false);
         self.nodes.clear();
+        self.parent_count = 0;
     }
 
     /// Leaves only what the lexer found.
