@@ -1,6 +1,7 @@
 //! The gaps between tokens that are part of the meaning.
 
 use super::nodes::Clause;
+use crate::scan;
 use crate::syntax::dialects::Letters;
 use crate::syntax::lexing::{Class, Comment, CommentKind, Gap, Role, TokenKind, chars};
 
@@ -88,7 +89,9 @@ impl Clause<'_> {
     /// comment there and reads the rest as code, and other systems do not.
     pub fn may_end_early(&self, comment: &Comment) -> bool {
         let line_ends = ['\r', '\x0b', '\x0c', '\u{85}', '\u{2028}', '\u{2029}'];
-        comment.kind == CommentKind::Line && self.comment_text(comment).contains(line_ends)
+        let text = self.comment_text(comment);
+        comment.kind == CommentKind::Line
+            && text[scan::printable(text.as_bytes(), 0)..].contains(line_ends)
     }
 
     /// What is a letter to us may be a symbol to a reader: `·`, or any byte of an
