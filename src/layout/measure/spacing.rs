@@ -46,7 +46,7 @@ struct Spacing<'s> {
     spaces: &'s mut [bool],
 }
 
-impl Spacing<'_> {
+impl<'s> Spacing<'s> {
     /// Asks for a space or none, and gets it if the meaning allows.
     fn set(&mut self, token: usize, space: bool) {
         let clause = self.clause;
@@ -56,18 +56,16 @@ impl Spacing<'_> {
         self.spaces[token] = if keeps { has_space } else { space || clause.would_fuse(token) };
     }
 
+    #[inline(always)]
     fn term(&mut self, term: Term, context: Context) {
-        if self.has_gaps_to_decide(term) {
+        // In `name(A, b)` the spaces after the commas are all there is to decide.
+        let is_done = term.child_count() == 0
+            || term.kind() == Kind::Compound
+                && self.commas == CommaSpacing::Always
+                && term.has_only_tokens_inside();
+        if !is_done {
             stack::descend(|| self.inside(term, context));
         }
-    }
-
-    /// In `name(A, b)` the spaces after the commas are all there is to decide.
-    fn has_gaps_to_decide(&self, term: Term) -> bool {
-        term.child_count() > 0
-            && !(term.kind() == Kind::Compound
-                && self.commas == CommaSpacing::Always
-                && term.has_only_tokens_inside())
     }
 
     fn pass_on(&mut self, term: Term, context: Context) {
@@ -117,8 +115,7 @@ impl Spacing<'_> {
                 self.set(term.last(), operator.kind == TokenKind::Word || !operator.is_glued());
             }
             Kind::Chain => {
-                self.operands(term, context, data);
-                self.operators(term, context);
+                self.chain(term, context, data);
                 if !is_goal && commas == CommaSpacing::Goals {
                     self.tighten_commas(term);
                 }
@@ -147,7 +144,7 @@ impl Spacing<'_> {
         }
     }
 
-    fn operands(&mut self, chain: Term, context: Context, data: Context) {
+    fn chain(&mut self, chain: Term, context: Context, data: Context) {
         let [others, last] = if chain.is_rule_like() {
             let is_grammar = chain.as_rule().is_some_and(|rule| rule.neck == Neck::Grammar);
             [Context::Goal, if is_grammar { Context::GrammarGoal } else { Context::Goal }]
@@ -161,34 +158,38 @@ impl Spacing<'_> {
                 context != Context::Option && matches!(chain.spelling_bytes(), b":" | b"^" | b"::");
             [data, if ends_in_goal { context } else { data }]
         };
+        let mut crowded = Vec::new();
         for operand in chain.children() {
+            if let Some(operator) = operator_before(chain, operand) {
+                self.operator(chain, operator, context, &mut crowded);
+            }
             self.term(operand, if operand.last() == chain.last() { last } else { others });
+        }
+        // One chain is spaced alike: if `-3 \/ -1` needs its spaces, `\/ 1` after it has them too.
+        for spelling in crowded {
+            (chain.children().filter_map(|operand| operator_before(chain, operand)))
+                .filter(|&it| self.clause.spells(it, spelling))
+                .for_each(|it| self.infix(it, true));
         }
     }
 
-    /// One chain is spaced alike: if `-3 \/ -1` needs its spaces, `\/ 1` after it has them too.
-    fn operators(&mut self, chain: Term, context: Context) {
-        let clause = chain.clause;
-        let operators = || {
-            let separators = chain.children().skip(1).map(|operand| operand.first() - 1);
-            separators.filter(|&token| clause.kind_at(token) != TokenKind::Comma)
-        };
-        let mut crowded = Vec::new();
-        for operator in operators() {
-            self.infix(operator, is_spaced(chain, operator, context));
-            self.spaces[operator + 1] |= is_key_colon(clause, operator);
-            let is_crowded = chain.child_count() > 2
-                && self.spaces[operator]
-                && clause.kind_at(operator) == TokenKind::Symbol
-                && (clause.would_fuse(operator) || clause.would_fuse(operator + 1));
-            if is_crowded && !crowded.contains(&clause.text(operator)) {
-                crowded.push(clause.text(operator));
-            }
-        }
-        for spelling in crowded {
-            operators()
-                .filter(|&it| clause.spells(it, spelling))
-                .for_each(|it| self.infix(it, true));
+    /// Adds the spelling of `operator` to `crowded` if it cannot do without its spaces.
+    fn operator(
+        &mut self,
+        chain: Term,
+        operator: usize,
+        context: Context,
+        crowded: &mut Vec<&'s str>,
+    ) {
+        let clause = self.clause;
+        self.infix(operator, is_spaced(chain, operator, context));
+        self.spaces[operator + 1] |= is_key_colon(clause, operator);
+        let is_crowded = chain.child_count() > 2
+            && self.spaces[operator]
+            && clause.kind_at(operator) == TokenKind::Symbol
+            && (clause.would_fuse(operator) || clause.would_fuse(operator + 1));
+        if is_crowded && !crowded.contains(&clause.text(operator)) {
+            crowded.push(clause.text(operator));
         }
     }
 
@@ -201,6 +202,13 @@ impl Spacing<'_> {
             self.set(operator + 1, true);
         }
     }
+}
+
+/// The operator before `operand`, unless that is the first or follows a comma.
+fn operator_before(chain: Term, operand: Term) -> Option<usize> {
+    (operand.first() > chain.first())
+        .then(|| operand.first() - 1)
+        .filter(|&token| chain.clause.kind_at(token) != TokenKind::Comma)
 }
 
 /// Whether the author wrote `name: "text"`. No module goes with a string.
