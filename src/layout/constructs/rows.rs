@@ -5,6 +5,8 @@
 //!            B, C, D)         D)                  B)
 //! ```
 
+use std::iter;
+
 use crate::layout::document::{Blank, Builder, Doc, Note, Wrap};
 use crate::layout::measure::starts_line;
 use crate::options::{LineBreaks, LongTerms};
@@ -42,6 +44,17 @@ struct Sequence<'a> {
     end: usize,
 }
 
+impl Sequence<'_> {
+    /// The last token that stays with `item`, given the break after it.
+    fn end_of(self, item: Term, after: Option<Break>) -> usize {
+        match after {
+            None => self.end,
+            Some(Break::BeforeOperator) => item.last(),
+            Some(_) => item.last() + usize::from(self.term.kind() != Kind::Texts),
+        }
+    }
+}
+
 impl<'a> Builder<'a> {
     /// The children of `term` with the commas or operators between them, but not the tail
     /// of a list.
@@ -52,8 +65,17 @@ impl<'a> Builder<'a> {
         let mut rows = Rows { first: self.nil(), rest: self.nil() };
         let (mut before, mut has_broken) = (None, false);
         while let Some(item) = items.next() {
+            let beside =
+                iter::from_fn(|| items.next_if(|&next| self.is_one_text(wrap, item, next)));
+            let last_beside = beside.last();
             let after = items.peek().map(|&next| self.break_before(sequence, next));
-            let mut doc = self.item(sequence, item, [before, after]);
+            let mut doc = match last_beside {
+                Some(last) => {
+                    self.note(Note::SharedRow)
+                        + self.span(item.first(), sequence.end_of(last, after))
+                }
+                None => self.item(sequence, item, [before, after]),
+            };
             if let Some(before) = before {
                 doc = self.after_break(sequence, before, item, doc);
             }
@@ -94,19 +116,22 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Whether the items from `first` to `last` stay on the one line that the author gave them.
+    fn is_one_text(&self, wrap: Wrap, first: Term, last: Term) -> bool {
+        let (tokens, first, last) = (&self.clause.tokens, first.first(), last.last());
+        wrap == Wrap::AsWritten
+            && tokens[first].line == tokens[last].line
+            && !self.one_line.span_breaks(first, last)
+    }
+
     /// `item` with its comma or operator, given the breaks before and after it.
     fn item(&'a self, sequence: Sequence, item: Term<'a>, breaks: [Option<Break>; 2]) -> Doc<'a> {
-        let kind = sequence.term.kind();
-        let end = match breaks[1] {
-            None => sequence.end,
-            Some(after) if after == Break::BeforeOperator || kind == Kind::Texts => item.last(),
-            Some(_) => item.last() + 1,
-        };
+        let end = sequence.end_of(item, breaks[1]);
         let shares_row = sequence.wrap == Wrap::AsWritten && breaks.contains(&Some(Break::Never));
         if shares_row && !item.is_wrapped() && !self.one_line.breaks(item) {
             // If it does not fit, the author's rows give way as a whole.
             self.span(item.first(), end)
-        } else if breaks[1] == Some(Break::IfFull) && kind != Kind::Chain {
+        } else if breaks[1] == Some(Break::IfFull) && sequence.term.kind() != Kind::Chain {
             // An argument that must itself break has its lines to itself. An operator ties
             // its operands together more closely than a comma does.
             self.term_then(item, end, Self::fill_line)
