@@ -358,12 +358,12 @@ impl Parser<'_, '_> {
                 self.clause.has_odd_term |=
                     matches!(self.peek(), TokenKind::Variable | TokenKind::Solo);
                 self.advance();
-                self.items(Self::argument)?;
+                self.items()?;
                 Kind::Compound
             }
             _ if self.dict_at(self.at) => {
                 self.advance();
-                self.items(Self::dict_item)?;
+                self.items()?;
                 Kind::Dict
             }
             TokenKind::Variable => self.leaf(Kind::Variable),
@@ -502,7 +502,7 @@ impl Parser<'_, '_> {
         while self.at_suffix() {
             let suffix = self.start();
             let kind = match self.peek() {
-                TokenKind::Open => self.items(Self::argument).map(|()| Kind::Compound)?,
+                TokenKind::Open => self.items().map(|()| Kind::Compound)?,
                 _ => self.bracketed()?,
             };
             self.finish(suffix, kind, 0);
@@ -528,7 +528,7 @@ impl Parser<'_, '_> {
     fn bracketed(&mut self) -> Parsed<Kind> {
         let opener = self.peek();
         if opener == TokenKind::OpenList {
-            return self.items(Self::list_item).map(|()| Kind::List);
+            return self.items().map(|()| Kind::List);
         }
         self.advance();
         if opener == TokenKind::Open || self.peek() != TokenKind::CloseBrace {
@@ -539,33 +539,33 @@ impl Parser<'_, '_> {
     }
 
     /// An opener, items between commas, and its closer.
-    fn items(&mut self, item: impl Fn(&mut Self) -> Parsed) -> Parsed {
+    fn items(&mut self) -> Parsed {
         let closer = self.peek().closer();
+        let until = if closer == TokenKind::CloseList { Until::CommaOrBar } else { Until::Comma };
         self.advance();
         if self.peek() != closer {
             self.nested(|parser| {
-                item(parser)?;
-                while parser.peek() == TokenKind::Comma {
-                    parser.advance();
-                    item(parser)?;
+                loop {
+                    match closer {
+                        TokenKind::CloseBrace => parser.dict_item()?,
+                        _ => parser.term(MAX_PRIORITY, until)?,
+                    }
+                    match parser.peek() {
+                        TokenKind::Comma => parser.advance(),
+                        TokenKind::Bar if closer == TokenKind::CloseList => {
+                            parser.advance();
+                            return parser.term(MAX_PRIORITY, until);
+                        }
+                        _ => return Ok(()),
+                    }
                 }
-                if closer == TokenKind::CloseList && parser.peek() == TokenKind::Bar {
-                    parser.advance();
-                    item(parser)?;
-                }
-                Ok(())
             })?;
         }
         self.expect(closer)
     }
 
-    #[inline(always)]
     fn argument(&mut self) -> Parsed {
         self.term(MAX_PRIORITY, Until::Comma)
-    }
-
-    fn list_item(&mut self) -> Parsed {
-        self.term(MAX_PRIORITY, Until::CommaOrBar)
     }
 
     fn dict_item(&mut self) -> Parsed {
