@@ -94,8 +94,17 @@ impl Arena {
     }
 
     /// Text with a column for each byte, and no line end.
+    #[inline(always)]
     pub(super) fn text<'a>(&'a self, text: &'a str) -> Doc<'a> {
-        // The scraps of an if-then-else would otherwise be half of its nodes.
+        if text.len() > "   ".len() {
+            self.node(Node::BorrowedText(text))
+        } else {
+            self.scrap(text)
+        }
+    }
+
+    /// The scraps of an if-then-else would otherwise be half of its nodes.
+    fn scrap<'a>(&'a self, text: &'a str) -> Doc<'a> {
         match text {
             "" => self.nil(),
             " " => self.shared(&Node::BorrowedText(" ")),

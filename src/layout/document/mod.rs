@@ -105,7 +105,7 @@ impl<'a> Builder<'a> {
     #[inline(always)]
     fn sized_text(&self, text: &'a str, width: usize) -> Doc<'a> {
         match text.len().saturating_sub(width) {
-            0 => self.text(text),
+            0 => self.arena.text(text),
             bytes => self.note(Note::Narrower(bytes)) + self.arena.sized_text(text, width),
         }
     }
