@@ -118,6 +118,12 @@ impl<'t> Term<'t> {
 impl<'t> Shape<'t> {
     pub fn head(self) -> Option<Term<'t>> {
         match self {
+            Self::Fact(head)
+            | Self::Rule(Rule { head, neck: Neck::Clause | Neck::Grammar, .. })
+                if head.kind() == Kind::Compound =>
+            {
+                Some(head)
+            }
             Self::Fact(head) => {
                 // `m:(Head :- Body)` looks like a fact, but is a rule.
                 let inner = head.unqualified();
