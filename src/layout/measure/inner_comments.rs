@@ -35,6 +35,9 @@ impl Comments {
         self.0.clear();
         self.0.extend_from_slice(clause.inner_comments());
         self.0.extend(clause.closing_remark);
+        if self.0.is_empty() {
+            return;
+        }
         let (descents, mut least) = (LazyCell::new(descents), 1);
         for gap in self.0.chunk_by_mut(|a, b| a.next_token == b.next_token) {
             let token = gap[0].next_token as usize;
