@@ -110,9 +110,12 @@ impl<'o> ClausePrinter<'o> {
     fn lay_out<'t>(&mut self, root: Term<'t>, standing: Standing) -> Unpadded<'t> {
         let (clause, options) = (root.clause, self.options);
         let one_line = self.measures.take(root, options, standing);
-        let has_tables = options.line_breaks == LineBreaks::Keep
-            && root.is_wrapped()
-            && one_line.wide_gaps().any(|it| is_padded_before(clause, it, options.comma_spacing));
+        let mut padded = Vec::new();
+        if options.line_breaks == LineBreaks::Keep && root.is_wrapped() {
+            let is_padded = |&token: &usize| is_padded_before(clause, token, options.comma_spacing);
+            one_line.wide_gaps().filter(is_padded).for_each(|it| padded.push(it));
+        }
+        let has_tables = !padded.is_empty();
         let cells_end = match standing {
             _ if has_tables => clause.tokens.len(),
             Standing::Alone => 0,
@@ -125,7 +128,7 @@ impl<'o> ClausePrinter<'o> {
         self.arena.reset();
 
         let printed = Printed::new(one_line, &draft, options.margin());
-        let paddings = if has_tables { printed.inner_paddings() } else { Vec::new() };
+        let paddings = if has_tables { printed.inner_paddings(&padded) } else { Vec::new() };
         let row = match standing {
             Standing::Alone => ClauseRow::default(),
             _ => ClauseRow::new(root, &printed),

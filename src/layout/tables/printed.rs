@@ -52,15 +52,19 @@ impl<'p> Printed<'p> {
     }
 
     /// The padding for the tables inside the clause: of goals, and of the rows of a term.
-    pub fn inner_paddings(&self) -> Vec<Padding> {
+    /// `padded` are the tokens with padding before them, in order.
+    pub fn inner_paddings(&self, padded: &[usize]) -> Vec<Padding> {
+        let has_padding = |term: Term| {
+            let next = padded.partition_point(|&token| token <= term.first());
+            padded.get(next).is_some_and(|&token| token <= term.last())
+        };
         let mut paddings = Vec::new();
         let clause = self.one_line.clause;
         let (mut grid, mut is_part) = (Grid::default(), vec![false; clause.terms().len()]);
         for control in clause.parents().filter(|term| term.is_control()) {
             control.children().for_each(|part| is_part[part.id()] = true);
         }
-        // Inner terms come first.
-        for term in clause.parents().filter(|term| term.is_wrapped()) {
+        for term in clause.parents().filter(|&term| term.is_wrapped() && has_padding(term)) {
             grid.clear();
             match term.kind() {
                 Kind::Compound | Kind::List | Kind::Dict => self.add_lines(&mut grid, term),
