@@ -1,7 +1,7 @@
 //! Puts trailing comments in their columns, and moves the further lines of a
 //! block comment along with its first.
 
-use crate::layout::comments::Placement;
+use crate::layout::comments::{Floating, Placement};
 use crate::layout::draft::{Draft, Mark, push_spaces};
 use crate::text::{self, LineEnding};
 
@@ -28,38 +28,70 @@ struct Remark {
 
 pub fn align(draft: &mut Draft, source: &str, margin: usize) {
     let marks = std::mem::take(&mut draft.marks);
-    let Some(first) = marks.first().map(|mark| mark.span.start) else { return };
-    let paragraphs =
-        marks.chunk_by(|a, b| !text::has_blank_line(&draft.text[a.span.start..b.span.start]));
-    let mut columns = Vec::new();
-    for marks in paragraphs {
-        let above = columns.last().copied();
-        columns.extend(columns_of(&remarks(&draft.text, source, marks), above, margin));
-    }
+    let columns = columns(&draft.text, source, &marks, margin);
+    let mut places = marks.iter().zip(columns).peekable();
+    // Formatted code has every comment in its place, and is then not copied.
+    let stays = |&(mark, column): &(&Mark, usize)| {
+        let (spaces, shift) = placing(mark, column, &draft.text[..mark.span.start], source);
+        spaces == mark.comment.spaces
+            && shift.is_none_or(|shift| {
+                is_in_place(&draft.text[mark.span.clone()], shift, draft.line_ending)
+            })
+    };
+    while places.next_if(stays).is_some() {}
+    let Some(first) = places.peek().map(|(mark, _)| mark.span.start) else { return };
 
-    let plain = draft.text.split_off(first);
-    let (mut columns, mut column, mut copied) = (columns.into_iter(), 0, 0);
-    for mark in marks {
+    let (plain, mut copied) = (draft.text.split_off(first), 0);
+    for (mark, column) in places {
         let comment = &plain[mark.text_span().start - first..mark.span.end - first];
         draft.text.push_str(&plain[copied..mark.span.start - first]);
         copied = mark.span.end - first;
-        let here = text::column_at(&draft.text, draft.text.len());
-        let least = mark.comment.placement.least_spaces();
-        match mark.comment.placement {
-            Placement::Trailing => column = columns.next().unwrap_or(here),
-            Placement::Continuation => {}
-            Placement::Beside | Placement::OwnLine => {
-                push_spaces(&mut draft.text, mark.comment.spaces);
-                let written = text::column_at(source, mark.comment.origin);
-                let shift = (here + mark.comment.spaces) as isize - written as isize;
-                push_shifted(&mut draft.text, comment, shift, draft.line_ending);
-                continue;
-            }
+        let (spaces, shift) = placing(mark, column, &draft.text, source);
+        push_spaces(&mut draft.text, spaces);
+        match shift {
+            Some(shift) => push_shifted(&mut draft.text, comment, shift, draft.line_ending),
+            None => draft.text.push_str(comment),
         }
-        push_spaces(&mut draft.text, column.saturating_sub(here).max(least));
-        draft.text.push_str(comment);
     }
     draft.text.push_str(&plain[copied..]);
+}
+
+/// For each of `marks`, the column of the last trailing comment up to it.
+fn columns<'m>(
+    text: &str,
+    source: &str,
+    marks: &'m [Mark],
+    margin: usize,
+) -> impl Iterator<Item = usize> + use<'m> {
+    let paragraphs =
+        marks.chunk_by(|a, b| !text::has_blank_line(&text[a.span.start..b.span.start]));
+    let mut columns = Vec::new();
+    for marks in paragraphs {
+        let above = columns.last().copied();
+        columns.extend(columns_of(&remarks(text, source, marks), above, margin));
+    }
+    let (mut columns, mut column) = (columns.into_iter(), 0);
+    marks.iter().map(move |mark| {
+        if mark.comment.placement == Placement::Trailing {
+            column = columns.next().unwrap_or(0);
+        }
+        column
+    })
+}
+
+/// The spaces between the text `before` and the comment of `mark`. For a comment of several
+/// lines, also how far it has moved from its place in the source.
+fn placing(mark: &Mark, column: usize, before: &str, source: &str) -> (usize, Option<isize>) {
+    let (here, Floating { origin, placement, spaces }) =
+        (text::column_at(before, before.len()), mark.comment);
+    match placement {
+        Placement::Trailing | Placement::Continuation => {
+            (column.saturating_sub(here).max(placement.least_spaces()), None)
+        }
+        Placement::Beside | Placement::OwnLine => {
+            (spaces, Some((here + spaces) as isize - text::column_at(source, origin) as isize))
+        }
+    }
 }
 
 fn remarks(text: &str, source: &str, paragraph: &[Mark]) -> Vec<Remark> {
@@ -160,11 +192,16 @@ fn authors_column<'r>(
     (staying(column).count() >= quorum && is_padded).then_some(column)
 }
 
+fn is_in_place(comment: &str, shift: isize, line_ending: LineEnding) -> bool {
+    shift == 0
+        && line_ending == LineEnding::Lf
+        && memchr::memchr(b'\r', comment.as_bytes()).is_none()
+}
+
 /// All lines move by the same amount, so they stop when one reaches column 0.
 fn push_shifted(out: &mut String, comment: &str, shift: isize, line_ending: LineEnding) {
-    let is_in_place = shift == 0 && line_ending == LineEnding::Lf && !comment.contains('\r');
     // A double conversion leaves `\r\r\n`, which would lose a CR on each pass.
-    if is_in_place || comment.contains("\r\r\n") {
+    if is_in_place(comment, shift, line_ending) || comment.contains("\r\r\n") {
         return out.push_str(comment);
     }
     let split = |line| -> (usize, &str) {
