@@ -153,6 +153,7 @@ impl Arena {
 
     /// The document that `build` makes for the place that `pretty` has reached. It is built
     /// only when `pretty` gets there, and each time anew.
+    #[inline(always)]
     pub(super) fn at_place<'a>(&'a self, build: impl Fn(Place) -> Doc<'a> + Copy + 'a) -> Doc<'a> {
         self.node(Node::Column(self.0.alloc(move |column| {
             let at_indent = move |indent| build(Place { column, indent }).node;
