@@ -255,9 +255,13 @@ impl<'s> Lexer<'s> {
     #[inline(always)]
     fn skip_blanks(&mut self) -> Gap {
         let (bytes, at) = (self.bytes(), self.at);
-        if bytes.get(at) == Some(&b'\n')
+        let starts_lexeme = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_graphic);
+        if bytes[at] == b' ' && starts_lexeme(at + 1) {
+            self.at += 1;
+            Gap::Space
+        } else if bytes[at] == b'\n'
             && let next = at + 1 + scan::blanks(bytes, at + 1)
-            && bytes.get(next).is_some_and(u8::is_ascii_graphic)
+            && starts_lexeme(next)
         {
             (self.at, self.line) = (next, self.line + 1);
             Gap::LineBreak
@@ -339,15 +343,12 @@ impl Iterator for Lexer<'_> {
     fn next(&mut self) -> Option<Lexeme> {
         let bytes = self.bytes();
         let opening_at = |at: usize| bytes.get(at).map(|&byte| OPENINGS[usize::from(byte)]);
-        // Most gaps are one space or none.
-        let has_space = *bytes.get(self.at)? == b' ';
-        let mut start = self.at + usize::from(has_space);
-        let mut gap = if has_space { Gap::Space } else { Gap::None };
-        let mut opening = opening_at(start).unwrap_or(Opening::MaybeBlank);
+        let (mut gap, mut opening) = (Gap::None, opening_at(self.at)?);
         if let Opening::MaybeBlank = opening {
-            (gap, start) = (self.skip_blanks(), self.at);
-            opening = opening_at(start)?;
+            gap = self.skip_blanks();
+            opening = opening_at(self.at)?;
         }
+        let start = self.at;
         let (kind, end) = match opening {
             Opening::Punctuation(kind) => (kind, start + 1),
             Opening::Word(kind) if self.lexis.capitals == Capitals::Variables => {
@@ -355,10 +356,7 @@ impl Iterator for Lexer<'_> {
             }
             Opening::Symbol => (TokenKind::Symbol, self.symbol_end(start + 1)),
             _ if self.is_full_stop(start) => (TokenKind::End, start + 1),
-            _ => {
-                self.at = start;
-                return Some(self.rare_lexeme(gap));
-            }
+            _ => return Some(self.rare_lexeme(gap)),
         };
         Some(Lexeme::Token(self.take_token(kind, gap, start..end)))
     }
