@@ -3,7 +3,7 @@
 use super::document::{Arena, Builder};
 use super::draft::{Draft, Padding};
 use super::measure::{BodyParens, Measures, RuleLines, Standing, is_wrapped_row};
-use super::tables::{ClauseRow, LONGEST_ROW, Padded, Printed, has_padded_row, is_padded_before};
+use super::tables::{ClauseRow, LONGEST_ROW, Padded, Printed, has_padded_row, padded_tokens};
 use crate::options::{LineBreaks, Options};
 use crate::syntax::{Comment, Term};
 use crate::text::LineEnding;
@@ -110,11 +110,12 @@ impl<'o> ClausePrinter<'o> {
     fn lay_out<'t>(&mut self, root: Term<'t>, standing: Standing) -> Unpadded<'t> {
         let (clause, options) = (root.clause, self.options);
         let one_line = self.measures.take(root, options, standing);
-        let mut padded = Vec::new();
-        if options.line_breaks == LineBreaks::Keep && root.is_wrapped() {
-            let is_padded = |&token: &usize| is_padded_before(clause, token, options.comma_spacing);
-            one_line.wide_gaps().filter(is_padded).for_each(|it| padded.push(it));
-        }
+        let may_have_tables = options.line_breaks == LineBreaks::Keep && root.is_wrapped();
+        let padded = if may_have_tables {
+            padded_tokens(one_line, options.comma_spacing)
+        } else {
+            Vec::new()
+        };
         let has_tables = !padded.is_empty();
         let cells_end = match standing {
             _ if has_tables => clause.tokens.len(),

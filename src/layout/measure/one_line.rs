@@ -62,7 +62,8 @@ pub struct OneLine<'a> {
     pub rule_lines: RuleLines,
     pub comments: &'a Comments,
     pub kept_breaks: &'a KeptBreaks,
-    spaces: &'a [bool],
+    /// For each token, whether a space is before it.
+    pub spaces: &'a [bool],
     extents: &'a [Extent],
 }
 
@@ -136,12 +137,6 @@ impl<'a> OneLine<'a> {
     pub fn edits(&self, first: usize, last: usize) -> impl Iterator<Item = usize> + use<'a> {
         let pairs = (first + 1..).zip(self.extents[first..=last].array_windows());
         pairs.filter(|(_, [before, own])| before.edits != own.edits).map(|(token, _)| token)
-    }
-
-    /// The tokens that have more before them in the source than they would on one line.
-    pub fn wide_gaps(&self) -> impl Iterator<Item = usize> {
-        let gaps = self.clause.tokens.iter().zip(self.spaces).enumerate().skip(1);
-        gaps.filter(|(_, (token, space))| token.gap as u8 > u8::from(**space)).map(|(at, _)| at)
     }
 
     /// The gap before `token`, with its inline comments, and its width.

@@ -5,8 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::grid::Grid;
-use super::printed::{Printed, is_padded_before, name_of};
-use crate::options::CommaSpacing;
+use super::printed::{Printed, name_of};
 use crate::syntax::{Comment, Shape, Term};
 
 /// What decides whether the next clause can be in a table with this one.
@@ -32,13 +31,6 @@ impl Likeness {
 /// The term that gives its name to a clause.
 fn title<'t>(root: Term<'t>, shape: Shape<'t>) -> Term<'t> {
     if let Shape::Directive(goal) = shape { goal } else { shape.head().unwrap_or(root) }
-}
-
-/// Only the first line of a clause is a row, so without padding there it starts no table.
-pub fn has_padded_row(root: Term, commas: CommaSpacing) -> bool {
-    let clause = root.clause;
-    let mut line = (1..root.last() + 1).take_while(|&token| !clause.tokens[token].starts_line());
-    line.any(|token| is_padded_before(clause, token, commas))
 }
 
 /// A printed clause as a row.

@@ -9,6 +9,7 @@
 //!
 //! | file | job |
 //! |---|---|
+//! | `wide_gaps` | finds the padding in the source, without which nothing else runs |
 //! | `printed`, `cells`, `clauses` | read the rows and their places off the tree, into a `grid` |
 //! | `spaced` | says how the cells of a grid stand to each other |
 //! | `runs`, `evidence` | find the cells that are in line, and weigh whether that was meant |
@@ -24,7 +25,9 @@ mod padding;
 mod printed;
 mod runs;
 mod spaced;
+mod wide_gaps;
 
-pub use clauses::{ClauseRow, Likeness, has_padded_row};
+pub use clauses::{ClauseRow, Likeness};
 pub use padding::Padded;
-pub use printed::{LONGEST_ROW, Printed, is_padded_before};
+pub use printed::{LONGEST_ROW, Printed};
+pub use wide_gaps::{has_padded_row, padded_tokens};

@@ -9,30 +9,11 @@ use super::grid::{Grid, Lead, Line, Place, Rest, Row};
 use super::padding::Padded;
 use crate::layout::draft::{Draft, Padding, TextMark};
 use crate::layout::measure::OneLine;
-use crate::options::CommaSpacing;
-use crate::syntax::{Clause, Comment, CommentKind, Gap, Kind, Term, TokenKind};
+use crate::syntax::{Clause, Comment, CommentKind, Gap, Kind, Term};
 use crate::text;
 
 /// The further lines of a row with more tokens do not move, so they need no marks.
 pub const LONGEST_ROW: usize = 1024;
-
-/// Whether the gap before `token` is wider than the style makes one, or may be there to
-/// right-align a number.
-#[inline(always)]
-pub fn is_padded_before(clause: &Clause, token: usize, commas: CommaSpacing) -> bool {
-    let (left, right) = (&clause.tokens[token - 1], &clause.tokens[token]);
-    match right.gap {
-        Gap::None => false,
-        Gap::Space if left.kind == TokenKind::Comma => commas == CommaSpacing::Goals,
-        _ if right.starts_line() || left.kind.is_opener() => {
-            let is_in_call =
-                left.kind == TokenKind::Open && left.is_glued() && !right.starts_line();
-            is_in_call || matches!(clause.bytes(token), [b'0'..=b'9', ..] | b"-" | b"+")
-        }
-        Gap::Space => right.kind == TokenKind::Comma,
-        _ => !(left.starts_line() && matches!(clause.bytes(token - 1), b";" | b"->" | b"*->")),
-    }
-}
 
 /// A clause as its document put it.
 pub struct Printed<'p> {

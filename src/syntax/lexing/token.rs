@@ -34,15 +34,15 @@ pub enum TokenKind {
 
 impl TokenKind {
     pub fn is_name(self) -> bool {
-        matches!(self, Self::Word | Self::Symbol | Self::Solo | Self::Quoted)
+        Kinds::of(&[Self::Word, Self::Symbol, Self::Solo, Self::Quoted]).has(self)
     }
 
     pub fn is_opener(self) -> bool {
-        matches!(self, Self::Open | Self::OpenList | Self::OpenBrace)
+        Kinds::of(&[Self::Open, Self::OpenList, Self::OpenBrace]).has(self)
     }
 
     pub fn is_closer(self) -> bool {
-        matches!(self, Self::Close | Self::CloseList | Self::CloseBrace)
+        Kinds::of(&[Self::Close, Self::CloseList, Self::CloseBrace]).has(self)
     }
 
     /// Whether the tokens up to this one are read the same whatever follows it, but for one
@@ -69,6 +69,28 @@ impl TokenKind {
         self.is_name()
             || self.is_opener()
             || matches!(self, Self::Variable | Self::Number | Self::Text)
+    }
+}
+
+/// A set of token kinds. Unlike a `match` it answers without a jump, and no processor can
+/// guess which kind of token comes next.
+#[derive(Clone, Copy)]
+pub struct Kinds(u32);
+
+impl Kinds {
+    pub const NONE: Self = Self(0);
+    pub const ALL: Self = Self(u32::MAX);
+
+    pub const fn of(mut kinds: &[TokenKind]) -> Self {
+        let mut bits = 0;
+        while let [kind, rest @ ..] = kinds {
+            (bits, kinds) = (bits | 1 << *kind as u32, rest);
+        }
+        Self(bits)
+    }
+
+    pub fn has(self, kind: TokenKind) -> bool {
+        self.0 >> kind as u32 & 1 == 1
     }
 }
 
