@@ -14,6 +14,16 @@ use crate::syntax::tree::{Clause, Kind, Node};
 
 const COMMA: Definition = Definition { priority: 1000, specifier: Specifier::Xfy };
 
+/// For each kind of token, the term that it is by itself, if that needs no look at operators.
+const LEAVES: [Option<Kind>; 256] = {
+    let mut kinds = [None; 256];
+    kinds[TokenKind::Variable as usize] = Some(Kind::Variable);
+    kinds[TokenKind::Word as usize] = Some(Kind::Atom);
+    kinds[TokenKind::Quoted as usize] = Some(Kind::Atom);
+    kinds[TokenKind::Number as usize] = Some(Kind::Number);
+    kinds
+};
+
 /// Which punctuation ends a term instead of being an operator.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Until {
@@ -167,17 +177,14 @@ impl Parser<'_, '_> {
     fn term(&mut self, limit: u16, until: Until) -> Parsed {
         // Half of all terms are one token before a comma or a closer.
         let next = self.clause.kind_at(self.at + 1);
-        if next.is_closer() || next == TokenKind::Comma && until != Until::Closer {
-            let kind = match self.peek() {
-                TokenKind::Variable => Kind::Variable,
-                TokenKind::Word | TokenKind::Quoted => Kind::Atom,
-                TokenKind::Number => Kind::Number,
-                _ => return self.operations(limit, until),
-            };
-            self.finish_leaf(kind);
-            return Ok(());
+        let is_alone = next.is_closer() | (next == TokenKind::Comma) & (until != Until::Closer);
+        match LEAVES[self.peek() as usize] {
+            Some(kind) if is_alone => {
+                self.finish_leaf(kind);
+                Ok(())
+            }
+            _ => self.operations(limit, until),
         }
-        self.operations(limit, until)
     }
 
     fn operations(&mut self, limit: u16, until: Until) -> Parsed {
@@ -569,12 +576,7 @@ impl Parser<'_, '_> {
     }
 
     fn dict_item(&mut self) -> Parsed {
-        let key = match self.peek() {
-            TokenKind::Word | TokenKind::Quoted => Kind::Atom,
-            TokenKind::Variable => Kind::Variable,
-            TokenKind::Number => Kind::Number,
-            _ => return self.argument(),
-        };
+        let Some(key) = LEAVES[self.peek() as usize] else { return self.argument() };
         let colon = self.at + 1;
         if self.clause.kind_at(colon) != TokenKind::Symbol || self.clause.text(colon) != ":" {
             return self.argument();
