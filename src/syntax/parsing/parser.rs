@@ -39,7 +39,8 @@ enum Follower {
     Nothing,
 }
 
-type Parsed<T = ()> = Result<T, SyntaxError>;
+/// With the error in a box, a result fits in a register.
+type Parsed<T = ()> = Result<T, Box<SyntaxError>>;
 
 pub enum Outcome {
     Parsed,
@@ -74,7 +75,7 @@ pub fn parse(clause: &mut Clause, grammar: Grammar, pending: &mut Vec<Node>) -> 
         (Ok(()), Some(likelier)) => Outcome::FarFetched(likelier),
         (Err(error), earlier) => {
             clause.forget_parse();
-            Outcome::Failed(earlier.unwrap_or(error))
+            Outcome::Failed(earlier.unwrap_or(*error))
         }
     }
 }
@@ -147,9 +148,10 @@ impl Parser<'_, '_> {
         self.advance();
     }
 
+    #[cold]
     fn fail<T>(&self, cause: Cause) -> Parsed<T> {
         let cause = if self.at < self.clause.tokens.len() { cause } else { Cause::MissingFullStop };
-        Err(SyntaxError { token: self.at, cause })
+        Err(Box::new(SyntaxError { token: self.at, cause }))
     }
 
     fn expect(&mut self, kind: TokenKind) -> Parsed {
