@@ -170,7 +170,7 @@ impl Parser<'_, '_> {
             return self.fail(Cause::TooDeep);
         }
         self.depth += 1;
-        stack::descend(|| rule(self))?;
+        stack::descend_from(self.depth, || rule(self))?;
         self.depth -= 1;
         Ok(())
     }
@@ -214,7 +214,8 @@ impl Parser<'_, '_> {
                 self.take(role);
                 self.finish(start, Kind::Postfix, left);
             } else {
-                stack::descend(|| self.chain(left, until))?;
+                // Each chain that is open has a pending operand.
+                stack::descend_from(self.pending.len(), || self.chain(left, until))?;
                 self.finish(start, Kind::Chain, left);
             }
         }
