@@ -41,6 +41,13 @@ pub fn line(bytes: &[u8], at: usize) -> usize {
     long_run(&bytes[at..], |chunk| !chunk.simd_eq(b'\n'))
 }
 
+/// Like `str::is_ascii`, which is slow for a text as short as a clause.
+pub fn is_ascii(text: &str) -> bool {
+    let Some(&last) = text.as_bytes().last_chunk() else { return text.is_ascii() };
+    let chunks = text.as_bytes().as_chunks().0.iter().copied().map(u8x16::from_array);
+    chunks.fold(u8x16::from_array(last), |all, chunk| all | chunk).to_bitmask() == 0
+}
+
 /// How many bytes at the start of both are the same.
 pub fn common_start(left: &[u8], right: &[u8]) -> usize {
     let mut count = 0;
@@ -114,6 +121,16 @@ mod tests {
             let bytes = [vec![first], vec![b'~'; length]].concat();
             let expected = length + usize::from(first.is_ascii_graphic() || first == b' ');
             assert_eq!(printable_at_end(&bytes), expected, "{bytes:?}");
+        }
+    }
+
+    #[test]
+    fn one_character_beyond_ascii_is_seen_wherever_it_is() {
+        for (before, after) in
+            (0..40).flat_map(|n| (0..40).map(move |m| ("a".repeat(n), "~".repeat(m))))
+        {
+            assert!(is_ascii(&format!("{before}{after}")));
+            assert!(!is_ascii(&format!("{before}é{after}")));
         }
     }
 

@@ -13,7 +13,7 @@ const FARTHEST_COLUMN: usize = 2048;
 
 /// The terminal columns that `text` takes.
 pub fn width(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.width() }
+    if scan::is_ascii(text) { text.len() } else { text.width() }
 }
 
 /// The column reached by writing `text`, which has no line end, from `column`.

@@ -3,7 +3,7 @@
 use super::pragma::Pragma;
 use crate::syntax::lexing::{Comment, CommentKind, Gap, Lexeme, Lexer, Token, TokenKind};
 use crate::syntax::tree::Clause;
-use crate::text;
+use crate::{scan, text};
 
 impl Clause<'_> {
     /// Takes lexemes up to a full stop or the end of the text.
@@ -25,7 +25,7 @@ impl Clause<'_> {
         }
         let start = self.tokens.first().map_or(self.source.len(), |token| token.span().start);
         self.span = start..lexer.offset();
-        self.has_odd_token |= !self.source.get(self.span.clone()).is_some_and(str::is_ascii);
+        self.has_odd_token |= !self.source.get(self.span.clone()).is_some_and(scan::is_ascii);
     }
 
     /// Looks past the full stop, where `lexer` is, for a `%` comment on the same line.
