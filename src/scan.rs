@@ -48,6 +48,18 @@ pub fn is_ascii(text: &str) -> bool {
     chunks.fold(u8x16::from_array(last), |all, chunk| all | chunk).to_bitmask() == 0
 }
 
+/// The start of the first line after `at` that begins with one of `signs`.
+pub fn line_starting_with(bytes: &[u8], at: usize, signs: [u8; 4]) -> Option<usize> {
+    let pairs = bytes[at..].as_chunks().0.iter().zip(bytes.get(at + 1..)?.as_chunks().0);
+    let has_none = |&(&before, &own): &(&[u8; LANES], &[u8; LANES])| {
+        let [a, b, c, d] = signs.map(|sign| u8x16::from_array(own).simd_eq(sign));
+        (u8x16::from_array(before).simd_eq(b'\n') & (a | b | c | d)).to_bitmask() == 0
+    };
+    let passed = at + LANES * pairs.take_while(has_none).count();
+    (passed + 1..bytes.len())
+        .find(|&start| bytes[start - 1] == b'\n' && signs.contains(&bytes[start]))
+}
+
 /// How many bytes at the start of both are the same.
 pub fn common_start(left: &[u8], right: &[u8]) -> usize {
     let mut count = 0;
@@ -131,6 +143,15 @@ mod tests {
         {
             assert!(is_ascii(&format!("{before}{after}")));
             assert!(!is_ascii(&format!("{before}é{after}")));
+        }
+    }
+
+    #[test]
+    fn a_line_is_found_by_its_first_byte_wherever_it_starts() {
+        for (length, rest) in (0..40).flat_map(|n| (0..20).map(move |rest| (n, rest))) {
+            let text = format!("<\n {}\n>{}", "=".repeat(length), "|".repeat(rest));
+            assert_eq!(line_starting_with(text.as_bytes(), 0, *b"<|=>"), Some(length + 4));
+            assert_eq!(line_starting_with(text.as_bytes(), length + 4, *b"<|=>"), None);
         }
     }
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::reader::Reader;
 use crate::syntax::lexing::{Lexer, TokenKind};
 use crate::syntax::parsing::Fault;
-use crate::text;
+use crate::{scan, text};
 
 /// Git's default. Its attribute `conflict-marker-size` and nested merges make longer ones.
 const SHORTEST_MARKER: usize = 7;
@@ -21,11 +21,13 @@ struct Marker {
 }
 
 impl Marker {
-    fn at(source: &str, start: usize, sign: u8) -> Option<Self> {
+    fn at(source: &str, start: usize) -> Option<Self> {
         let bytes = &source.as_bytes()[start..];
+        let sign = *bytes.first().filter(|sign| SIGNS.contains(sign))?;
         let end = start + bytes.iter().take_while(|&&byte| byte == sign).count();
         let label = source[end..text::line_end(source, end)].trim_ascii_end();
-        let is_marker = label.is_empty() || sign != b'=' && label.starts_with(' ');
+        let is_marker = end - start >= SHORTEST_MARKER
+            && (label.is_empty() || sign != b'=' && label.starts_with(' '));
         is_marker.then_some(Self { sign, span: start..end })
     }
 
@@ -56,18 +58,8 @@ pub fn find_conflict_in_prose(source: &str) -> Option<Fault> {
 }
 
 fn markers(source: &str) -> Vec<Marker> {
-    let mut markers = Vec::new();
-    for sign in SIGNS {
-        // With its line end it is rare, so the search need not stop at every `==`.
-        let mut line = [sign; 1 + SHORTEST_MARKER];
-        line[0] = b'\n';
-        let first = source.as_bytes().starts_with(&line[1..]).then_some(0);
-        let later = memchr::memmem::find_iter(source.as_bytes(), &line).map(|at| at + 1);
-        let starts = first.into_iter().chain(later);
-        markers.extend(starts.filter_map(|start| Marker::at(source, start, sign)));
-    }
-    markers.sort_by_key(|marker| marker.span.start);
-    markers
+    let next = |&start: &usize| scan::line_starting_with(source.as_bytes(), start, SIGNS);
+    std::iter::successors(Some(0), next).filter_map(|start| Marker::at(source, start)).collect()
 }
 
 /// The `<<<<<<<` of a full set of markers. A full set counts even in a comment or in quoted
