@@ -58,9 +58,9 @@ impl<'s> Spacing<'s> {
 
     #[inline(always)]
     fn term(&mut self, term: Term, context: Context) {
-        // In `name(A, b)` the spaces after the commas are all there is to decide.
+        // In `name(A, b)` or `[A|B]` the spaces after the commas are all there is to decide.
         let is_done = term.child_count() == 0
-            || term.kind() == Kind::Compound
+            || matches!(term.kind(), Kind::Compound | Kind::List)
                 && self.commas == CommaSpacing::Always
                 && term.has_only_tokens_inside();
         if !is_done {
