@@ -56,9 +56,12 @@ impl<'a> Builder<'a> {
     }
 
     pub fn goal(&'a self, goal: Term<'a>, end: usize) -> Doc<'a> {
-        match (goal.kind(), goal.child(0)) {
+        match goal.kind() {
             // Brackets around several goals always open when they stand as a goal.
-            (Kind::Parens | Kind::Braces, Some(inner)) if inner.without_parens().is_control() => {
+            Kind::Parens | Kind::Braces
+                if let Some(inner) = goal.child(0)
+                    && inner.without_parens().is_control() =>
+            {
                 let block = stack::descend(|| self.goal_block(goal, inner, end));
                 if self.is_output_run(inner) {
                     self.one_line_or(goal.first(), end, block)
@@ -67,10 +70,10 @@ impl<'a> Builder<'a> {
                 }
             }
             // XPCE's methods open with `"What it does" ::`, which is no part of a goal.
-            (Kind::Chain, Some(summary))
-                if summary.kind() == Kind::Text
-                    && goal.is_chain_of("::")
-                    && let Some((_, first)) = goal.operands() =>
+            Kind::Chain
+                if let Some((summary, first)) = goal.operands()
+                    && summary.kind() == Kind::Text
+                    && goal.is_chain_of("::") =>
             {
                 self.term_and_operator(summary, summary.last() + 1)
                     + self.hardline_before(first.first(), Blank::Drop)

@@ -70,6 +70,9 @@ impl<'a> Builder<'a> {
     /// ;   wet
     /// ```
     pub fn comments_above(&self, closer: usize) -> Doc<'a> {
+        if self.one_line.comments.is_empty() {
+            return self.nil();
+        }
         let follows_opener = self.clause.tokens[closer - 1].kind.is_opener();
         let blank = if follows_opener { Blank::Drop } else { Blank::Keep };
         self.comment_lines(self.parted_comments(closer).0, blank)
@@ -86,8 +89,13 @@ impl<'a> Builder<'a> {
             return self.nil();
         }
         let blank = if self.clause.spells(closer, ";") { Blank::Keep } else { Blank::Drop };
-        self.comment_lines(self.parted_comments(closer).1, Blank::Keep)
-            + self.start_line(closer, blank, self.one_line.comments.before(closer).all)
+        let comments = self.one_line.comments.before(closer).all;
+        let line = self.start_line(closer, blank, comments);
+        if comments.is_empty() {
+            line
+        } else {
+            self.comment_lines(self.parted_comments(closer).1, Blank::Keep) + line
+        }
     }
 
     /// The comments that end the branch above, and those that head the next: the ones

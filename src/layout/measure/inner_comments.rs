@@ -72,6 +72,10 @@ impl Comments {
         clause.closing_remark.filter(|_| self.0.len() > clause.inner_comments().len())
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     #[inline(always)]
     pub fn before(&self, token: usize) -> GapComments<'_> {
         if self.0.is_empty() { GapComments::default() } else { self.search(token) }
@@ -79,6 +83,9 @@ impl Comments {
 
     fn search(&self, token: usize) -> GapComments<'_> {
         let start = self.0.partition_point(|comment| (comment.next_token as usize) < token);
+        if self.0.get(start).is_none_or(|it| it.next_token as usize != token) {
+            return GapComments::default();
+        }
         let end = self.0.partition_point(|comment| comment.next_token as usize <= token);
         let all = &self.0[start..end];
         let (ending, inline) =
