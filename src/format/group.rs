@@ -6,8 +6,8 @@
 //! colour(red)    --> [crimson].
 //! ```
 
-use crate::layout::{Likeness, Switch};
-use crate::syntax::{Clause, Lexis, Reader, Term};
+use crate::layout::{ClausePrinter, Likeness, Printout, Switch};
+use crate::syntax::{Clause, Lexis, Reader};
 
 /// A huge file is taken in stretches of this weight, so that few of its trees are in memory
 /// at once. They are counted from the start of the file, and in leaves of the trees, so they
@@ -24,8 +24,8 @@ pub struct Waiting<'s> {
     pub switch: Switch,
 }
 
-#[derive(Default)]
 pub struct Group<'s> {
+    printer: ClausePrinter<'s>,
     /// Only the first `length` are in the group. The others are kept for their buffers.
     slots: Vec<Waiting<'s>>,
     length: usize,
@@ -35,6 +35,10 @@ pub struct Group<'s> {
 }
 
 impl<'s> Group<'s> {
+    pub fn new(printer: ClausePrinter<'s>) -> Self {
+        Self { printer, slots: Vec::new(), length: 0, last: None, weight: 0 }
+    }
+
     pub fn admits(&self, next: Likeness) -> bool {
         self.weight < STRETCH && self.last.is_none_or(|last| last.may_precede(next))
     }
@@ -53,13 +57,15 @@ impl<'s> Group<'s> {
         (self.length, self.last) = (self.length + 1, Some(likeness));
     }
 
-    pub fn roots(&self) -> impl Iterator<Item = Term<'_>> + Clone {
-        self.slots[..self.length].iter().filter_map(|waiting| waiting.clause.root())
-    }
-
-    /// Hands out its clauses, and is then empty.
-    pub fn drain(&mut self) -> &mut [Waiting<'s>] {
+    /// Hands each of its clauses to `write`, with its text. It is then empty.
+    pub fn print(&mut self, mut write: impl FnMut(&mut Waiting<'s>, &Printout)) {
         self.last = None;
-        &mut self.slots[..std::mem::take(&mut self.length)]
+        let slots = &mut self.slots[..std::mem::take(&mut self.length)];
+        let rows = self.printer.print_table(slots.iter().filter_map(|it| it.clause.root()));
+        for (index, waiting) in slots.iter_mut().enumerate() {
+            let Some(root) = waiting.clause.root() else { continue };
+            let printout = rows.get(index).unwrap_or_else(|| self.printer.print(root));
+            write(waiting, printout);
+        }
     }
 }

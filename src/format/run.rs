@@ -19,14 +19,13 @@ pub fn format_all<'s>(
     let line_ending = line_ends::commonest(source, reading.lexis);
     let mut run = Run {
         page: Page::new(source, options, line_ending),
-        printer: ClausePrinter::new(options, line_ending),
         locator: Locator::new(source),
         has_pragmas: Pragma::may_be_in(source),
         switch: Switch::On,
         result: Formatted::plain(String::new()),
         written_remark: None,
     };
-    let mut group = Group::default();
+    let mut group = Group::new(ClausePrinter::new(options, line_ending));
     while let Some(item) = reader.next_item() {
         run.add(item, &mut reader, reading, &mut group);
     }
@@ -37,7 +36,6 @@ pub fn format_all<'s>(
 
 struct Run<'s> {
     page: Page<'s>,
-    printer: ClausePrinter<'s>,
     locator: Locator<'s>,
     has_pragmas: bool,
     switch: Switch,
@@ -122,17 +120,13 @@ impl<'s> Run<'s> {
 
     /// Writes the clauses that have waited in `group`.
     fn flush(&mut self, group: &mut Group) {
-        let mut rows = self.printer.print_table(group.roots()).into_iter();
-        for waiting in group.drain() {
+        group.print(|waiting, printout| {
             waiting.clause.drop_written_remark(self.written_remark.take());
-            let alone = || waiting.clause.root().map(|root| self.printer.print(root));
-            if let Some(printout) = &mut rows.next().or_else(alone) {
-                self.write(waiting, printout);
-            }
-        }
+            self.write(waiting, printout);
+        });
     }
 
-    fn write(&mut self, Waiting { clause, lexis, switch }: &Waiting, printout: &mut Printout) {
+    fn write(&mut self, Waiting { clause, lexis, switch }: &Waiting, printout: &Printout) {
         for guess in clause.guesses() {
             let message = format!("guessed that `{}` is an operator", &clause.source[guess.span()]);
             self.result.remarks.push(Diagnostic::new(&mut self.locator, guess.span(), message));

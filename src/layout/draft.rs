@@ -37,7 +37,7 @@ pub struct TextMark {
 /// Spaces to insert before an offset of the draft.
 pub type Padding = (usize, usize);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Draft {
     pub text: String,
     pub line_ending: LineEnding,
@@ -70,9 +70,10 @@ impl Draft {
         self.marks.last().is_some_and(|mark| !has_line_end(&self.text[mark.span.end..]))
     }
 
-    pub fn append(&mut self, other: &mut Self) {
-        other.marks.iter_mut().for_each(|mark| mark.shift(self.text.len()));
-        self.marks.append(&mut other.marks);
+    pub fn append(&mut self, other: &Self) {
+        let (marks, length) = (self.marks.len(), self.text.len());
+        self.marks.extend_from_slice(&other.marks);
+        self.marks[marks..].iter_mut().for_each(|mark| mark.shift(length));
         self.text.push_str(&other.text);
     }
 
@@ -82,8 +83,8 @@ impl Draft {
     }
 
     pub fn pad(&mut self, paddings: &mut [Padding]) {
+        let Some(&(first, _)) = paddings.iter().min() else { return };
         paddings.sort_unstable();
-        let Some(&(first, _)) = paddings.first() else { return };
         let plain = self.text.split_off(first);
         let mut marks = self.marks.iter_mut().peekable();
         let (mut copied, mut shift) = (first, 0);

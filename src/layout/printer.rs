@@ -21,6 +21,7 @@ pub struct Additions {
 }
 
 /// The text of one clause.
+#[derive(Clone)]
 pub struct Printout {
     pub(super) draft: Draft,
     pub additions: Additions,
@@ -45,19 +46,24 @@ impl Unpadded<'_> {
 /// Prints one clause after another, in the same buffers.
 pub struct ClausePrinter<'o> {
     options: &'o Options,
-    line_ending: LineEnding,
     measures: Measures,
     arena: Arena,
+    /// The clause that was laid out last.
+    printout: Printout,
 }
 
 impl<'o> ClausePrinter<'o> {
     pub fn new(options: &'o Options, line_ending: LineEnding) -> Self {
-        Self { options, line_ending, measures: Measures::default(), arena: Arena::default() }
+        let additions = Additions { parens: BodyParens::AsWritten, remark: None };
+        let printout = Printout { draft: Draft::new(line_ending, 0), additions };
+        Self { options, measures: Measures::default(), arena: Arena::default(), printout }
     }
 
     /// A clause that is no row of a table.
-    pub fn print(&mut self, root: Term) -> Printout {
-        self.lay_out(root, Standing::Alone).pad()
+    pub fn print(&mut self, root: Term) -> &Printout {
+        let (mut paddings, _) = self.lay_out(root, Standing::Alone);
+        self.printout.draft.pad(&mut paddings);
+        &self.printout
     }
 
     /// Prints `roots` together. The result is empty if they cannot hold a table, since there
@@ -74,7 +80,7 @@ impl<'o> ClausePrinter<'o> {
         }
         let lay_out = |root| {
             let needs_table = self.keeps_lines_as_row(root);
-            self.lay_out(root, if needs_table { Standing::InTable } else { Standing::NearTable })
+            self.set_aside(root, if needs_table { Standing::InTable } else { Standing::NearTable })
         };
         let mut clauses: Vec<Unpadded> = roots.map(lay_out).collect();
         self.line_up(&mut clauses);
@@ -97,7 +103,8 @@ impl<'o> ClausePrinter<'o> {
             for (row, clause) in clauses.iter_mut().enumerate() {
                 let is_row = round < MOST_ROUNDS && padded.holds(row);
                 if clause.standing == Standing::InTable && !is_row {
-                    (*clause, is_settled) = (self.lay_out(clause.root, Standing::NearTable), false);
+                    (*clause, is_settled) =
+                        (self.set_aside(clause.root, Standing::NearTable), false);
                 }
             }
             if is_settled {
@@ -106,8 +113,21 @@ impl<'o> ClausePrinter<'o> {
         }
     }
 
-    /// Measures the clause of `root`, builds its document, and has `pretty` lay that out.
-    fn lay_out<'t>(&mut self, root: Term<'t>, standing: Standing) -> Unpadded<'t> {
+    /// Lays out a clause that has to wait for the others of its table.
+    fn set_aside<'t>(&mut self, root: Term<'t>, standing: Standing) -> Unpadded<'t> {
+        let (paddings, row) = self.lay_out(root, standing);
+        Unpadded {
+            root,
+            standing,
+            printout: self.printout.clone(),
+            paddings,
+            row: row.unwrap_or_default(),
+        }
+    }
+
+    /// Measures the clause of `root`, builds its document, and has `pretty` lay that out into
+    /// the printout. Returns the padding for the tables inside it, and its own row.
+    fn lay_out(&mut self, root: Term, standing: Standing) -> (Vec<Padding>, Option<ClauseRow>) {
         let (clause, options) = (root.clause, self.options);
         let one_line = self.measures.take(root, options, standing);
         let may_have_tables = options.line_breaks == LineBreaks::Keep && root.is_wrapped();
@@ -123,19 +143,18 @@ impl<'o> ClausePrinter<'o> {
             // The body of a rule is no part of its row.
             _ => root.as_rule().map_or(root.last() + 1, |rule| rule.body.first()).min(LONGEST_ROW),
         };
-        let mut draft = Draft::new(self.line_ending, clause.span.len());
-        let builder = Builder::new(one_line, options, &self.arena, self.line_ending, cells_end);
-        builder.clause(root).render(options.margin(), &mut draft);
+        let Printout { draft, additions } = &mut self.printout;
+        draft.truncate(0);
+        let builder = Builder::new(one_line, options, &self.arena, draft.line_ending, cells_end);
+        builder.clause(root).render(options.margin(), draft);
         self.arena.reset();
+        *additions =
+            Additions { parens: one_line.parens, remark: one_line.comments.adopted(clause) };
 
-        let printed = Printed::new(one_line, &draft, options.margin());
+        let printed = Printed::new(one_line, draft, options.margin());
         let paddings = if has_tables { printed.inner_paddings(&padded) } else { Vec::new() };
-        let row = match standing {
-            Standing::Alone => ClauseRow::default(),
-            _ => ClauseRow::new(root, &printed),
-        };
-        let remark = one_line.comments.adopted(clause);
-        let additions = Additions { parens: one_line.parens, remark };
-        Unpadded { root, standing, printout: Printout { draft, additions }, paddings, row }
+        let row = (standing != Standing::Alone).then(|| ClauseRow::new(root, &printed));
+        draft.texts.clear();
+        (paddings, row)
     }
 }

@@ -32,23 +32,19 @@ pub fn run_through(last: Stage, source: &str) {
         return;
     }
     let mut reader = Reader::new(source, lexis, &[], &NoImports);
-    let mut printer = ClausePrinter::new(&options, LineEnding::Lf);
     let mut page = Page::new(source, &options, LineEnding::Lf);
     let mut print = |group: &mut Group| {
-        let mut rows = printer.print_table(group.roots()).into_iter();
-        for root in group.roots() {
-            let mut printout = black_box(rows.next().unwrap_or_else(|| printer.print(root)));
+        group.print(|waiting, printout| {
+            let (clause, additions) = (&waiting.clause, black_box(printout).additions);
             if last >= Stage::Page {
-                let (clause, additions) = (root.clause, printout.additions);
-                let text = page.add(clause, Switch::On, Treatment::Printed(&mut printout));
+                let text = page.add(clause, Switch::On, Treatment::Printed(printout));
                 black_box(
                     last == Stage::Verify && check_printed(clause, lexis, additions, text).is_ok(),
                 );
             }
-        }
-        group.drain();
+        });
     };
-    let mut group = Group::default();
+    let mut group = Group::new(ClausePrinter::new(&options, LineEnding::Lf));
     while reader.next_item().is_some() {
         let root = black_box(reader.clause()).root().filter(|_| last > Stage::Parse);
         let Some(likeness) = root.map(Likeness::of) else { continue };

@@ -19,7 +19,7 @@ const STRETCH: usize = 1 << 16;
 
 /// How the text of a clause gets onto the page.
 pub enum Treatment<'p> {
-    Printed(&'p mut Printout),
+    Printed(&'p Printout),
     /// As written, after a gap that is formatted.
     Verbatim,
     /// There is no clause, only the file's last comments.
@@ -52,7 +52,7 @@ impl<'s> Page<'s> {
         Between { clause, previous: &self.previous, next: &next, options: self.options }
             .write(&mut self.draft, switch);
         match treatment {
-            Treatment::Printed(printout) => self.draft.append(&mut printout.draft),
+            Treatment::Printed(printout) => self.draft.append(&printout.draft),
             Treatment::Verbatim | Treatment::End => {
                 self.draft.text.push_str(&self.source[clause.span.clone()])
             }
