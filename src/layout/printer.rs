@@ -82,7 +82,8 @@ impl<'o> ClausePrinter<'o> {
             let needs_table = self.keeps_lines_as_row(root);
             self.set_aside(root, if needs_table { Standing::InTable } else { Standing::NearTable })
         };
-        let mut clauses: Vec<Unpadded> = roots.map(lay_out).collect();
+        let mut clauses = Vec::with_capacity(roots.clone().count());
+        clauses.extend(roots.map(lay_out));
         self.line_up(&mut clauses);
         clauses.into_iter().map(Unpadded::pad).collect()
     }

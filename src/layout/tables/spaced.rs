@@ -19,7 +19,7 @@ pub struct Spaced<'g> {
 
 impl<'g> Spaced<'g> {
     pub fn new(grid: &'g Grid, spacings: &'g [Option<Spacing>]) -> Self {
-        let mut positions: Vec<Position> = Vec::new();
+        let mut positions: Vec<Position> = Vec::with_capacity(grid.rows.len());
         for (index, row) in grid.rows.iter().enumerate() {
             let own = Position { first_row: index, first_since_blank_line: index };
             positions.push(
@@ -37,8 +37,8 @@ impl<'g> Spaced<'g> {
 
     /// All the cells, place by place and from the top down.
     pub fn by_place(&self) -> Vec<usize> {
-        let mut cells: Vec<usize> =
-            (0..self.spacings.len()).filter(|&cell| self.spacings[cell].is_some()).collect();
+        let mut cells: Vec<usize> = (0..self.spacings.len()).collect();
+        cells.retain(|&cell| self.spacings[cell].is_some());
         cells.sort_by_key(|&cell| self.grid.cells[cell].place);
         cells
     }
