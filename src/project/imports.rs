@@ -28,7 +28,7 @@ pub struct ImportCache(Mutex<FxHashMap<(PathBuf, Dialect), Exports>>);
 impl ImportCache {
     /// The imports as the file at `path` sees them.
     pub fn seen_from<'c>(&'c self, path: &'c Path, dialect: Dialect) -> impl Imports + 'c {
-        Importer { cache: self, path, own_file: OnceCell::new(), dialect }
+        Importer { cache: self, path, folder: OnceCell::new(), dialect }
     }
 
     fn entry(&self, file: &Path, dialect: Dialect) -> Exports {
@@ -40,17 +40,22 @@ impl ImportCache {
 struct Importer<'c> {
     cache: &'c ImportCache,
     path: &'c Path,
-    own_file: OnceCell<Option<PathBuf>>,
+    /// The canonical path of its folder.
+    folder: OnceCell<PathBuf>,
     dialect: Dialect,
 }
 
 impl Imports for Importer<'_> {
     fn effects_of(&self, spec: &str) -> Vec<Effect> {
         let mut effects = Vec::new();
-        let Some(first) = resolve(self.path, spec) else { return effects };
+        let folder = self.folder.get_or_init(|| {
+            let folder = Path::new(".").join(self.path.parent().unwrap_or(self.path));
+            fs::canonicalize(&folder).unwrap_or(folder)
+        });
+        let Some(first) = resolve(folder, spec) else { return effects };
         // A cycle must not bring in the importer's own later declarations.
-        let own_file = self.own_file.get_or_init(|| fs::canonicalize(self.path).ok());
-        let mut visited: FxHashSet<PathBuf> = own_file.iter().cloned().collect();
+        let own_file = self.path.file_name().and_then(|name| file_in(folder, name.as_ref()));
+        let mut visited: FxHashSet<PathBuf> = own_file.into_iter().collect();
         // Each open file, with the number of its exports that are done.
         let mut open = vec![(first.clone(), 0)];
         if !visited.insert(first) {
@@ -75,12 +80,18 @@ impl Imports for Importer<'_> {
     }
 }
 
-/// The regular file that `spec` names, relative to `importer`.
-fn resolve(importer: &Path, spec: &str) -> Option<PathBuf> {
-    let folder = importer.parent()?;
-    let mut candidates =
-        EXTENSIONS.iter().map(|extension| folder.join(format!("{spec}{extension}")));
-    fs::canonicalize(candidates.find(|candidate| candidate.is_file())?).ok()
+/// The regular file that `spec` names, by its canonical path. That of `folder` is given.
+fn resolve(folder: &Path, spec: &str) -> Option<PathBuf> {
+    EXTENSIONS.iter().find_map(|extension| file_in(folder, format!("{spec}{extension}").as_ref()))
+}
+
+fn file_in(folder: &Path, name: &Path) -> Option<PathBuf> {
+    let path = folder.join(name);
+    // Only a link or another folder calls for a look at each part of the path.
+    if fs::symlink_metadata(&path).ok()?.is_file() && name.components().count() == 1 {
+        return Some(path);
+    }
+    fs::canonicalize(path).ok().filter(|path| path.is_file())
 }
 
 /// A module gives what it exports; any other file gives all that it declares.
@@ -99,7 +110,9 @@ fn exports(file: &Path, dialect: Dialect) -> Vec<Export> {
         Effect::Operator(_, reach) | Effect::Library(_, reach) if reaches(reach) => {
             Some(Export::Effect(effect))
         }
-        Effect::Load(spec, reach) if reaches(reach) => resolve(file, &spec).map(Export::File),
+        Effect::Load(spec, reach) if reaches(reach) => {
+            resolve(file.parent()?, &spec).map(Export::File)
+        }
         _ => None,
     };
     effects.into_iter().filter_map(export).collect()
