@@ -58,11 +58,11 @@ impl<'s> Spacing<'s> {
 
     #[inline(always)]
     fn term(&mut self, term: Term, context: Context) {
-        // In `name(A, b)` or `[A|B]` the spaces after the commas are all there is to decide.
-        let is_done = term.child_count() == 0
-            || matches!(term.kind(), Kind::Compound | Kind::List)
-                && self.commas == CommaSpacing::Always
-                && term.has_only_tokens_inside();
+        // In `name(A, [b|T])` the spaces after the commas are all there is to decide.
+        let is_done = match self.commas {
+            CommaSpacing::Always => term.is_plain(),
+            CommaSpacing::Goals => term.child_count() == 0,
+        };
         if !is_done {
             stack::descend(|| self.inside(term, context));
         }

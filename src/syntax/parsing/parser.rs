@@ -62,6 +62,7 @@ pub fn parse(clause: &mut Clause, grammar: Grammar, pending: &mut Vec<Node>) -> 
         at: 0,
         next,
         depth: 0,
+        plain_from: 0,
         follower: None,
         far_fetched: None,
     };
@@ -89,6 +90,8 @@ struct Parser<'p, 's> {
     at: usize,
     next: TokenKind,
     depth: usize,
+    /// The token after the last term that was not plain.
+    plain_from: usize,
     /// The last answer of [`Self::follower`], with its token. Each open level of priority
     /// asks the same question, so it is remembered.
     follower: Option<(usize, Follower)>,
@@ -119,10 +122,14 @@ impl Parser<'_, '_> {
             self.clause.nodes.extend_from_slice(&self.pending[start.pending..]);
             self.pending.truncate(start.pending);
             self.clause.parent_count += 1;
+            if !matches!(kind, Kind::Compound | Kind::List) {
+                self.plain_from = self.at;
+            }
         }
         self.pending.push(Node {
             kind,
             priority,
+            is_plain: self.plain_from <= start.token,
             name,
             first: start.token as u32,
             last: self.at as u32 - 1,
@@ -404,6 +411,7 @@ impl Parser<'_, '_> {
         self.pending.push(Node {
             kind,
             priority: 0,
+            is_plain: true,
             name: token,
             first: token,
             last: token,

@@ -46,6 +46,8 @@ pub enum Kind {
 pub struct Node {
     pub kind: Kind,
     pub priority: u16,
+    /// Whether it has nothing but names, variables and literals, in arguments and lists.
+    pub is_plain: bool,
     /// The token of its name or first operator.
     pub name: u32,
     pub first: u32,
@@ -259,6 +261,11 @@ impl<'t> Term<'t> {
 
     pub fn kind(self) -> Kind {
         self.node.kind
+    }
+
+    /// Whether it is like `name(A, [b|T])`, with no operator or other bracket anywhere inside.
+    pub fn is_plain(self) -> bool {
+        self.node.is_plain
     }
 
     /// The priority of its operator, or 0.
