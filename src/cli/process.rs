@@ -12,7 +12,7 @@ use crate::format::with_line_feeds;
 use crate::markdown::FileKind;
 use crate::project::{
     Config, ConfigError, Configs, Encoding, Excluded, Found, History, ImportCache, Origin,
-    Replacement, Source, Unreadable, interruptible, read_file, read_stream,
+    Replacement, Source, Unreadable, interruptible, read_file, read_regular_file, read_stream,
 };
 use crate::{scan, text};
 
@@ -40,7 +40,8 @@ impl<'a> Processor<'a> {
         if self.history.as_ref().is_some_and(|history| history.is_untouched(path)) {
             return (Outcome::unchanged(path), None);
         }
-        let (bytes, stamp) = match read_file(path) {
+        let read = if origin == Origin::Walk { read_regular_file } else { read_file };
+        let (bytes, stamp) = match read(path) {
             Ok(read) => read,
             Err(why) => return (Outcome::failed(path, why), None),
         };

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::encoding::Source;
-use super::read::read_file;
+use super::read::read_regular_file;
 use crate::syntax::{Dialect, Effect, Imports, Lexis, Reach, file_effects};
 
 const EXTENSIONS: [&str; 8] = [".pl", ".prolog", ".pro", ".ecl", ".P", ".yap", ".plt", ""];
@@ -96,7 +96,8 @@ fn file_in(folder: &Path, name: &Path) -> Option<PathBuf> {
 
 /// A module gives what it exports; any other file gives all that it declares.
 fn exports(file: &Path, dialect: Dialect) -> Vec<Export> {
-    let Some(source) = read_file(file).ok().and_then(|(bytes, _)| Source::decode(bytes).ok())
+    let Some(source) =
+        read_regular_file(file).ok().and_then(|(bytes, _)| Source::decode(bytes).ok())
     else {
         return Vec::new();
     };

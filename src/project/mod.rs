@@ -22,7 +22,7 @@ pub use encoding::{Encoding, Source};
 pub use foreign::{Evidence, other_language};
 pub use history::{History, Touched};
 pub use imports::ImportCache;
-pub use read::{Unreadable, read_file, read_stream, reason};
+pub use read::{Unreadable, read_file, read_regular_file, read_stream, reason};
 pub use statistics::{Statistics, declared_operators};
 pub use system::{interruptible, open_file_limit, uninterrupted};
 pub use write::{Batch, Replacement};

@@ -44,16 +44,21 @@ pub fn reason(error: &io::Error) -> String {
 }
 
 pub fn read_file(path: &Path) -> Result<(Vec<u8>, Stamp), Unreadable> {
-    let metadata = fs::metadata(path).map_err(Unreadable::Io)?;
-    if !metadata.is_file() {
+    if !fs::metadata(path).map_err(Unreadable::Io)?.is_file() {
         return Err(Unreadable::NotRegular);
     }
+    read_regular_file(path)
+}
+
+/// For a path that is known to be no pipe or device.
+pub fn read_regular_file(path: &Path) -> Result<(Vec<u8>, Stamp), Unreadable> {
+    let file = File::open(path).map_err(Unreadable::Io)?;
+    let metadata = file.metadata().map_err(Unreadable::Io)?;
     if metadata.len() > LARGEST_FILE {
         return Err(Unreadable::TooLarge);
     }
     // If the file changes meanwhile, its stamp keeps it from being written.
     let mut bytes = Vec::with_capacity(metadata.len() as usize);
-    let file = File::open(path).map_err(Unreadable::Io)?;
     file.take(metadata.len()).read_to_end(&mut bytes).map_err(Unreadable::Io)?;
     Ok((bytes, Stamp::of(&metadata)))
 }
