@@ -2,7 +2,7 @@
 
 use crate::options::CommaSpacing;
 use crate::stack;
-use crate::syntax::{Clause, Kind, Neck, Term, TokenKind, goal_arguments};
+use crate::syntax::{Clause, Kind, Neck, Term, Token, TokenKind, goal_arguments};
 
 /// Operators of this priority and above relate things, like `=`. Those below
 /// build things, like `-`.
@@ -26,6 +26,12 @@ enum Context {
     /// `Key=Value` there, which is as likely an option as an equation.
     Equation,
     Arithmetic,
+}
+
+impl Context {
+    fn is_goal(self) -> bool {
+        matches!(self, Self::Goal | Self::GrammarGoal)
+    }
 }
 
 /// For each token of the clause `root`, whether a space is before it.
@@ -74,7 +80,7 @@ impl<'s> Spacing<'s> {
 
     fn inside(&mut self, term: Term, context: Context) {
         let (clause, commas) = (self.clause, self.commas);
-        let is_goal = matches!(context, Context::Goal | Context::GrammarGoal);
+        let is_goal = context.is_goal();
         let data = if context == Context::Arithmetic { context } else { Context::Data };
         match term.kind() {
             Kind::Compound if is_goal => self.items(term, data, goal_arguments(term)),
@@ -182,6 +188,14 @@ impl<'s> Spacing<'s> {
         crowded: &mut Vec<&'s str>,
     ) {
         let clause = self.clause;
+        let gaps = operator..operator + 2;
+        // Most are like the `=` of `X = Y`, and have the spaces that they should.
+        if chain.priority() >= RELATION
+            && context.is_goal()
+            && !clause.tokens[gaps.clone()].iter().any(Token::is_glued)
+        {
+            return self.spaces[gaps].fill(true);
+        }
         self.infix(operator, is_spaced(chain, operator, context));
         self.spaces[operator + 1] |= is_key_colon(clause, operator);
         let is_crowded = chain.child_count() > 2
