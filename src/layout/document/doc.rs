@@ -21,7 +21,6 @@ pub struct Place {
 
 /// Unlike `pretty::Arena` it can be reset for the next clause, and unlike `RcDoc` it
 /// does not overflow the stack when a long document is dropped.
-#[derive(Default)]
 pub struct Arena(pub(super) Bump);
 
 /// A Wadler document. `a + b` is `b` after `a`.
@@ -89,6 +88,10 @@ impl AddAssign for Doc<'_> {
 }
 
 impl Arena {
+    pub fn with_capacity(bytes: usize) -> Self {
+        Self(Bump::with_capacity(bytes))
+    }
+
     pub fn reset(&mut self) {
         self.0.reset();
     }

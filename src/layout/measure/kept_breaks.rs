@@ -22,13 +22,16 @@ pub enum Standing {
     InTable,
 }
 
-#[derive(Default)]
 pub struct KeptBreaks {
     /// For each token, whether a line break is before it.
     breaks: Vec<bool>,
 }
 
 impl KeptBreaks {
+    pub fn with_capacity(tokens: usize) -> Self {
+        Self { breaks: Vec::with_capacity(tokens) }
+    }
+
     pub fn breaks(&self) -> &[bool] {
         &self.breaks
     }

@@ -26,7 +26,6 @@ struct Extent {
 }
 
 /// Its buffers serve one clause after another.
-#[derive(Default)]
 pub struct Measures {
     comments: Comments,
     kept_breaks: KeptBreaks,
@@ -35,6 +34,15 @@ pub struct Measures {
 }
 
 impl Measures {
+    pub fn with_capacity(tokens: usize) -> Self {
+        Self {
+            comments: Comments::default(),
+            kept_breaks: KeptBreaks::with_capacity(tokens),
+            spaces: Vec::with_capacity(tokens),
+            extents: Vec::with_capacity(tokens),
+        }
+    }
+
     pub fn take<'a>(
         &'a mut self,
         root: Term<'a>,

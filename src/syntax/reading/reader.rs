@@ -87,7 +87,7 @@ impl<'s> Reader<'s> {
             declared: Declared::default(),
             imports,
             clause: Clause::new(source, lexis.letters),
-            parser_scratch: Vec::new(),
+            parser_scratch: Vec::with_capacity(32),
             state: State::Program,
             likely_dialect: lexis.dialect,
             has_imports: false,

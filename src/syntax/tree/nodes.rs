@@ -96,8 +96,8 @@ impl<'s> Clause<'s> {
         Self {
             source,
             letters,
-            tokens: Vec::with_capacity(32),
-            nodes: Vec::with_capacity(16),
+            tokens: Vec::with_capacity(48),
+            nodes: Vec::with_capacity(32),
             ..Self::default()
         }
     }
