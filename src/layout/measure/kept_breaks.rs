@@ -45,7 +45,7 @@ impl KeptBreaks {
         self.breaks.resize(root.clause.tokens.len(), false);
         let is_authors = options.line_breaks == LineBreaks::Keep;
         if is_authors && root.is_wrapped() {
-            self.keep_authors(root, standing);
+            self.keep_authors(root, standing, 0);
         }
         if let Some(exports) = export_list(root) {
             let is_wrapped = is_authors && exports.is_wrapped();
@@ -60,9 +60,9 @@ impl KeptBreaks {
     }
 
     /// Takes the breaks of `term`, which is wrapped, and of the terms inside it.
-    fn keep_authors(&mut self, term: Term, standing: Standing) {
+    fn keep_authors(&mut self, term: Term, standing: Standing, depth: usize) {
         for child in term.children().filter(|child| child.is_wrapped()) {
-            stack::descend(|| self.keep_authors(child, standing));
+            stack::descend_from(depth, || self.keep_authors(child, standing, depth + 1));
         }
         let tokens = &term.clause.tokens;
         let later = || term.children().skip(1);

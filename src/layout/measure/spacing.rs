@@ -40,7 +40,7 @@ pub fn decide(spaces: &mut Vec<bool>, root: Term, commas: CommaSpacing) {
     spaces.clear();
     spaces.push(false);
     spaces.extend(clause.tokens.iter().map(|token| token.kind == TokenKind::Comma));
-    let mut spacing = Spacing { clause, commas, spaces };
+    let mut spacing = Spacing { clause, commas, spaces, depth: 0 };
     spacing.term(root, Context::Goal);
     spacing.set(root.last() + 1, false);
 }
@@ -50,6 +50,7 @@ struct Spacing<'s> {
     commas: CommaSpacing,
     /// At first only those after commas.
     spaces: &'s mut [bool],
+    depth: usize,
 }
 
 impl<'s> Spacing<'s> {
@@ -70,7 +71,9 @@ impl<'s> Spacing<'s> {
             CommaSpacing::Goals => term.child_count() == 0,
         };
         if !is_done {
-            stack::descend(|| self.inside(term, context));
+            self.depth += 1;
+            stack::descend_from(self.depth, || self.inside(term, context));
+            self.depth -= 1;
         }
     }
 
