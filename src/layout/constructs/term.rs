@@ -36,6 +36,7 @@ impl<'a> Builder<'a> {
 
     /// The punctuation `token..=end` trails the term before it, unless a comment parts
     /// them. Returns the `end` for that term, and the document for what is left.
+    #[inline(always)]
     pub fn trail_from(&self, token: usize, end: usize) -> (usize, Doc<'a>) {
         if token <= end && self.one_line.breaks_before(token) {
             (token - 1, self.pushed_down(token, end, Blank::Drop))

@@ -40,6 +40,7 @@ impl<'a> Doc<'a> {
     }
 
     /// Its further lines go under its start.
+    #[inline(always)]
     pub fn align(self) -> Self {
         self.nest_to(|place| place.column)
     }
@@ -60,6 +61,7 @@ impl<'a> Doc<'a> {
     }
 
     /// Has `pretty` lay it out at `margin`. Our sinks cannot fail.
+    #[inline(never)]
     pub fn render(self, margin: usize, sink: &mut impl for<'n> RenderAnnotated<'n, Note<'a>>) {
         let _ = self.node.0.render_raw(margin, sink);
     }
@@ -107,6 +109,7 @@ impl Arena {
     }
 
     /// The scraps of an if-then-else would otherwise be half of its nodes.
+    #[inline(always)]
     fn scrap<'a>(&'a self, text: &'a str) -> Doc<'a> {
         match text {
             "" => self.nil(),
@@ -123,12 +126,14 @@ impl Arena {
         self.shared(&Node::Nil)
     }
 
+    #[inline(always)]
     pub(super) fn spaces(&self, count: usize) -> &str {
         const SPACES: &str = "                                ";
         SPACES.get(..count).unwrap_or_else(|| self.0.alloc_str(&" ".repeat(count)))
     }
 
     /// Any text, which `pretty` takes to be `width` columns wide.
+    #[inline(always)]
     pub(super) fn sized_text<'a>(&'a self, text: &'a str, width: usize) -> Doc<'a> {
         self.node(Node::RenderLen(width, self.node(Node::BorrowedText(text)).node))
     }

@@ -45,6 +45,7 @@ impl<'a> Builder<'a> {
     }
 
     /// A line break, wherever the meaning allows one.
+    #[inline(always)]
     pub fn hardline_before(&self, token: usize, blank: Blank) -> Doc<'a> {
         if !self.clause.can_break_before(token) {
             return self.nil();
@@ -69,6 +70,7 @@ impl<'a> Builder<'a> {
     ///     % or nearly so
     /// ;   wet
     /// ```
+    #[inline(always)]
     pub fn comments_above(&self, closer: usize) -> Doc<'a> {
         if self.one_line.comments.is_empty() {
             return self.nil();
@@ -152,6 +154,7 @@ impl<'a> Builder<'a> {
     }
 
     /// A line break where there is no token, and so no comment.
+    #[inline(always)]
     pub fn hardline(&self) -> Doc<'a> {
         match self.line_ending {
             LineEnding::Lf => self.arena.line_feed(),

@@ -134,6 +134,7 @@ impl<'s> Spacing<'s> {
     }
 
     /// `goals` are the positions of the items that are goals.
+    #[inline(always)]
     fn items(&mut self, term: Term, data: Context, goals: &[usize]) {
         for (position, item) in term.children().enumerate() {
             let context = match data {
@@ -211,6 +212,7 @@ impl<'s> Spacing<'s> {
     }
 
     /// Where one side needs a space, both get one: `K - -1`.
+    #[inline(always)]
     fn infix(&mut self, operator: usize, space: bool) {
         self.set(operator, space);
         self.set(operator + 1, space);

@@ -157,6 +157,7 @@ impl Table {
         self.get(name).prefix.is_some()
     }
 
+    #[inline(always)]
     fn get(&self, name: &str) -> Uses {
         self.0.get(name).copied().unwrap_or_default()
     }
@@ -203,6 +204,7 @@ impl Declared {
     }
 
     /// The uses of `name`. Declarations win over `built_in`.
+    #[inline(always)]
     pub fn uses(&self, name: &str, built_in: &Table) -> Uses {
         let built_in = built_in.get(name);
         let Some(declared) = self.0.get(name) else { return built_in };

@@ -123,6 +123,7 @@ impl<'s> Lexer<'s> {
     }
 
     /// The kind and end of the comment that starts here, if one does.
+    #[inline(always)]
     fn comment(&self) -> Option<(CommentKind, usize)> {
         let start = self.at;
         match self.bytes()[start..] {
@@ -155,6 +156,7 @@ impl<'s> Lexer<'s> {
         after_hash == b'!' || self.lexis.dialect == Dialect::Swi && b" #".contains(&after_hash)
     }
 
+    #[inline(always)]
     fn line_comment_end(&self, start: usize) -> usize {
         let line = &self.bytes()[start..text::line_end(self.source, start)];
         start + line.trim_ascii_end().len()

@@ -557,6 +557,7 @@ impl Parser<'_, '_> {
     }
 
     /// An opener, items between commas, and its closer.
+    #[inline(always)]
     fn items(&mut self) -> Parsed {
         let closer = self.peek().closer();
         let until = if closer == TokenKind::CloseList { Until::CommaOrBar } else { Until::Comma };

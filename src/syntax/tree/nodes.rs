@@ -125,6 +125,7 @@ impl<'s> Clause<'s> {
     }
 
     /// The text of a token as bytes, which is faster to slice than a `str`.
+    #[inline(always)]
     pub fn bytes(&self, token: usize) -> &'s [u8] {
         &self.source.as_bytes()[self.tokens[token].span()]
     }
@@ -345,6 +346,7 @@ impl<'t> Term<'t> {
     }
 
     /// [`Self::spelling`] as bytes, on which a `match` is faster.
+    #[inline(always)]
     pub fn spelling_bytes(self) -> &'t [u8] {
         self.clause.bytes(self.name_token())
     }
@@ -357,6 +359,7 @@ impl<'t> Term<'t> {
     }
 
     /// Whether it is the atom or compound `name/arity`.
+    #[inline(always)]
     pub fn is(self, name: &str, arity: usize) -> bool {
         let is_named = || match self.clause.kind_at(self.first()) {
             TokenKind::Quoted => self.name().is_some_and(|own| own == name),

@@ -116,6 +116,7 @@ impl<'t> Term<'t> {
 }
 
 impl<'t> Shape<'t> {
+    #[inline(always)]
     pub fn head(self) -> Option<Term<'t>> {
         match self {
             Self::Fact(head)
@@ -136,6 +137,7 @@ impl<'t> Shape<'t> {
 
     /// The predicate that the clause belongs to. `source` is the clause's own,
     /// for a result that outlives the tree.
+    #[inline(always)]
     pub fn predicate<'s>(self, source: &'s str) -> Option<Predicate<'s>> {
         let head = self.head()?;
         let is_grammar = matches!(self, Self::Rule(Rule { neck: Neck::Grammar, .. }));
