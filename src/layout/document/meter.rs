@@ -119,10 +119,11 @@ impl Render for Meter<'_, '_> {
     type Error = ();
 
     fn write_str(&mut self, text: &str) -> Result<usize, ()> {
-        let was_inside = self.column <= self.builder.margin;
+        let start = self.column;
+        let was_inside = start <= self.builder.margin;
         self.column += text.len().saturating_sub(std::mem::take(&mut self.unseen));
         // It counts once the line turns out to have code, and not just a comment.
-        let is_indentation = || self.line_start.is_none() && text.trim_ascii().is_empty();
+        let is_indentation = || start == 0 && text.trim_ascii().is_empty();
         if text == "\n" {
             (self.column, self.line_start) = (0, None);
         } else if was_inside && self.column > self.builder.margin && !is_indentation() {

@@ -17,6 +17,16 @@ fn rows_stay_only_if_the_term_is_too_long_and_they_fit() {
 }
 
 #[test]
+fn a_row_gives_way_if_a_space_takes_it_past_the_margin() {
+    // The comma before `more` is in column 80.
+    let start = "t(note(first,\n       second),";
+    assert_eq!(
+        tidy(&format!("{start} {B}, {C}c, more).")),
+        format!("{start}\n  {B}, {C}c, more).\n")
+    );
+}
+
+#[test]
 fn a_break_before_an_operator_stays_there() {
     assert_kept(&format!("t :-\n    X is {A}\n         + {B} * {C}.\n"));
     assert_kept(&format!("t :-\n    {A} =\n        f({B}, {C}).\n"));
