@@ -56,6 +56,15 @@ fn a_module_gives_only_what_it_exports() {
     assert!(!through(":- module(m, []).\n:- op(700, xfx, ~>).\n:- use_module(ops)."));
 }
 
+#[cfg(unix)]
+#[test]
+fn a_linked_file_imports_from_where_it_really_is() {
+    let sandbox = Sandbox::with(&[("lib/all.pl", ":- [ops]."), ("lib/ops.pl", DECLARATION)]);
+    std::os::unix::fs::symlink("lib/all.pl", sandbox.path("link.pl")).unwrap();
+    let run = sandbox.pipe("--stdin-filename main.pl", format!(":- [link].\n{USE}"));
+    assert!(run.stdout.ends_with(KNOWN), "{}", run.stdout);
+}
+
 #[test]
 fn cycles_missing_files_and_folders_are_harmless() {
     let files = [
