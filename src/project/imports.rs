@@ -28,7 +28,7 @@ pub struct ImportCache(Mutex<FxHashMap<(PathBuf, Dialect), Exports>>);
 impl ImportCache {
     /// The imports as the file at `path` sees them.
     pub fn seen_from<'c>(&'c self, path: &'c Path, dialect: Dialect) -> impl Imports + 'c {
-        Importer { cache: self, path, folder: OnceCell::new(), dialect }
+        Importer { cache: self, path, location: OnceCell::new(), dialect }
     }
 
     fn entry(&self, file: &Path, dialect: Dialect) -> Exports {
@@ -40,22 +40,32 @@ impl ImportCache {
 struct Importer<'c> {
     cache: &'c ImportCache,
     path: &'c Path,
-    /// The canonical path of its folder.
-    folder: OnceCell<PathBuf>,
+    location: OnceCell<Location>,
     dialect: Dialect,
+}
+
+/// The canonical paths of an importer's folder, and of the file itself if it exists.
+struct Location {
+    folder: PathBuf,
+    own_file: Option<PathBuf>,
+}
+
+impl Location {
+    fn of(path: &Path) -> Self {
+        let folder = Path::new(".").join(path.parent().unwrap_or(path));
+        let folder = fs::canonicalize(&folder).unwrap_or(folder);
+        let own_file = path.file_name().and_then(|name| file_in(&folder, name.as_ref()));
+        Self { folder, own_file }
+    }
 }
 
 impl Imports for Importer<'_> {
     fn effects_of(&self, spec: &str) -> Vec<Effect> {
         let mut effects = Vec::new();
-        let folder = self.folder.get_or_init(|| {
-            let folder = Path::new(".").join(self.path.parent().unwrap_or(self.path));
-            fs::canonicalize(&folder).unwrap_or(folder)
-        });
+        let Location { folder, own_file } = self.location.get_or_init(|| Location::of(self.path));
         let Some(first) = resolve(folder, spec) else { return effects };
         // A cycle must not bring in the importer's own later declarations.
-        let own_file = self.path.file_name().and_then(|name| file_in(folder, name.as_ref()));
-        let mut visited: FxHashSet<PathBuf> = own_file.into_iter().collect();
+        let mut visited: FxHashSet<PathBuf> = own_file.iter().cloned().collect();
         // Each open file, with the number of its exports that are done.
         let mut open = vec![(first.clone(), 0)];
         if !visited.insert(first) {
