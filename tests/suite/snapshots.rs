@@ -64,7 +64,7 @@ fn what_a_release_formatted_stays_formatted() {
     let released = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released");
     let entries = |folder| std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let files: Vec<_> = entries(released).flat_map(entries).collect();
-    assert!(files.len() >= 44);
+    assert!(files.len() >= 66);
     for file in files {
         let (_, variant) = file.file_stem().unwrap().to_str().unwrap().split_once('_').unwrap();
         let text = std::fs::read_to_string(&file).unwrap();
