@@ -1,4 +1,4 @@
-# Builds the packages for a tag like v0.3.0, and puts them in a draft release.
+# Builds the packages for a tag like v0.4.0, and puts them in a draft release.
 name: Release
 
 on:
