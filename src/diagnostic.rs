@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use crate::cure::Cures;
 use crate::text::Locator;
 
 /// A reason why part of a text was left as written.
@@ -23,12 +24,13 @@ pub struct Diagnostic {
     pub column: usize,
     /// The cause, in plain words. The wording may change between releases.
     pub message: String,
+    pub(crate) cures: Cures,
 }
 
 impl Diagnostic {
     pub(crate) fn new(locator: &mut Locator, span: Range<usize>, message: String) -> Self {
         let (line, column) = locator.locate(span.start);
-        Self { span, line, column, message }
+        Self { span, line, column, message, cures: Cures::NONE }
     }
 }
 

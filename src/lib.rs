@@ -25,6 +25,7 @@
 mod analysis;
 #[cfg(feature = "cli")]
 mod cli;
+mod cure;
 mod diagnostic;
 mod format;
 mod keys;

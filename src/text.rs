@@ -107,6 +107,10 @@ impl<'s> Locator<'s> {
         Self { text, offset: 0, line: 1, column: 1 }
     }
 
+    pub fn text(&self) -> &'s str {
+        self.text
+    }
+
     /// The line and the column in characters, both counted from 1.
     pub fn locate(&mut self, offset: usize) -> (usize, usize) {
         if offset < self.offset {

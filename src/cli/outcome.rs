@@ -58,7 +58,7 @@ pub struct Message {
 
 impl Message {
     pub fn new(severity: Severity, diagnostic: Diagnostic, source: &str) -> Self {
-        let Diagnostic { span, line, column, message } = diagnostic;
+        let Diagnostic { span, line, column, message, .. } = diagnostic;
         let is_outside = |c: char| matches!(c, '\n' | '\r' | '\u{feff}');
         let before =
             &source[source.floor_char_boundary(span.start.saturating_sub(2 * CONTEXT))..span.start];

@@ -1,7 +1,6 @@
 //! One text through every stage: read, lay out, verify. Does no I/O.
 
 mod completion;
-mod cures;
 mod group;
 mod indentation;
 mod line_ends;
@@ -129,6 +128,9 @@ impl<'p> Program<'p> {
     /// Turns a place in the text of [`Self::reader`] into one in the source.
     pub fn place_in_source(&self, diagnostic: &mut Diagnostic) {
         diagnostic.span = self.in_source(&diagnostic.span);
+        for cure in diagnostic.cures.all_mut() {
+            cure.span = self.in_source(&cure.span);
+        }
     }
 
     fn in_source(&self, span: &Range<usize>) -> Range<usize> {

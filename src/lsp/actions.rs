@@ -1,63 +1,71 @@
 //! Quick fixes, and laying out a clause afresh.
 
-use lsp_types::{CodeActionContext, CodeActionKind, CodeActionTriggerKind, TextEdit};
+use lsp_types::{CodeActionContext, CodeActionKind, CodeActionTriggerKind, Range, TextEdit};
 use serde_json::{Value, json};
 
+use super::diagnostics::Published;
 use super::edits;
 use super::positions::Positions;
+use crate::cure::Cure;
 use crate::format::{Job, LineRange, Program};
 use crate::options::{LineBreaks, Options};
-use crate::syntax::Cure;
 
 pub struct Request<'r> {
     pub uri: &'r str,
     pub text: &'r str,
-    /// Those of the selection.
-    pub lines: LineRange,
+    pub selection: Range,
     pub context: CodeActionContext,
-    pub job: Job<'r>,
 }
 
 impl Request<'_> {
-    pub fn answer(&self, positions: &mut Positions) -> Vec<Value> {
-        let mut actions = self.quick_fixes(positions);
-        actions.extend(self.lay_out_afresh(positions));
-        actions
-    }
-
-    /// The cures for the diagnostics that the editor asks about.
-    fn quick_fixes(&self, positions: &mut Positions) -> Vec<Value> {
-        if self.context.diagnostics.is_empty() || !self.wants(&CodeActionKind::QUICKFIX) {
+    /// The cures of the diagnostics on the selected lines. The editor need not name them.
+    pub fn quick_fixes(&self, published: &[Published], positions: &mut Positions) -> Vec<Value> {
+        if !self.wants(&CodeActionKind::QUICKFIX) {
             return Vec::new();
         }
-        let cures = Program::new(self.text, self.job).cures().into_iter();
-        let fixes = cures.filter_map(|(found, cure)| {
-            let start = positions.range(&found.span).start;
-            let mut asked = self.context.diagnostics.iter();
-            let shown = asked.find(|it| it.range.start == start && it.message == found.message)?;
-            let edit = TextEdit::new(positions.range(&cure.span), cure.spaced(self.text));
-            Some(json!({
-                "title": title(&cure, self.text),
-                "kind": CodeActionKind::QUICKFIX,
-                "diagnostics": [shown],
-                "isPreferred": true,
-                "edit": { "changes": { self.uri: [edit] } },
-            }))
-        });
-        fixes.collect()
+        let mut fixes = Vec::new();
+        for Published { diagnostic, cures } in published.iter().filter(|it| self.asks_about(it)) {
+            for cure in cures.all() {
+                let edit = TextEdit::new(positions.range(&cure.span), cure.text.clone());
+                fixes.push(json!({
+                    "title": title(cure, self.text),
+                    "kind": CodeActionKind::QUICKFIX,
+                    "diagnostics": [diagnostic],
+                    "isPreferred": cures.is_certain(),
+                    "edit": { "changes": { self.uri: [edit] } },
+                }));
+            }
+        }
+        fixes
+    }
+
+    /// An editor that names diagnostics gets the fixes for those alone, so that the cures of
+    /// two singletons on one line are not mixed.
+    fn asks_about(&self, Published { diagnostic, .. }: &Published) -> bool {
+        let (named, range) = (&self.context.diagnostics, diagnostic.range);
+        if named.iter().any(|it| it.source == diagnostic.source) {
+            named.iter().any(|it| it.range.start == range.start && it.message == diagnostic.message)
+        } else {
+            self.selection.start.line <= range.end.line
+                && range.start.line <= self.selection.end.line
+        }
     }
 
     /// Editors also ask whenever the cursor rests. That gets no offer, since most clauses
     /// that keep their author's layout should, and finding out formats the whole text.
-    fn lay_out_afresh(&self, positions: &mut Positions) -> Option<Value> {
+    pub fn lay_out_afresh(
+        &self,
+        lines: LineRange,
+        job: Job,
+        positions: &mut Positions,
+    ) -> Option<Value> {
         let kind = CodeActionKind::REFACTOR_REWRITE;
         if self.context.trigger_kind == Some(CodeActionTriggerKind::AUTOMATIC) || !self.wants(&kind)
         {
             return None;
         }
-        let options = &Options { line_breaks: LineBreaks::Reflow, ..self.job.options.clone() };
-        let program = Program::new(self.text, Job { options, ..self.job });
-        let afresh = program.format(std::slice::from_ref(&self.lines)).text;
+        let options = &Options { line_breaks: LineBreaks::Reflow, ..job.options.clone() };
+        let afresh = Program::new(self.text, Job { options, ..job }).format(&[lines]).text;
         let edits = positions.edits(edits::between(self.text, &afresh));
         (!edits.is_empty()).then(|| {
             json!({
@@ -68,15 +76,19 @@ impl Request<'_> {
         })
     }
 
-    /// Asking for `refactor` takes in `refactor.rewrite`.
+    /// Asking for `refactor` takes in `refactor.rewrite`, and the empty kind takes in all.
     fn wants(&self, kind: &CodeActionKind) -> bool {
-        let takes_in = |wanted: &CodeActionKind| kind.as_str().starts_with(wanted.as_str());
+        let takes_in = |wanted: &CodeActionKind| {
+            let mut parts = kind.as_str().split('.');
+            wanted.as_str().split_terminator('.').all(|part| parts.next() == Some(part))
+        };
         self.context.only.as_ref().is_none_or(|only| only.iter().any(takes_in))
     }
 }
 
 fn title(cure: &Cure, text: &str) -> String {
-    match (text[cure.span.clone()].trim(), cure.text.trim()) {
+    let on_one_line = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    match (&*on_one_line(&text[cure.span.clone()]), &*on_one_line(&cure.text)) {
         ("", "") if cure.text.is_empty() => "Remove the space".to_owned(),
         ("", "") => "Insert a space".to_owned(),
         ("", ".") => "Insert a full stop".to_owned(),

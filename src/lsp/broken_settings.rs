@@ -1,8 +1,8 @@
-//! Shows a mistake in a `formatter.toml` as a diagnostic in that file, for as long as an
-//! open buffer depends on it.
+//! Shows a mistake in a `formatter.toml` as a diagnostic in that file, until it is mended.
+//! It outlasts the buffer that found it, since opening the settings may close that one.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use lsp_types::{Diagnostic, DiagnosticSeverity};
 use serde_json::{Value, json};
@@ -13,26 +13,36 @@ use crate::project::ConfigError;
 
 #[derive(Default)]
 pub struct BrokenSettings {
-    by_buffer: BTreeMap<String, ConfigError>,
+    /// By the path of a source file that the settings apply to.
+    by_source: BTreeMap<PathBuf, ConfigError>,
     /// What the editor has been told, by the path of the settings.
     shown: BTreeMap<PathBuf, ConfigError>,
 }
 
 impl BrokenSettings {
-    /// Notes what is wrong with the settings of the buffer `uri`, if anything.
-    pub fn set(&mut self, uri: &str, error: Option<&ConfigError>) {
-        self.by_buffer.remove(uri);
+    /// Notes what is wrong with the settings of the file `source`, if anything.
+    pub fn set(&mut self, source: &Path, error: Option<&ConfigError>) {
+        self.by_source.remove(source);
         if let Some(error) = error {
-            // Other buffers may have seen an older mistake in the same file.
-            let same_file = self.by_buffer.values_mut().filter(|old| old.path == error.path);
+            // Other source files may have seen an older mistake in the same file.
+            let same_file = self.by_source.values_mut().filter(|old| old.path == error.path);
             same_file.for_each(|old| old.clone_from(error));
-            self.by_buffer.insert(uri.to_owned(), error.clone());
+            self.by_source.insert(source.to_owned(), error.clone());
         }
+    }
+
+    pub fn affects(&self, source: &Path) -> bool {
+        self.by_source.contains_key(source)
+    }
+
+    /// The source files whose settings were broken at the last look.
+    pub fn affected(&self) -> Vec<PathBuf> {
+        self.by_source.keys().cloned().collect()
     }
 
     /// The parameters of `publishDiagnostics` for each file whose mistake has changed.
     pub fn news(&mut self, unit: Unit) -> Vec<Value> {
-        let now = self.by_buffer.values().map(|error| (error.path.clone(), error.clone()));
+        let now = self.by_source.values().map(|error| (error.path.clone(), error.clone()));
         let before = std::mem::replace(&mut self.shown, now.collect());
         let mended = before.keys().filter(|path| !self.shown.contains_key(*path));
         let broken = self.shown.iter().filter(|(path, error)| before.get(*path) != Some(error));

@@ -4,9 +4,16 @@ use lsp_types::{Diagnostic, DiagnosticSeverity, NumberOrString};
 
 use super::positions::Positions;
 use crate::analysis::Analysis;
+use crate::cure::Cures;
 use crate::named_enum::NamedEnum;
 
-pub fn of(analysis: Analysis, positions: &mut Positions) -> Vec<Diagnostic> {
+/// A diagnostic as the editor has it, with the cures that the editor may ask for.
+pub struct Published {
+    pub diagnostic: Diagnostic,
+    pub cures: Cures,
+}
+
+pub fn of(analysis: Analysis, positions: &mut Positions) -> Vec<Published> {
     let Analysis { formatted, findings, .. } = analysis;
     let errors = formatted.errors.into_iter().map(|found| (DiagnosticSeverity::ERROR, None, found));
     let warnings =
@@ -17,13 +24,16 @@ pub fn of(analysis: Analysis, positions: &mut Positions) -> Vec<Diagnostic> {
     errors
         .chain(warnings)
         .chain(findings)
-        .map(|(severity, rule, found)| Diagnostic {
-            range: positions.range(&found.span),
-            severity: Some(severity),
-            code: rule.map(|rule| NumberOrString::String(rule.name().to_owned())),
-            source: Some("plfmt".to_owned()),
-            message: found.message,
-            ..Diagnostic::default()
+        .map(|(severity, rule, found)| Published {
+            diagnostic: Diagnostic {
+                range: positions.range(&found.span),
+                severity: Some(severity),
+                code: rule.map(|rule| NumberOrString::String(rule.name().to_owned())),
+                source: Some("plfmt".to_owned()),
+                message: found.message,
+                ..Diagnostic::default()
+            },
+            cures: found.cures,
         })
         .collect()
 }

@@ -1,7 +1,6 @@
 //! Answers the requests about one buffer: to format it, to indent a line, and for quick fixes.
 
 use lsp_server::ErrorCode;
-use lsp_types::CodeActionContext;
 use serde_json::{Value, json};
 
 use super::params::{Failure, parse, uri_in};
@@ -34,37 +33,46 @@ impl Session<'_> {
 
     pub fn indent(&self, params: &Value) -> Result<Value, Failure> {
         let (cursor, key): (_, String) = (parse(&params["position"])?, parse(&params["ch"])?);
-        self.assist(&uri_in(params)?, |text, positions, job| {
-            json!(typing::indent(text, positions, cursor, &key, job).as_slice())
-        })
+        let edit = self.assist(&uri_in(params)?, |text, positions, job| {
+            typing::indent(text, positions, cursor, &key, job)
+        })?;
+        Ok(json!(edit.as_ref().map(Option::as_slice)))
     }
 
     pub fn actions(&self, params: &Value) -> Result<Value, Failure> {
-        let (uri, range) = (uri_in(params)?, parse(&params["range"])?);
-        let context: CodeActionContext = parse(&params["context"])?;
-        self.assist(&uri, |text, positions, job| {
-            let lines = selected_lines(text, positions, range);
-            json!(actions::Request { uri: &uri, text, lines, context, job }.answer(positions))
-        })
+        let (uri, selection) = (&uri_in(params)?, parse(&params["range"])?);
+        let buffer = self.buffer(uri)?;
+        if buffer.kind != FileKind::Prolog {
+            return Ok(Value::Null);
+        }
+        let context = parse(&params["context"])?;
+        let request = actions::Request { uri, text: &buffer.text, selection, context };
+        let mut actions =
+            request.quick_fixes(&buffer.published, &mut Positions::new(&buffer.text, self.unit));
+        let afresh = self.assist(uri, |text, positions, job| {
+            request.lay_out_afresh(selected_lines(text, positions, selection), job, positions)
+        })?;
+        actions.extend(afresh.flatten());
+        Ok(json!(actions))
     }
 
-    /// Answers a request that editors send unasked, so a buffer that is excluded or is not
-    /// Prolog gets `null` and no complaint.
-    fn assist(
+    /// Answers a request that editors send unasked, so a buffer that is excluded, is not
+    /// Prolog or has broken settings gets `None` and no complaint.
+    fn assist<T>(
         &self,
         uri: &str,
-        answer: impl FnOnce(&str, &mut Positions, Job) -> Value,
-    ) -> Result<Value, Failure> {
+        answer: impl FnOnce(&str, &mut Positions, Job) -> T,
+    ) -> Result<Option<T>, Failure> {
         let (buffer, path) = (self.buffer(uri)?, self.workspace.path_of(uri));
         let is_prolog = buffer.kind == FileKind::Prolog && !buffer.is_foreign;
         let Some(config) = self.config(&path).ok().flatten().filter(|_| is_prolog) else {
-            return Ok(Value::Null);
+            return Ok(None);
         };
         let cache = ImportCache::default();
         let imports = &cache.seen_from(&path, config.options.dialect);
         let job = Job { options: &config.options, letters: Letters::Unicode, imports };
         let mut positions = Positions::new(&buffer.text, self.unit);
-        analysis::contain_panic(|| Ok(answer(&buffer.text, &mut positions, job)))
+        analysis::contain_panic(|| Ok(Some(answer(&buffer.text, &mut positions, job))))
             .map_err(|refusal| (ErrorCode::InternalError, refusal.to_string()))
     }
 }

@@ -8,11 +8,12 @@ use lsp_server::{ErrorCode, Message, Notification};
 use lsp_types::{MessageType, TextDocumentContentChangeEvent};
 use serde_json::{Value, json};
 
+use super::Settings;
 use super::broken_settings::{self, BrokenSettings};
+use super::diagnostics::{self, Published};
 use super::params::{Failure, parse, uri_in};
 use super::positions::{Positions, Unit};
 use super::workspace::Workspace;
-use super::{Settings, diagnostics};
 use crate::analysis::{self, Analysis, Refusal};
 use crate::format::LineRange;
 use crate::lint::LintSettings;
@@ -32,6 +33,8 @@ pub struct Buffer {
     /// Whether it was another language when last analysed, as a `.pl` file may be Perl.
     pub is_foreign: bool,
     pub kind: FileKind,
+    /// Its diagnostics when last analysed.
+    pub published: Vec<Published>,
 }
 
 pub struct Session<'s> {
@@ -87,7 +90,8 @@ impl<'s> Session<'s> {
             Some("markdown") => FileKind::Markdown,
             _ => FileKind::of(&self.workspace.path_of(&uri)),
         };
-        self.buffers.insert(uri.clone(), Buffer { text, version, is_foreign: false, kind });
+        let buffer = Buffer { text, version, is_foreign: false, kind, published: Vec::new() };
+        self.buffers.insert(uri.clone(), buffer);
         self.diagnose(&uri);
         Ok(())
     }
@@ -95,7 +99,6 @@ impl<'s> Session<'s> {
     pub fn close(&mut self, params: &Value) -> Result<(), Failure> {
         let uri = uri_in(params)?;
         self.buffers.remove(&uri);
-        self.broken_settings.set(&uri, None);
         self.notify("textDocument/publishDiagnostics", json!({ "uri": uri, "diagnostics": [] }));
         Ok(())
     }
@@ -132,7 +135,7 @@ impl<'s> Session<'s> {
     ) -> Option<Analysis> {
         let path = self.workspace.path_of(uri);
         let config = self.config(&path);
-        self.broken_settings.set(uri, config.as_ref().err());
+        self.broken_settings.set(&path, config.as_ref().err());
         // Syntax errors can be found without the settings.
         let usable = config.clone().unwrap_or_else(|_| Some(Arc::default()))?;
         let buffer = self.buffers.get_mut(uri)?;
@@ -169,16 +172,26 @@ impl<'s> Session<'s> {
     }
 
     pub fn diagnose_all(&mut self) {
+        for path in self.broken_settings.affected() {
+            self.broken_settings.set(&path, self.config(&path).err().as_ref());
+        }
         let uris: Vec<String> = self.buffers.keys().cloned().collect();
         uris.iter().for_each(|uri| self.diagnose(uri));
     }
 
     fn diagnose(&mut self, uri: &str) {
         let analysis = self.analyse(uri, &[], Purpose::Diagnose);
-        let Some(buffer) = self.buffers.get(uri) else { return };
+        let Some(buffer) = self.buffers.get_mut(uri) else { return };
         let mut positions = Positions::new(&buffer.text, self.unit);
-        let diagnostics =
+        buffer.published =
             analysis.map_or_else(Vec::new, |found| diagnostics::of(found, &mut positions));
+        if self.broken_settings.affects(&self.workspace.path_of(uri)) {
+            // The settings might have declared the very operator that a cure would replace.
+            for published in &mut buffer.published {
+                published.cures = published.cures.clone().doubted();
+            }
+        }
+        let diagnostics: Vec<_> = buffer.published.iter().map(|it| &it.diagnostic).collect();
         let params = json!({ "uri": uri, "version": buffer.version, "diagnostics": diagnostics });
         self.notify("textDocument/publishDiagnostics", params);
     }

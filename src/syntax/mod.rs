@@ -21,7 +21,7 @@ mod tree;
 
 pub use dialects::{Dialect, InvalidOperator, Letters, Lexis, Operator};
 pub use lexing::{Comment, CommentKind, Gap, Kinds, Lexeme, Lexer, Role, Token, TokenKind};
-pub use parsing::{Cure, LintRule, Pragma};
+pub use parsing::{LintRule, Pragma};
 pub use reading::{
     Effect, Imports, Item, NoImports, Reach, Reader, Reading, file_effects, find_conflict,
     find_conflict_in_prose,

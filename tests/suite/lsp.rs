@@ -203,6 +203,20 @@ fn a_typo_in_the_settings_is_a_diagnostic_there_and_hides_no_syntax_error() {
 }
 
 #[test]
+fn a_typo_in_the_settings_outlasts_the_last_buffer() {
+    let mut editor = Editor::start("indent = 3\n", json!({}));
+    editor.open("a.\n");
+    let settings = editor.receive()["params"]["uri"].take();
+    editor.notify("textDocument/didClose", json!({ "textDocument": { "uri": editor.uri } }));
+    assert_eq!(editor.receive()["params"]["uri"], editor.uri);
+    assert_eq!(editor.request("no/such", json!({}))["id"], 1, "nothing else was sent");
+
+    editor.sandbox.write("my project/formatter.toml", "");
+    editor.notify("workspace/didChangeWatchedFiles", json!({ "changes": [] }));
+    assert_eq!(editor.receive()["params"], json!({ "uri": settings, "diagnostics": [] }));
+}
+
+#[test]
 fn another_language_gets_no_edit_and_no_message() {
     let mut editor = Editor::start("", json!({}));
     let published = editor.open("#!/usr/bin/perl\nuse strict;\nprint(1,\n");

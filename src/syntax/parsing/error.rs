@@ -1,12 +1,9 @@
 //! Syntax errors, and their causes in plain words.
 
-use std::ops::Range;
-
-use super::cure::Cure;
-use crate::diagnostic::Diagnostic;
+use super::fault::Fault;
 use crate::syntax::lexing::{Token, TokenKind};
 use crate::syntax::tree::Clause;
-use crate::text::{self, Locator};
+use crate::text;
 
 /// The most brackets and prefix operators that may be open at once. Indentation
 /// makes the output quadratic in this.
@@ -35,55 +32,6 @@ pub struct SyntaxError {
     /// The index of the token at fault. It may be one past the last.
     pub token: usize,
     pub cause: Cause,
-}
-
-/// A syntax error or a slip, in a form that no longer needs its clause.
-#[derive(Clone, Debug)]
-pub struct Fault {
-    span: Range<usize>,
-    message: String,
-    /// The offset of a bracket, whose place ends the message.
-    opener: Option<usize>,
-    cure: Option<Box<Cure>>,
-}
-
-impl Fault {
-    pub(in crate::syntax) fn new(span: Range<usize>, message: String) -> Self {
-        Self { span, message, opener: None, cure: None }
-    }
-
-    /// Says that `text` in the place of this fault is its one certain cure, if there is one.
-    pub(in crate::syntax) fn cured_by<'t>(self, text: impl Into<Option<&'t str>>) -> Self {
-        let span = self.span.clone();
-        self.cured_at(span, text)
-    }
-
-    /// [`Self::cured_by`] for a cure that replaces more than the fault points at.
-    pub(in crate::syntax) fn cured_at<'t>(
-        self,
-        span: Range<usize>,
-        text: impl Into<Option<&'t str>>,
-    ) -> Self {
-        let cure = text.into().map(|text| Box::new(Cure { span, text: text.to_owned() }));
-        Self { cure, ..self }
-    }
-
-    pub fn cure(&self) -> Option<&Cure> {
-        self.cure.as_deref()
-    }
-
-    /// This fault, or `slip` if that comes no later: a slip is the cause of the errors after it.
-    pub(in crate::syntax) fn or_earlier(self, slip: Option<Self>) -> Self {
-        slip.filter(|slip| slip.span.start <= self.span.start).unwrap_or(self)
-    }
-
-    pub fn diagnostic(self, locator: &mut Locator) -> Diagnostic {
-        let mut message = self.message;
-        if let Some((line, column)) = self.opener.map(|offset| locator.locate(offset)) {
-            message += &format!(", opened at line {line}, column {column}");
-        }
-        Diagnostic::new(locator, self.span, message)
-    }
 }
 
 impl SyntaxError {
@@ -182,7 +130,7 @@ impl SyntaxError {
             }
             Cause::UnopenedBracket => format!("`{found}` closes no bracket"),
         };
-        Fault { span, message, opener: opened, cure: None }.cured_by(cure)
+        Fault::new(span, message).opened_at(opened).cured_by(cure)
     }
 }
 

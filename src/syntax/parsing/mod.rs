@@ -8,13 +8,13 @@
 //! | `chr`, `assertions` | two notations whose operators need care |
 //! | `pragma`, `lint_rule` | comments like `% plfmt: off` |
 //! | `error` | says why a clause cannot be read |
-//! | `cure` | the edit that mends it, if only one does |
+//! | `fault` | an error or a slip, with its message and its cures |
 
 mod assertions;
 pub mod chr;
 mod clause_tokens;
-mod cure;
 mod error;
+mod fault;
 mod grammar;
 mod guess;
 mod lint_rule;
@@ -22,8 +22,8 @@ pub mod parser;
 mod pragma;
 pub mod unseen_operators;
 
-pub use cure::Cure;
-pub use error::{Cause, Fault, SyntaxError, shown};
+pub use error::{Cause, SyntaxError, shown};
+pub use fault::Fault;
 pub use grammar::{Grammar, UnknownAtoms};
 pub use lint_rule::LintRule;
 pub use parser::Outcome;

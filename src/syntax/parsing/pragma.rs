@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::error::Fault;
+use super::fault::Fault;
 use super::lint_rule::LintRule;
 use crate::named_enum::NamedEnum;
 use crate::syntax::lexing::Comment;

@@ -5,6 +5,12 @@ use serde_json::{Value, json};
 use super::{Editor, show};
 
 impl Editor {
+    fn with_actions(settings: &str) -> Self {
+        let support = json!({ "codeActionKind": { "valueSet": ["quickfix", "refactor"] } });
+        let actions = json!({ "codeAction": { "codeActionLiteralSupport": support } });
+        Self::start(settings, json!({ "textDocument": actions }))
+    }
+
     fn actions(&mut self, line: usize, context: Value) -> Vec<Value> {
         let cursor = json!({ "line": line, "character": 0 });
         let params = json!({
@@ -60,7 +66,7 @@ fn a_token_goes_to_its_place_only_when_it_is_first_on_its_line() {
 
 #[test]
 fn a_quick_fix_leaves_a_text_without_fault() {
-    let mut editor = Editor::start("", json!({}));
+    let mut editor = Editor::with_actions("");
     for (typed, mended) in [
         ("a :-\n    b(1) % c\nd(2).\n", "a :-\n    b(1). % c\nd(2).\n"),
         ("\u{feff}a(1)", "\u{feff}a(1)."),
@@ -95,7 +101,7 @@ fn a_quick_fix_leaves_a_text_without_fault() {
 
 #[test]
 fn there_is_no_quick_fix_for_what_takes_a_choice_or_would_lose_a_comment() {
-    let mut editor = Editor::start("", json!({}));
+    let mut editor = Editor::with_actions("");
     for typed in [
         "a(X) :- X != 3.\n",
         "a(X Y).\n",
@@ -109,7 +115,7 @@ fn there_is_no_quick_fix_for_what_takes_a_choice_or_would_lose_a_comment() {
 
 #[test]
 fn one_clause_is_laid_out_afresh_on_request() {
-    let mut editor = Editor::start("", json!({}));
+    let mut editor = Editor::with_actions("");
     let text = "a(\n    1\n).\n\nb(\n    2\n).\n\nc.\n";
     editor.open(text);
     let [action] = &editor.actions(5, json!({ "diagnostics": [] }))[..] else { panic!() };
@@ -117,4 +123,29 @@ fn one_clause_is_laid_out_afresh_on_request() {
     assert_eq!(editor.apply(action, text), "a(\n    1\n).\n\nb(2).\n\nc.\n");
     assert!(editor.actions(8, json!({ "diagnostics": [] })).is_empty());
     assert!(editor.actions(5, json!({ "diagnostics": [], "triggerKind": 2 })).is_empty());
+}
+
+#[test]
+fn a_quick_fix_needs_no_diagnostic_from_the_editor() {
+    let mut editor = Editor::with_actions("");
+    editor.open("a :- write (1).\nb :- write (2).\n");
+    let [fix] = &editor.actions(1, json!({ "diagnostics": [], "only": ["quickfix"] }))[..] else {
+        panic!()
+    };
+    assert_eq!(fix["diagnostics"][0]["range"]["start"]["line"], 1);
+    for (only, count) in [("quick", 0), ("quickfix.plfmt", 0), ("", 1)] {
+        assert_eq!(editor.actions(1, json!({ "diagnostics": [], "only": [only] })).len(), count);
+    }
+}
+
+#[test]
+fn broken_settings_leave_the_quick_fixes_but_prefer_none() {
+    let mut editor = Editor::with_actions("indent = 3");
+    editor.open("a :- 1 <= 2.\n");
+    editor.receive();
+    let [fix] = &editor.actions(0, json!({ "diagnostics": [] }))[..] else { panic!() };
+    assert_eq!(
+        (&fix["title"], &fix["isPreferred"]),
+        (&json!("Replace `<=` with `=<`"), &json!(false))
+    );
 }
