@@ -20,12 +20,19 @@ enum Phase {
 pub struct Server<'s> {
     phase: Phase,
     can_watch_files: bool,
+    /// Whether the editor can apply a code action's edit. Old ones take only commands.
+    takes_actions: bool,
     session: Session<'s>,
 }
 
 impl<'s> Server<'s> {
     pub fn new(settings: Settings<'s>) -> Self {
-        Self { phase: Phase::Starting, can_watch_files: false, session: Session::new(settings) }
+        Self {
+            phase: Phase::Starting,
+            can_watch_files: false,
+            takes_actions: false,
+            session: Session::new(settings),
+        }
     }
 
     pub fn is_shut_down(&self) -> bool {
@@ -78,7 +85,8 @@ impl<'s> Server<'s> {
                 self.session.format(params, Some(parse(&params["range"])?))
             }
             (_, "textDocument/onTypeFormatting") => self.session.indent(params),
-            (_, "textDocument/codeAction") => self.session.actions(params),
+            (_, "textDocument/codeAction") if self.takes_actions => self.session.actions(params),
+            (_, "textDocument/codeAction") => Ok(Value::Null),
             _ => Err((ErrorCode::MethodNotFound, format!("unknown method `{method}`"))),
         }
     }
@@ -91,6 +99,11 @@ impl<'s> Server<'s> {
         }
         self.can_watch_files =
             capabilities["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"] == true;
+        self.takes_actions =
+            capabilities["textDocument"]["codeAction"]["codeActionLiteralSupport"].is_object();
+        let actions = json!({
+            "codeActionKinds": [CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE],
+        });
         self.session.workspace = Workspace::new(params);
         self.phase = Phase::Running;
         json!({
@@ -101,9 +114,7 @@ impl<'s> Server<'s> {
                 "documentFormattingProvider": true,
                 "documentRangeFormattingProvider": true,
                 "documentOnTypeFormattingProvider": typing::triggers(),
-                "codeActionProvider": {
-                    "codeActionKinds": [CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE],
-                },
+                "codeActionProvider": if self.takes_actions { actions } else { json!(false) },
                 "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
             },
         })

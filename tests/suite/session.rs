@@ -14,8 +14,10 @@ pub fn serve(
 ) -> Vec<Value> {
     let uri = url::Url::from_file_path(sandbox.path(name)).unwrap().to_string();
     let document = json!({ "uri": uri, "languageId": language, "version": 1, "text": text });
+    let capabilities =
+        json!({ "textDocument": { "codeAction": { "codeActionLiteralSupport": {} } } });
     let mut messages = vec![
-        json!({ "id": 0, "method": "initialize", "params": { "capabilities": {} } }),
+        json!({ "id": 0, "method": "initialize", "params": { "capabilities": capabilities } }),
         json!({ "method": "textDocument/didOpen", "params": { "textDocument": document } }),
     ];
     for (method, params) in requests {

@@ -149,3 +149,17 @@ fn broken_settings_leave_the_quick_fixes_but_prefer_none() {
         (&json!("Replace `<=` with `=<`"), &json!(false))
     );
 }
+
+#[test]
+fn an_editor_that_takes_only_commands_gets_no_actions() {
+    let mut editor = Editor::spawn("");
+    let answer = editor.request("initialize", json!({ "capabilities": {} }));
+    assert_eq!(answer["result"]["capabilities"]["codeActionProvider"], false);
+    let diagnostics = editor.open("a :- write (1).\n")["diagnostics"].take();
+    let params = json!({
+        "textDocument": { "uri": editor.uri },
+        "range": diagnostics[0]["range"],
+        "context": { "diagnostics": diagnostics },
+    });
+    assert_eq!(editor.request("textDocument/codeAction", params).get("result"), Some(&Value::Null));
+}
