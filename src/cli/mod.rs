@@ -100,10 +100,9 @@ fn run(args: &Args) -> Result<Status, Stop> {
             return Ok(Status::Error);
         }
         Action::Serve => {
-            let ended_in_order =
-                crate::lsp::serve(&mut io::stdin().lock(), &mut io::stdout().lock(), &|| {
-                    Configs::new(args.config.as_deref(), args.overrides.clone())
-                });
+            let ended_in_order = crate::lsp::serve(io::stdin(), &mut io::stdout().lock(), &|| {
+                Configs::new(args.config.as_deref(), args.overrides.clone())
+            });
             return Ok(if ended_in_order { Status::Clean } else { Status::Findings });
         }
         Action::Init => init::run(args)?.into_bytes(),

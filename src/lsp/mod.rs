@@ -13,7 +13,9 @@ mod session;
 mod typing;
 mod workspace;
 
-use std::io::{BufRead, Write};
+use std::io::{self, BufReader, Read, Write};
+use std::sync::mpsc::{self, Receiver};
+use std::thread;
 
 use lsp_server::{ErrorCode, Message};
 
@@ -25,20 +27,46 @@ use server::Server;
 pub type Settings<'s> = &'s dyn Fn() -> Result<Configs, ConfigError>;
 
 /// Serves until the client leaves. Returns whether it asked for a shutdown first.
-pub fn serve(input: &mut impl BufRead, output: &mut impl Write, settings: Settings) -> bool {
+pub fn serve(
+    input: impl Read + Send + 'static,
+    output: &mut impl Write,
+    settings: Settings,
+) -> bool {
     let mut server = Server::new(settings);
-    while let Some(body) = frame::read(input) {
-        let written = match serde_json::from_str(&frame::well_formed(&body)) {
-            Ok(Message::Notification(notification)) if notification.method == "exit" => break,
-            Ok(message) => server.handle(message).iter().try_for_each(|reply| reply.write(output)),
-            Err(error) if error.is_data() => {
+    let inbox = read_ahead(input);
+    loop {
+        // Edits are analysed only when no message waits, so a burst of them costs one analysis.
+        let next = inbox.try_recv().ok().or_else(|| {
+            write_all(&server.catch_up(), output).ok()?;
+            inbox.recv().ok()
+        });
+        let written = match next {
+            None => break,
+            Some(Ok(Message::Notification(notification))) if notification.method == "exit" => break,
+            Some(Ok(message)) => write_all(&server.handle(message), output),
+            Some(Err(error)) if error.is_data() => {
                 frame::write_error(output, ErrorCode::InvalidRequest, &error)
             }
-            Err(error) => frame::write_error(output, ErrorCode::ParseError, &error),
+            Some(Err(error)) => frame::write_error(output, ErrorCode::ParseError, &error),
         };
         if written.is_err() {
             break;
         }
     }
     server.is_shut_down()
+}
+
+/// Reads messages on a thread of its own, so that the server can see whether more are waiting.
+fn read_ahead(input: impl Read + Send + 'static) -> Receiver<serde_json::Result<Message>> {
+    let (sender, inbox) = mpsc::channel();
+    thread::spawn(move || {
+        let mut input = BufReader::new(input);
+        std::iter::from_fn(|| frame::read(&mut input))
+            .try_for_each(|body| sender.send(serde_json::from_str(&frame::well_formed(&body))).ok())
+    });
+    inbox
+}
+
+fn write_all(messages: &[Message], output: &mut impl Write) -> io::Result<()> {
+    messages.iter().try_for_each(|message| message.write(output))
 }

@@ -39,7 +39,9 @@ impl Session<'_> {
         Ok(json!(edit.as_ref().map(Option::as_slice)))
     }
 
-    pub fn actions(&self, params: &Value) -> Result<Value, Failure> {
+    pub fn actions(&mut self, params: &Value) -> Result<Value, Failure> {
+        // The cures of an older text would edit the wrong place.
+        self.diagnose_edited();
         let (uri, selection) = (&uri_in(params)?, parse(&params["range"])?);
         let buffer = self.buffer(uri)?;
         if buffer.kind != FileKind::Prolog {

@@ -64,6 +64,14 @@ impl<'s> Server<'s> {
         self.session.take_messages()
     }
 
+    /// The diagnostics of the buffers that have been edited since they were last analysed.
+    pub fn catch_up(&mut self) -> Vec<Message> {
+        if self.phase == Phase::Running {
+            self.session.diagnose_edited();
+        }
+        self.session.take_messages()
+    }
+
     fn answer(&mut self, method: &str, params: &Value) -> Result<Value, Failure> {
         match (self.phase, method) {
             (Phase::Starting, "initialize") => Ok(self.initialize(params)),

@@ -1,6 +1,6 @@
 //! The open buffers, and what the editor is told about them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -42,6 +42,8 @@ pub struct Session<'s> {
     pub workspace: Workspace,
     settings: Settings<'s>,
     buffers: BTreeMap<String, Buffer>,
+    /// The buffers whose diagnostics are older than their text.
+    edited: BTreeSet<String>,
     broken_settings: BrokenSettings,
     /// The last complaint shown, so that typing does not repeat it.
     complaint: Option<String>,
@@ -55,6 +57,7 @@ impl<'s> Session<'s> {
             workspace: Workspace::default(),
             settings,
             buffers: BTreeMap::new(),
+            edited: BTreeSet::new(),
             broken_settings: BrokenSettings::default(),
             complaint: None,
             outbox: Vec::new(),
@@ -116,7 +119,7 @@ impl<'s> Session<'s> {
             buffer.text.replace_range(span, &change.text);
         }
         self.buffers.insert(uri.clone(), buffer);
-        self.diagnose(&uri);
+        self.edited.insert(uri);
         Ok(())
     }
 
@@ -179,7 +182,14 @@ impl<'s> Session<'s> {
         uris.iter().for_each(|uri| self.diagnose(uri));
     }
 
+    pub fn diagnose_edited(&mut self) {
+        while let Some(uri) = self.edited.pop_first() {
+            self.diagnose(&uri);
+        }
+    }
+
     fn diagnose(&mut self, uri: &str) {
+        self.edited.remove(uri);
         let analysis = self.analyse(uri, &[], Purpose::Diagnose);
         let Some(buffer) = self.buffers.get_mut(uri) else { return };
         let mut positions = Positions::new(&buffer.text, self.unit);

@@ -350,3 +350,21 @@ fn a_merge_conflict_gets_one_diagnostic_and_no_edit() {
         json!({ "start": { "line": 0, "character": 0 }, "end": { "line": 1, "character": 0 } });
     assert_eq!(show(&editor.format("textDocument/rangeFormatting", first_line)), [""; 0]);
 }
+
+#[test]
+fn edits_that_wait_together_are_analysed_once() {
+    let mut editor = Editor::start("", json!({}));
+    // The server is busy with this text while the edits arrive.
+    let long = json!({ "uri": editor.uri, "version": 1, "text": "a :- b, c.\n".repeat(20_000) });
+    editor.notify("textDocument/didOpen", json!({ "textDocument": long }));
+    for version in 2..=31 {
+        let document = json!({ "uri": editor.uri, "version": version });
+        let changes = json!([{ "text": format!("a({version}).\n") }]);
+        editor.notify(
+            "textDocument/didChange",
+            json!({ "textDocument": document, "contentChanges": changes }),
+        );
+    }
+    let versions = std::iter::repeat_with(|| editor.receive()["params"]["version"].take());
+    assert!(versions.take_while(|version| version != 31).count() < 30);
+}
