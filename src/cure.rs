@@ -26,6 +26,14 @@ pub enum Cures {
 impl Cures {
     pub const NONE: Self = Self::Plausible(Vec::new());
 
+    /// From every cure that the text allows. If that is one, it is certain.
+    pub fn among(cures: Vec<Cure>) -> Self {
+        match <[Cure; 1]>::try_from(cures) {
+            Ok([only]) => Self::Certain(only),
+            Err(cures) => Self::Plausible(cures),
+        }
+    }
+
     pub fn all(&self) -> &[Cure] {
         match self {
             Self::Certain(cure) => std::slice::from_ref(cure),

@@ -90,6 +90,7 @@ fn title(cure: &Cure, text: &str) -> String {
     let on_one_line = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
     match (&*on_one_line(&text[cure.span.clone()]), &*on_one_line(&cure.text)) {
         ("", "") if cure.text.is_empty() => "Remove the space".to_owned(),
+        ("", "") if cure.text.ends_with('\n') => "Start a new line".to_owned(),
         ("", "") => "Insert a space".to_owned(),
         ("", ".") => "Insert a full stop".to_owned(),
         ("", ",") => "Insert a comma".to_owned(),

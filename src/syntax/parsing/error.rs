@@ -3,7 +3,6 @@
 use super::fault::Fault;
 use crate::syntax::lexing::{Token, TokenKind};
 use crate::syntax::tree::Clause;
-use crate::text;
 
 /// The most brackets and prefix operators that may be open at once. Indentation
 /// makes the output quadratic in this.
@@ -46,7 +45,7 @@ impl SyntaxError {
         };
         let cause = match self.cause {
             Cause::TooDeep => return self,
-            Cause::MissingOperator if self.starts_a_clause(clause) => Cause::MissingFullStop,
+            Cause::MissingOperator if self.follows_fused_stop(clause) => Cause::MissingFullStop,
             cause => cause,
         };
         let first_symptom = Self { cause, ..self };
@@ -56,14 +55,9 @@ impl SyntaxError {
             .unwrap_or(first_symptom)
     }
 
-    /// Whether the token at fault begins a line no further in than its clause.
-    fn starts_a_clause(self, clause: &Clause) -> bool {
-        let depth =
-            |token: &Token| i64::from(token.kind.is_opener()) - i64::from(token.kind.is_closer());
-        let token = &clause.tokens[self.token];
-        token.starts_line()
-            && text::column_at(clause.source, token.span().start) <= clause.indent()
-            && clause.tokens[..self.token].iter().map(depth).sum::<i64>() == 0
+    /// Whether the line above ends like `X = +.`, where the full stop is part of an atom.
+    fn follows_fused_stop(self, clause: &Clause) -> bool {
+        clause.tokens[self.token].starts_line() && has_fused_stop(clause.text(self.token - 1))
     }
 
     pub fn explain(self, clause: &Clause) -> Fault {
@@ -77,7 +71,7 @@ impl SyntaxError {
             Cause::MissingFullStop => {
                 span = before..before;
                 let last = clause.text(self.token.saturating_sub(1));
-                let hint = if last.len() > 1 && last.ends_with('.') {
+                let hint = if has_fused_stop(last) {
                     format!("; `{}` is one atom", shown(last))
                 } else {
                     cure = Some(".");
@@ -85,13 +79,7 @@ impl SyntaxError {
                 };
                 format!("missing full stop at the end of this clause{hint}")
             }
-            Cause::MissingOperator => {
-                if token.starts_line() {
-                    span = before..before;
-                    cure = is_under_line_above(clause, index).then_some(",");
-                }
-                format!("missing comma or operator before `{found}`")
-            }
+            Cause::MissingOperator => format!("missing comma or operator before `{found}`"),
             Cause::MissingTerm if token.kind == TokenKind::End => {
                 "missing term before the full stop".to_owned()
             }
@@ -134,10 +122,8 @@ impl SyntaxError {
     }
 }
 
-/// Whether `token` starts in the same column as the line above, as goals and arguments do.
-fn is_under_line_above(clause: &Clause, token: usize) -> bool {
-    let above = (1..token).rfind(|&above| clause.tokens[above].starts_line());
-    above.is_some_and(|above| clause.column(above) == clause.column(token))
+fn has_fused_stop(token: &str) -> bool {
+    token.len() > 1 && token.ends_with('.')
 }
 
 /// Enough of a token to recognise it.

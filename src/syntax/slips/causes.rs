@@ -1,7 +1,9 @@
 //! The slip behind a syntax error, whose own message would name only a symptom.
 
 use super::errors::Suspect;
+use super::nesting::{Enclosure, enclosure, peers_before};
 use super::run_on;
+use super::sequel::{Sequel, is_neck, sequel};
 use super::spellings::{Place, Spelling};
 use crate::syntax::lexing::{Comment, CommentKind, Lexeme, Lexer, TokenKind};
 use crate::syntax::parsing::{Cause, Fault, SyntaxError};
@@ -9,10 +11,11 @@ use crate::syntax::parsing::{Cause, Fault, SyntaxError};
 impl Suspect<'_, '_> {
     pub fn cause_of(&self, error: SyntaxError) -> Option<Fault> {
         self.percent_for_mod(error)
+            .or_else(|| self.foreign_comment_behind(error))
             .or_else(|| self.foreign_spelling(error))
             .or_else(|| run_on::behind_error(self.clause, error))
-            .or_else(|| self.lost_neck(error))
             .or_else(|| self.comma_before_neck(error))
+            .or_else(|| Some(self.lost_sign(self.after_lost_sign(error)?)))
     }
 
     /// `X != Y`, `a || b` or `!goal`, at the error or right before it.
@@ -31,10 +34,7 @@ impl Suspect<'_, '_> {
                 "=>" => false,
                 typed => tokens.end >= error.token && !self.grammar.declared.has(typed),
             };
-            let start = clause.tokens[token].span().start;
-            let span = start..start + spelling.typed.len();
-            is_at_fault
-                .then(|| Fault::new(span, spelling.complaint()).cured_by(spelling.replacement()))
+            is_at_fault.then(|| spelling.fault(clause, token, ""))
         })
     }
 
@@ -42,23 +42,24 @@ impl Suspect<'_, '_> {
     fn percent_for_mod(&self, error: SyntaxError) -> Option<Fault> {
         use TokenKind::{Close, Number, Variable};
         let clause = self.clause;
+        let culprit = self.after_lost_sign(error).unwrap_or(error.token);
         let is_remainder = |comment: &&Comment| {
             let next = comment.next_token as usize;
             comment.kind == CommentKind::Line
                 && !comment.starts_line()
-                && (next == error.token || matches!(error.cause, Cause::UnclosedBracket { .. }))
+                && (next == culprit || matches!(error.cause, Cause::UnclosedBracket { .. }))
                 && matches!(clause.kind_at(next - 1), Variable | Number | Close)
                 && self.reads_as_divisor(&clause.comment_text(comment)[1..])
         };
         let start = clause.inner_comments().iter().find(is_remainder)?.span().start;
-        let spelling = Spelling::of("%", Place::Error)?;
-        let message = format!("`%` starts a comment; for a remainder, {}", spelling.cure());
-        Some(Fault::new(start..start + 1, message).cured_by(spelling.replacement()))
+        let message = "`%` starts a comment; for a remainder, write `mod`";
+        Some(Fault::new(start..start + 1, message.to_owned()).cured_by("mod"))
     }
 
-    /// Whether `text` starts like `10,` or `M =:= 0`, and not like prose.
+    /// Whether `text` starts like `10,`, `M =:= 0` or `(N + 1)`, and not like prose.
     fn reads_as_divisor(&self, text: &str) -> bool {
         use TokenKind::{Close, Comma, End, Number, Symbol, Variable};
+        let text = text.trim_start_matches([' ', '(', '-']);
         let mut lexer = Lexer::new(text, self.vocabulary.lexis);
         let (Some(Lexeme::Token(first)), Some(Lexeme::Token(second))) =
             (lexer.next(), lexer.next())
@@ -67,7 +68,7 @@ impl Suspect<'_, '_> {
         };
         let goes_on = match second.kind {
             Comma | End | Close => lexer.next().is_none() || first.span().len() <= 3,
-            Symbol => text[second.span()].contains(['=', '<', '>', '+']),
+            Symbol => text[second.span()].contains(['=', '<', '>', '+', '*', '^']),
             _ => &text[second.span()] == "is",
         };
         matches!(first.kind, Number | Variable) && goes_on
@@ -84,27 +85,21 @@ impl Suspect<'_, '_> {
         is_slip.then(|| Fault::new(clause.tokens[comma].span(), message.to_owned()).cured_by(""))
     }
 
-    /// A missing `:-`, as in `aunt(X, Y) sister(X, P).` In `pet(rex) pet(tom).` it is a
-    /// full stop that is missing.
-    fn lost_neck(&self, error: SyntaxError) -> Option<Fault> {
+    /// The token that follows a whole term with no sign between, if that is the error. A lost
+    /// full stop may show only later, at the neck of the next clause.
+    fn after_lost_sign(&self, error: SyntaxError) -> Option<usize> {
         let clause = self.clause;
-        let has_neck = (0..clause.tokens.len()).any(|at| matches!(clause.text(at), ":-" | "-->"));
-        if error.cause != Cause::MissingOperator
-            || has_neck
-            || clause.end_of_call(0) != Some(error.token)
-        {
-            return None;
+        match error.cause {
+            Cause::MissingOperator => Some(error.token),
+            Cause::PriorityClash if is_neck(clause.text(error.token)) => {
+                let mut line = [error.token].into_iter().chain(peers_before(clause, error.token));
+                line.find(|&token| clause.tokens[token].starts_line()).filter(|&first| {
+                    enclosure(clause, first) == Enclosure::Clause
+                        && self.follows_operand(first)
+                        && sequel(clause, first) == Sequel::Rule
+                })
+            }
+            _ => None,
         }
-        let (head, next) = (&clause.tokens[..error.token], clause.tokens[error.token]);
-        let is_rule = next.starts_line() || head.iter().any(|it| it.kind == TokenKind::Variable);
-        let (message, cure) = match (is_rule, clause.spells(error.token, clause.text(0))) {
-            (true, _) => ("missing `:-` after the head of this rule", Some(" :-")),
-            // In `module lists.` the first word is some system's operator.
-            _ if head.len() == 1 => return None,
-            (false, true) => ("missing full stop at the end of this clause", Some(".")),
-            (false, false) => ("missing full stop after this fact, or `:-` if it is a head", None),
-        };
-        let end = head.last()?.span().end;
-        Some(Fault::new(end..end, message.to_owned()).cured_by(cure))
     }
 }

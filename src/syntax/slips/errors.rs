@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use super::spellings::{Place, Spelling};
+use super::nesting::{Enclosure, enclosure};
+use super::run_on;
 use super::vocabulary::{Vocabulary, is_common_built_in};
+use crate::cure::{Cure, Cures};
 use crate::syntax::dialects::known_operators;
 use crate::syntax::lexing::{Role, TokenKind};
 use crate::syntax::parsing::{Fault, Grammar};
@@ -32,13 +34,14 @@ impl Suspect<'_, '_> {
                     .or_else(|| self.negation_without_comma(token)),
                 TokenKind::Word => self.space_before_parenthesis(token),
                 TokenKind::Quoted => self.apostrophe(token),
+                TokenKind::Comma => self.spare_comma(token),
                 _ => None,
             }
         });
         at_token.or_else(|| self.goal_without_comma())
     }
 
-    fn span(&self, token: usize) -> Range<usize> {
+    pub(super) fn span(&self, token: usize) -> Range<usize> {
         self.clause.tokens[token].span()
     }
 
@@ -46,79 +49,20 @@ impl Suspect<'_, '_> {
         self.clause.tokens[token].role == Role::Guessed
     }
 
-    fn is_broken(&self) -> bool {
+    pub(super) fn is_broken(&self) -> bool {
         self.clause.root().is_none()
     }
 
-    fn is_operator(&self, token: usize) -> bool {
+    pub(super) fn is_operator(&self, token: usize) -> bool {
         let uses = self.grammar.uses(self.clause, token);
         uses.prefix.is_some() || uses.follows_operand()
     }
 
-    fn follows_operand(&self, token: usize) -> bool {
+    pub(super) fn follows_operand(&self, token: usize) -> bool {
         token.checked_sub(1).is_some_and(|before| match self.clause.kind_at(before) {
             TokenKind::Symbol | TokenKind::Comma | TokenKind::Bar => false,
             kind => !kind.is_opener() && !self.is_operator(before),
         })
-    }
-
-    /// `// note`, `# note` or `-- note`.
-    fn foreign_comment(&self, token: usize, depth: usize) -> Option<Fault> {
-        let clause = self.clause;
-        let text = clause.text(token);
-        let mark = ["//", "#", "--"].into_iter().find(|mark| text.starts_with(mark))?;
-        // A ruler like `//=====` is a mark too, but not `#=` or `-->`.
-        let is_mark = text == mark
-            || text.len() > 3 && !text.ends_with('>')
-            || text.trim_matches(['/', '#', '-']).is_empty();
-        if !is_mark
-            || self.grammar.declared.has_own_prefix(text)
-            || token > 0 && clause.tokens[token].is_glued()
-        {
-            return None;
-        }
-        let next = clause.tokens.get(token + 1);
-        let is_word =
-            |at: usize| matches!(clause.kind_at(at), TokenKind::Word | TokenKind::Variable);
-        let is_spaced = next.is_none_or(|next| !next.is_glued());
-        let is_comment = if token == 0 {
-            let is_directive = mark == "#" && self.is_hash_directive(is_spaced);
-            let is_term = clause.is_glued(1, TokenKind::Open) || self.is_operator(1) && !is_word(1);
-            !is_directive && !is_term
-        } else if self.follows_operand(token) && !self.is_broken() {
-            false
-        } else {
-            let is_prose = is_word(token + 1) && is_word(token + 2) && !self.is_operator(token + 2);
-            let hides_goal = depth == 0
-                && clause.tokens[token].starts_line()
-                && is_spaced
-                && clause.kind_at(token + 1) == TokenKind::Word
-                && !self.follows_operand(token);
-            !clause.is_directive() && (is_prose || hides_goal)
-        };
-        let message = || format!("`{mark}` does not start a comment in Prolog; write `%`");
-        is_comment.then(|| {
-            Fault::new(self.span(token), message()).cured_by(&*text.replacen(mark, "%", 1))
-        })
-    }
-
-    /// Whether the leading `#` starts a directive of s(CASP) or an answer-set program, like
-    /// `#show p/1.` A comment like `#note` differs in running into the clause below it.
-    fn is_hash_directive(&self, is_spaced: bool) -> bool {
-        let clause = self.clause;
-        let is_keyword = clause.kind_at(1) == TokenKind::Word
-            && matches!(
-                clause.text(1),
-                "pred" | "show" | "abducible" | "table" | "include" | "compute"
-            );
-        let runs_on = || {
-            (2..clause.tokens.len())
-                .find(|&token| clause.tokens[token].starts_line())
-                .map_or(self.is_broken() && !is_keyword, |token| {
-                    clause.kind_at(token) == TokenKind::Word && self.follows_operand(token)
-                })
-        };
-        (is_keyword || !is_spaced) && !runs_on()
     }
 
     /// What a word processor, a PDF or an Asian keyboard makes of ASCII.
@@ -135,16 +79,69 @@ impl Suspect<'_, '_> {
         let ascii: String = text.chars().map(|c| ascii_for(c).unwrap_or(c)).collect();
         // One quote mended without its partner would run on to the end of the file.
         let cure = (!ascii.contains(['\'', '"', '`'])).then_some(&*ascii);
-        Some(Fault::new(self.span(token), message).cured_by(cure))
+        let fault = Fault::new(self.span(token), message);
+        // Word processors make one dash of `-` and of `--` alike.
+        if ascii == "->" && meant == '-' {
+            let arrows = ["-->", "->"].map(|arrow| Cure::new(self.span(token), arrow));
+            return Some(fault.with(Cures::Plausible(arrows.to_vec())));
+        }
+        Some(fault.cured_by(cure))
     }
 
-    /// `X = < 3`
+    /// `X = < 3` or `a - > b`, where `token` is the second half.
     fn split_operator(&self, token: usize) -> Option<Fault> {
-        let before = token.checked_sub(1).filter(|_| self.is_guess(token))?;
-        let whole = [self.clause.text(before), self.clause.text(token)].concat();
-        matches!(&*whole, "=<" | ">=" | "==" | "=..").then(|| {
-            let message = format!("a space inside `{whole}`; remove it");
-            self.stray_gap(token, message)
+        let clause = self.clause;
+        let first = token.checked_sub(1).filter(|&first| self.follows_operand(first))?;
+        let is_split = clause.kind_at(first) == TokenKind::Symbol
+            && !clause.tokens[token].starts_line()
+            && clause.kind_at(token + 1).starts_term()
+            && self.grammar.uses(clause, first).postfix.is_none()
+            && self.grammar.uses(clause, token).prefix.is_none()
+            && !self.is_only_infix(token + 1);
+        let whole = [clause.text(first), clause.text(token)].concat();
+        let meant = match &*whole {
+            _ if !is_split => return None,
+            "<=" => "=<",
+            "=>" if self.has_neck_before(first) => ">=",
+            "=<" | ">=" | "==" | "=.." | r"\=" | r"\==" | "=:=" | r"=\=" | "@<" | "@>" | "@=<"
+            | "@>=" | "->" | "*->" | "-->" | "=>" => {
+                return Some(self.stray_gap(token, format!("a space inside `{whole}`; remove it")));
+            }
+            _ => return None,
+        };
+        let span = self.span(first).start..self.span(token).end;
+        let message = format!("`{whole}` is not Prolog, with or without a space; write `{meant}`");
+        Some(
+            Fault::new(span, message)
+                .cured_by((!clause.has_comment_before(token)).then_some(meant)),
+        )
+    }
+
+    fn is_only_infix(&self, token: usize) -> bool {
+        let uses = self.grammar.uses(self.clause, token);
+        uses.infix.is_some()
+            && uses.prefix.is_none()
+            && !self.clause.is_glued(token + 1, TokenKind::Open)
+    }
+
+    /// The comma in `a, ; b` or `(a, )`. Commenting out the last goal of a branch leaves one.
+    fn spare_comma(&self, token: usize) -> Option<Fault> {
+        let (clause, next) = (self.clause, token + 1);
+        let is_sign =
+            matches!(clause.tokens.get(next).map(|_| clause.text(next))?, ";" | "->" | "*->")
+                && clause.kind_at(next + 1).starts_term()
+                && !clause.is_glued(next + 1, TokenKind::Open)
+                && !self.is_only_infix(next + 1);
+        if !(is_sign || clause.kind_at(next).is_closer()) || !self.follows_operand(token) {
+            return None;
+        }
+        let message = format!("a spare comma before `{}`; remove it", clause.text(next));
+        let removal = Cure::new(self.span(token), "");
+        Some(match enclosure(clause, token) {
+            // In `f(a, )` it may be the argument that is missing.
+            Enclosure::Arguments => Fault::new(self.span(token), message + ", or add an argument")
+                .with(Cures::Plausible(vec![removal])),
+            _ => Fault::new(self.span(token), message).with(Cures::Certain(removal)),
         })
     }
 
@@ -164,9 +161,8 @@ impl Suspect<'_, '_> {
                 .any(|&it| clause.is_glued(token + 1, it))
             && !clause.tokens[token].spans_lines
             && !self.is_operator(token + 1);
-        let spelling = Spelling::of("'", Place::Error).filter(|_| is_inside_word)?;
-        let message = format!("this apostrophe ends the quoted text; {}", spelling.cure());
-        Some(Fault::new(end - 1..end, message).cured_by(spelling.replacement()))
+        let message = "this apostrophe ends the quoted text; write `''`";
+        is_inside_word.then(|| Fault::new(end - 1..end, message.to_owned()).cured_by("''"))
     }
 
     /// `fact(a)..` would be a range from this clause to the next.
@@ -174,22 +170,15 @@ impl Suspect<'_, '_> {
         let clause = self.clause;
         let is_doubled = depth == 0
             && clause.spells(token, "..")
-            && token > 0
-            && clause.kind_at(token - 1) == TokenKind::Close
-            && (token + 1 == clause.tokens.len() || clause.is_outdented(token + 1));
+            && self.follows_operand(token)
+            && (token + 1 == clause.tokens.len() || run_on::starts_clause(clause, token + 1));
         let message = "a doubled full stop; remove one";
         is_doubled.then(|| Fault::new(self.span(token), message.to_owned()).cured_by("."))
     }
 
     fn negation_without_comma(&self, token: usize) -> Option<Fault> {
         (self.is_guess(token) && self.clause.spells(token, r"\+") && token > 0)
-            .then(|| self.missing_comma(token))
-    }
-
-    fn missing_comma(&self, token: usize) -> Fault {
-        let end = self.span(token - 1).end;
-        Fault::new(end..end, format!("missing comma before `{}`", self.clause.text(token)))
-            .cured_by(",")
+            .then(|| self.lost_sign(token))
     }
 
     /// `write (x)`
@@ -201,11 +190,13 @@ impl Suspect<'_, '_> {
         }
         let name = self.clause.text(token);
         let is_head = token == 0 && name != "not" && self.has_plain_head();
+        // `nl (a ; b)` has lost a comma.
+        let is_atom_goal = matches!(name, "nl" | "true" | "fail" | "halt");
         let usage = || self.vocabulary.usage(name);
         let is_functor = if known_operators::is_prefix_somewhere(name) {
             is_head && usage().as_functor
         } else {
-            is_head || is_common_built_in(name) || usage().as_functor
+            is_head || is_common_built_in(name) && !is_atom_goal || usage().as_functor
         };
         (is_functor && !usage().before_operand && !usage().near_op).then(|| {
             let message = format!("a space between `{name}` and its `(`; remove it");
@@ -240,7 +231,7 @@ impl Suspect<'_, '_> {
             } else if let Some(word) = self.only_guess(goal)
                 && self.is_goal(word, goal, rule.neck)
             {
-                return Some(self.missing_comma(word.max(goal.first() + 1)));
+                return Some(self.lost_sign(word.max(goal.first() + 1)));
             }
         }
         None

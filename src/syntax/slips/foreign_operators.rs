@@ -19,11 +19,8 @@ impl Suspect<'_, '_> {
             Shape::Fact(_) => self.as_neck(root)?,
             _ => return None,
         };
-        let message = format!(
-            "{}; if it is your own, declare it under `operators` in formatter.toml",
-            spelling.complaint()
-        );
-        Some(Fault::new(self.clause.tokens[token].span(), message).cured_by(spelling.replacement()))
+        let remark = "; if it is your own, declare it under `operators` in formatter.toml";
+        Some(spelling.fault(self.clause, token, remark))
     }
 
     /// A mistyped neck, as in `a -: b` or `a <- b`. An arrow is let pass if the file may be

@@ -5,10 +5,15 @@
 
 mod causes;
 mod errors;
+mod foreign_comments;
 mod foreign_operators;
+mod lost_sign;
+mod nesting;
 mod run_on;
+mod sequel;
 mod spellings;
 mod stray_goals;
+mod variables;
 mod vocabulary;
 mod warnings;
 

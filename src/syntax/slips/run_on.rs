@@ -9,14 +9,25 @@
 
 use rustc_hash::FxHashSet;
 
+use super::nesting::{Enclosure, enclosure};
+use super::sequel::{Sequel, is_neck, sequel};
 use super::vocabulary::is_common_built_in;
 use crate::syntax::lexing::{Gap, TokenKind};
 use crate::syntax::parsing::{Cause, Fault, SyntaxError};
 use crate::syntax::tree::{Clause, Kind, Neck, Rule, Term};
 
+/// Whether `token` starts a line as a clause would: at the margin or, since an editor indents
+/// whatever follows an unfinished rule, with a neck of its own.
+pub fn starts_clause(clause: &Clause, token: usize) -> bool {
+    clause.is_outdented(token)
+        || clause.tokens[token].starts_line()
+            && enclosure(clause, token) == Enclosure::Clause
+            && sequel(clause, token) == Sequel::Rule
+}
+
 /// The `,` or `;` before `token`, if that starts a line as a clause would.
 fn sign_before(clause: &Clause, token: usize) -> Option<Fault> {
-    if !clause.is_outdented(token) {
+    if !starts_clause(clause, token) {
         return None;
     }
     sign_at(clause, token.checked_sub(1)?, "so the clause below becomes part of this one")
@@ -68,7 +79,9 @@ pub fn fact_in_head(rule: Rule) -> Option<Fault> {
     {
         return None;
     }
-    sign_before(clause, rule.head.last_child()?.first())
+    let last = rule.head.last_child()?.first();
+    // An indented line goes on with a head of several terms, as in a logic with annotations.
+    sign_before(clause, last).filter(|_| clause.is_outdented(last))
 }
 
 /// The `,` or `;` behind a syntax error: one that made a clause run on into the next rule's
@@ -77,9 +90,7 @@ pub fn behind_error(clause: &Clause, error: SyntaxError) -> Option<Fault> {
     if error.token == clause.tokens.len() && error.cause == Cause::MissingFullStop {
         return sign_at(clause, error.token - 1, "and nothing follows it");
     }
-    if error.cause != Cause::PriorityClash
-        || !matches!(clause.text(error.token), ":-" | "?-" | "-->" | "=>")
-    {
+    if error.cause != Cause::PriorityClash || !is_neck(clause.text(error.token)) {
         return None;
     }
     let line_start = (1..=error.token).rfind(|&token| clause.tokens[token].starts_line())?;

@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
+use super::nesting::{Enclosure, enclosure, item_around};
+use crate::cure::{Cure, Cures};
 use crate::syntax::lexing::TokenKind;
+use crate::syntax::parsing::Fault;
 use crate::syntax::tree::Clause;
 
 /// Where a spelling is a slip. Anywhere else it may be the program's own notation.
@@ -12,16 +15,14 @@ pub enum Place {
     Goal,
     /// After the head of a clause.
     Neck,
-    /// Only in a check of its own, like that for the `%` of `N % 10`.
-    Error,
 }
 
 #[derive(Clone, Copy)]
 enum Meant {
     /// The one certain cure: the text that replaces what was typed.
     Exactly(&'static str),
-    /// Words for a cure that takes a choice, or more than one edit.
-    Advice(&'static str),
+    /// Words for a cure that takes a choice or more than one edit, and the texts to choose from.
+    Advice(&'static str, &'static [&'static str]),
 }
 
 #[derive(Clone, Copy)]
@@ -30,10 +31,15 @@ pub struct Spelling {
     meant: Meant,
 }
 
-const UNEQUAL: Meant = Meant::Advice(r"`\=`, or `=\=` to compare numbers");
-const EQUAL: Meant = Meant::Advice("`==`, or `=:=` to compare numbers");
-const CONDITIONAL: Meant = Meant::Advice("`( Condition -> Then ; Else )`");
-const UPDATE: Meant = Meant::Advice("a new variable, as in `Next is N + 1`");
+const UNEQUAL: Meant = Meant::Advice(r"`\=`, or `=\=` to compare numbers", &[r"\=", r"=\="]);
+const EQUAL: Meant = Meant::Advice("`==`, or `=:=` to compare numbers", &["==", "=:="]);
+const AND: Meant = Meant::Advice(r"`,` between goals, or `/\` for bits", &[",", r"/\"]);
+const NOT: Meant =
+    Meant::Advice(r"`\+` to negate a goal, or a comma after a cut", &[r"\+ ", "!, "]);
+const ARROW: Meant = Meant::Advice("`->` after a condition, or `>=` to compare", &["->", ">="]);
+const NECK: Meant = Meant::Advice("`-->` for a grammar rule, or else `:-`", &["-->", ":-"]);
+const CONDITIONAL: Meant = Meant::Advice("`( Condition -> Then ; Else )`", &[]);
+const UPDATE: Meant = Meant::Advice("a new variable, as in `Next is N + 1`", &[]);
 
 /// Where, what is typed (several spellings between spaces), and what is meant.
 const SPELLINGS: &[(Place, &str, Meant)] = &[
@@ -42,9 +48,10 @@ const SPELLINGS: &[(Place, &str, Meant)] = &[
     (Place::Goal, "!= <> /= =/= ≠", UNEQUAL),
     (Place::Goal, "!== /==", Meant::Exactly(r"\==")),
     (Place::Goal, "===", EQUAL),
-    (Place::Goal, "&& & and", Meant::Exactly(",")),
+    (Place::Goal, "&& and", Meant::Exactly(",")),
+    (Place::Goal, "&", AND),
     (Place::Goal, "|| or", Meant::Exactly(";")),
-    (Place::Goal, "!", Meant::Advice(r"`\+` to negate a goal, or a comma after a cut")),
+    (Place::Goal, "!", NOT),
     (Place::Goal, "if then else", CONDITIONAL),
     (Place::Goal, "+= -= *= ++ --", UPDATE),
     (Place::Goal, "=-", Meant::Exactly("= -")),
@@ -54,10 +61,8 @@ const SPELLINGS: &[(Place, &str, Meant)] = &[
     (Place::Goal, ">=-", Meant::Exactly(">= -")),
     (Place::Goal, "==-", Meant::Exactly("== -")),
     (Place::Goal, "=:=-", Meant::Exactly("=:= -")),
-    (Place::Neck, "-: :-- :-. <- ←", Meant::Exactly(":-")),
-    (Place::Neck, "->", Meant::Advice("`-->` for a grammar rule, or else `:-`")),
-    (Place::Error, "%", Meant::Exactly("mod")),
-    (Place::Error, "'", Meant::Exactly("''")),
+    (Place::Neck, "-: :-. <- ←", Meant::Exactly(":-")),
+    (Place::Neck, "-> :--", NECK),
 ];
 
 impl Spelling {
@@ -77,23 +82,48 @@ impl Spelling {
         })
     }
 
-    pub fn complaint(self) -> String {
-        format!("`{}` is not Prolog here; {}", self.typed, self.cure())
+    /// The complaint about this spelling at `token`. `remark` ends its message.
+    pub fn fault(self, clause: &Clause, token: usize, remark: &str) -> Fault {
+        let start = clause.tokens[token].span().start;
+        let span = start..start + self.typed.len();
+        let cure = |text: &str| replacement(clause, token, span.clone(), text);
+        let (advice, cures) = match self.meant_at(clause, token) {
+            Meant::Exactly(",") if enclosure(clause, token) == Enclosure::Arguments => {
+                ("`,`, with parentheses around the goals".to_owned(), Cures::Certain(cure(",")))
+            }
+            Meant::Exactly(text) => (format!("`{text}`"), Cures::Certain(cure(text))),
+            Meant::Advice(words, texts) => {
+                (words.to_owned(), Cures::Plausible(texts.iter().copied().map(cure).collect()))
+            }
+        };
+        let message = format!("`{}` is not Prolog here; write {advice}{remark}", self.typed);
+        Fault::new(span, message).with(cures)
     }
 
-    /// The text to put in its place, unless that takes a choice.
-    pub fn replacement(self) -> Option<&'static str> {
-        match self.meant {
-            Meant::Exactly(text) => Some(text),
-            Meant::Advice(_) => None,
+    fn meant_at(self, clause: &Clause, token: usize) -> Meant {
+        // In `X = 1 => Y = 2` the operands are goals, and not numbers to compare.
+        let is_between_goals = || {
+            let others = [token.saturating_sub(2), (token + 2).min(clause.tokens.len() - 1)];
+            others.iter().any(|&at| matches!(clause.text(at), "=" | "==" | "<" | ">" | "is"))
+        };
+        match self.typed {
+            "||" if enclosure(clause, token) == Enclosure::List => Meant::Exactly("|"),
+            "=>" if is_between_goals() => ARROW,
+            _ => self.meant,
         }
     }
+}
 
-    /// What to write instead, as the end of a message.
-    pub fn cure(self) -> String {
-        match self.meant {
-            Meant::Exactly(text) => format!("write `{text}`"),
-            Meant::Advice(words) => format!("write {words}"),
-        }
+/// Puts `text` in the place of `span`, which starts at `token`. A bare comma would split the
+/// argument in `once(a && b)`, so there the conjunction gets parentheses.
+fn replacement(clause: &Clause, token: usize, span: Range<usize>, text: &str) -> Cure {
+    if text != "," || enclosure(clause, token) != Enclosure::Arguments {
+        return Cure::new(span, text);
     }
+    let argument = item_around(clause, token);
+    let whole =
+        clause.tokens[argument.start].span().start..clause.tokens[argument.end - 1].span().end;
+    let (left, right) =
+        (&clause.source[whole.start..span.start], &clause.source[span.end..whole.end]);
+    Cure::new(whole, format!("({},{right})", left.trim_end_matches(' ')))
 }

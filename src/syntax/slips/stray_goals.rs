@@ -6,6 +6,8 @@
 //!     parent(P, Y).
 //! ```
 
+use super::sequel::is_neck;
+use super::variables::{names, singletons};
 use super::vocabulary::is_common_built_in;
 use crate::syntax::lexing::{Gap, Lexeme, Lexer, Token, TokenKind};
 use crate::syntax::tree::{Clause, Term};
@@ -48,7 +50,7 @@ pub fn continues_beside(clause: &Clause, lexer: Lexer) -> bool {
         return false;
     }
     let Some(next) = neckless_clause(clause.source, &mut lexer.tokens()) else { return false };
-    let own = variables(&clause.tokens, clause.source);
+    let own = names(&clause.tokens, clause.source);
     let name = &clause.source[next[0].span()];
     !clause.spells(0, name) && (is_common_built_in(name) || name == "!")
         || has_singleton_among(&next, &own, clause.source)
@@ -61,10 +63,8 @@ pub fn is_beside(mut lexer: Lexer) -> bool {
 
 /// The tokens up to a full stop, if there are any and none is a neck.
 fn neckless_clause(source: &str, tokens: &mut impl Iterator<Item = Token>) -> Option<Vec<Token>> {
-    let is_neck =
-        |token: &Token| matches!(&source[token.span()], ":-" | "?-" | "-->" | "=>" | "==>" | "<=>");
     let next: Vec<_> = tokens.take_while(|token| token.kind != TokenKind::End).collect();
-    (!next.is_empty() && !next.iter().any(is_neck)).then_some(next)
+    (!next.is_empty() && !next.iter().any(|token| is_neck(&source[token.span()]))).then_some(next)
 }
 
 /// Whether the clause that `lexer` has next looks like more goals of `clause`.
@@ -97,21 +97,4 @@ fn is_one_call(tokens: &[Token]) -> bool {
             depth = token.kind.depth_after(depth);
             depth > 0 || token.kind == TokenKind::Close
         })
-}
-
-/// Each occurrence of a named variable, sorted.
-fn variables<'s>(tokens: &[Token], source: &'s str) -> Vec<&'s str> {
-    let variables = tokens.iter().filter(|token| token.kind == TokenKind::Variable);
-    let mut names: Vec<_> = variables
-        .map(|token| &source[token.span()])
-        .filter(|name| !name.starts_with('_'))
-        .collect();
-    names.sort_unstable();
-    names
-}
-
-/// The named variables that occur once, sorted.
-fn singletons<'s>(tokens: &[Token], source: &'s str) -> Vec<&'s str> {
-    let names = variables(tokens, source);
-    names.chunk_by(|a, b| a == b).filter(|same| same.len() == 1).map(|same| same[0]).collect()
 }

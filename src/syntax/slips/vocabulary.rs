@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
+use super::nesting;
 use crate::syntax::dialects::Lexis;
 use crate::syntax::lexing::{Lexer, Token, TokenKind};
 
@@ -39,40 +40,76 @@ pub struct Usage {
 pub struct Vocabulary<'s> {
     source: &'s str,
     pub lexis: Lexis,
-    words: OnceCell<FxHashMap<&'s str, Usage>>,
+    index: OnceCell<Index<'s>>,
+}
+
+#[derive(Default)]
+struct Index<'s> {
+    words: FxHashMap<&'s str, Usage>,
+    /// For each name and arity, the necks and full stops that follow it as a head.
+    after_heads: FxHashMap<(&'s str, usize), Vec<&'static str>>,
 }
 
 impl<'s> Vocabulary<'s> {
     pub fn new(source: &'s str, lexis: Lexis) -> Self {
-        Self { source, lexis, words: OnceCell::new() }
+        Self { source, lexis, index: OnceCell::new() }
     }
 
     pub fn usage(&self, word: &str) -> Usage {
-        self.words().get(word).copied().unwrap_or_default()
+        self.index().words.get(word).copied().unwrap_or_default()
     }
 
     pub fn has(&self, word: &str) -> bool {
-        self.words().contains_key(word)
+        self.index().words.contains_key(word)
     }
 
-    fn words(&self) -> &FxHashMap<&'s str, Usage> {
-        self.words.get_or_init(|| self.read())
+    /// How the file goes on after a head like the one that `tokens` start with: with a neck,
+    /// or with the `.` of a fact.
+    pub fn after_heads_like(&self, tokens: &[Token]) -> &[&'static str] {
+        let tokens = self.unqualified(tokens);
+        let head = (&self.source[tokens[0].span()], nesting::call(tokens).0);
+        self.index().after_heads.get(&head).map_or(&[], Vec::as_slice)
     }
 
-    fn read(&self) -> FxHashMap<&'s str, Usage> {
-        let mut words = FxHashMap::default();
+    /// The tokens after the `module:` of a head.
+    fn unqualified<'t>(&self, tokens: &'t [Token]) -> &'t [Token] {
+        match tokens {
+            [_, colon, rest @ ..] if !rest.is_empty() && &self.source[colon.span()] == ":" => rest,
+            _ => tokens,
+        }
+    }
+
+    fn index(&self) -> &Index<'s> {
+        self.index.get_or_init(|| self.read())
+    }
+
+    fn read(&self) -> Index<'s> {
+        let mut index = Index::default();
         let mut clause = Vec::new();
         for token in Lexer::new(self.source, self.lexis).tokens() {
             clause.push(token);
             if token.kind == TokenKind::End {
-                self.add(&clause, &mut words);
+                self.add_words(&clause, &mut index.words);
+                self.add_head(&clause, &mut index);
                 clause.clear();
             }
         }
-        words
+        index
     }
 
-    fn add(&self, clause: &[Token], words: &mut FxHashMap<&'s str, Usage>) {
+    fn add_head(&self, clause: &[Token], index: &mut Index<'s>) {
+        let clause = self.unqualified(clause);
+        let (arity, end) = nesting::call(clause);
+        let after = clause.get(end).map(|token| &self.source[token.span()]);
+        let sign = [":-", "-->", "=>", "."].into_iter().find(|&sign| Some(sign) == after);
+        if let (Some(sign), TokenKind::Word | TokenKind::Quoted) = (sign, clause[0].kind) {
+            let signs =
+                index.after_heads.entry((&self.source[clause[0].span()], arity)).or_default();
+            signs.extend((!signs.contains(&sign)).then_some(sign));
+        }
+    }
+
+    fn add_words(&self, clause: &[Token], words: &mut FxHashMap<&'s str, Usage>) {
         use TokenKind::{Comma, End, Number, Open, Quoted, Symbol, Variable, Word};
         let text = |at: usize| &self.source[clause[at].span()];
         let is_neck = |at: usize| matches!(text(at), ":-" | "-->");

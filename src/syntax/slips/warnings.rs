@@ -1,8 +1,10 @@
 //! Slips that every system reads, as something that was almost surely not meant.
 
 use super::errors::Suspect;
+use super::sequel::{Sequel, is_neck, sequel};
 use super::vocabulary::{Vocabulary, is_common_built_in};
 use super::{run_on, stray_goals};
+use crate::cure::{Cure, Cures};
 use crate::syntax::lexing::{Gap, Lexer, Role, TokenKind};
 use crate::syntax::parsing::Fault;
 use crate::syntax::tree::{Kind, Rule, Shape, Term};
@@ -53,13 +55,17 @@ impl Watch {
                 self.look_below(root, rest, || Some(column));
                 let message = "this looks like a goal of the rule above, which has ended; \
                                write a comma for that full stop, or do not indent this";
-                Some(at(root, 0, message))
+                let start = clause.span.start;
+                let blanks = text::indentation(clause.source, start).map_or(0, str::len);
+                Some(stray_goal(root, message, Cure::new(start - blanks..start, "")))
             }
             (Expectation::StrayGoalsBeside, _) => {
                 self.look_beside(root, rest);
                 let message = "this looks like a goal of the rule before it, which has ended; \
                                write a comma for that full stop, or give this a line of its own";
-                Some(at(root, 0, message))
+                let line_end = if clause.source.contains("\r\n") { "\r\n" } else { "\n" };
+                let line_break = Cure::new(clause.gap_start..clause.span.start, line_end);
+                Some(stray_goal(root, message, line_break))
             }
             (_, Shape::Rule(rule)) => {
                 if stray_goals::may_follow(clause) {
@@ -120,6 +126,12 @@ fn at(root: Term, token: usize, message: &str) -> Fault {
     Fault::new(root.clause.tokens[token].span(), message.to_owned())
 }
 
+/// Offers a comma for the full stop above, or else to `set_apart` the clause.
+fn stray_goal(root: Term, message: &str, set_apart: Cure) -> Fault {
+    let full_stop = root.clause.gap_start.saturating_sub(1)..root.clause.gap_start;
+    at(root, 0, message).with(Cures::Plausible(vec![Cure::new(full_stop, ","), set_apart]))
+}
+
 /// The `1.` of `1. pet(rex).` In a file of data, numbers follow each other.
 fn is_line_number(number: Term, rest: &Lexer) -> bool {
     let next = || rest.clone().tokens().next();
@@ -147,7 +159,7 @@ fn mistyped_neck(root: Term, vocabulary: &Vocabulary) -> Option<Fault> {
     let chain = root.leading_chains().last()?;
     let (head, body, neck) = (chain.child(0)?, chain.child(1)?, chain.name_token());
     let has_minus = clause.spells(neck + 1, "-") && clause.kind_at(neck + 2) != TokenKind::Number;
-    let is_neck = match (clause.text(neck), head.kind()) {
+    let is_mistyped = match (clause.text(neck), head.kind()) {
         (":" | ";", Kind::Atom | Kind::Compound) if has_minus => true,
         (":", Kind::Compound) => {
             body.kind() == Kind::Compound
@@ -163,7 +175,7 @@ fn mistyped_neck(root: Term, vocabulary: &Vocabulary) -> Option<Fault> {
         _ => false,
     };
     let is_cplint = || ["begin_lpad", "mcintyre", "pita"].iter().any(|word| vocabulary.has(word));
-    (is_neck && clause.guesses().next().is_none() && !is_cplint()).then(|| {
+    (is_mistyped && clause.guesses().next().is_none() && !is_cplint()).then(|| {
         let last = neck + usize::from(has_minus);
         let typed = clause.tokens[neck].span().start..clause.tokens[last].span().end;
         let has_comment = clause.source[typed.clone()].contains(['%', '/']);
@@ -256,5 +268,11 @@ fn glued_full_stop(root: Term) -> Option<Fault> {
     })?;
     let message = "without a blank after it, this full stop does not end the clause; add one";
     let after = clause.tokens[dot].span().start + 1;
-    Some(at(root, dot, message).cured_at(after..after, " "))
+    let blank = Cure::new(after..after, " ");
+    let is_in_body = (0..dot).any(|token| is_neck(clause.text(token)));
+    if is_in_body && clause.spells(dot, ".") && sequel(clause, dot + 1) != Sequel::Rule {
+        let cures = Cures::Plausible(vec![blank, Cure::new(after - 1..after, ",")]);
+        return Some(at(root, dot, &format!("{message}, or write a comma")).with(cures));
+    }
+    Some(at(root, dot, message).with(Cures::Certain(blank)))
 }

@@ -75,7 +75,22 @@ fn a_quick_fix_leaves_a_text_without_fault() {
         ("a(1)..\nb(2).\n", "a(1).\nb(2).\n"),
         ("a(1).b(2).\n", "a(1). b(2).\n"),
         ("a :-\n    b,\nc :-\n    d.\n", "a :-\n    b.\nc :-\n    d.\n"),
-        ("a :-\n    b(1)\n    c(2).\n", "a :-\n    b(1),\n    c(2).\n"),
+        ("a :-\n    b(X)\n    c(X).\n", "a :-\n    b(X),\n    c(X).\n"),
+        ("a :-\n    b(1)\n\n    c(2).\n", "a :-\n    b(1).\n\n    c(2).\n"),
+        ("a :-\n    b(1)\n    c :- d.\n", "a :-\n    b(1).\n    c :- d.\n"),
+        (":- a(1)\n:- b(2).\n", ":- a(1).\n:- b(2).\n"),
+        ("a.\n#pred b(X) :: 'b'\nb(1).\n", "a.\n#pred b(X) :: 'b'.\nb(1).\n"),
+        ("a([H||_], H).\n", "a([H|_], H).\n"),
+        ("a([]) --> [].\na([X]) b(X).\n", "a([]) --> [].\na([X]) --> b(X).\n"),
+        ("a(X) [X], b.\n", "a(X) --> [X], b.\n"),
+        ("a :- once(b(1) && c(2)).\n", "a :- once((b(1), c(2))).\n"),
+        ("a :- ( b,\n  ; c ).\n", "a :- ( b\n  ; c ).\n"),
+        ("a :- ( b,\n  -> c ).\n", "a :- ( b\n  -> c ).\n"),
+        ("a :- b(1), // don't\n  c.\n", "a :- b(1), % don't\n  c.\n"),
+        ("a :- b(1), // 1 = one\n  c(2).\n", "a :- b(1), % 1 = one\n  c(2).\n"),
+        ("a :- b(1) - > c ; d.\n", "a :- b(1) -> c ; d.\n"),
+        ("a(X) :- X < = 3.\n", "a(X) :- X =< 3.\n"),
+        ("a(X) :- X \\ = 3.\n", "a(X) :- X \\= 3.\n"),
         ("// the first\na(1).\n", "% the first\na(1).\n"),
         ("a(X) :- X <= 3.\n", "a(X) :- X =< 3.\n"),
         ("a(X) :- X = < 3.\n", "a(X) :- X =< 3.\n"),
@@ -93,22 +108,47 @@ fn a_quick_fix_leaves_a_text_without_fault() {
         ("1. a(1).\n", " a(1).\n"),
     ] {
         let [fix] = &editor.quick_fixes(typed)[..] else { panic!("no one fix for {typed}") };
-        assert_eq!(editor.apply(fix, typed), mended);
+        assert_eq!(
+            (editor.apply(fix, typed), &fix["isPreferred"]),
+            (mended.to_owned(), &json!(true))
+        );
         let result = plfmt::format(mended, &plfmt::Options::default());
         assert_eq!((result.errors, result.warnings), (vec![], vec![]), "{mended}");
     }
 }
 
 #[test]
-fn there_is_no_quick_fix_for_what_takes_a_choice_or_would_lose_a_comment() {
+fn each_plausible_cure_is_offered_and_none_is_preferred() {
     let mut editor = Editor::with_actions("");
-    for typed in [
-        "a(X) :- X != 3.\n",
-        "a(X Y).\n",
-        "a(1) b(2).\n",
-        "a(1)).\n",
-        "a(X) :- write /* it */ (X).\n",
+    for (typed, cures) in [
+        ("a(X) :- X ‹!=› 3.", &[r"\=", r"=\="][..]),
+        ("a(X‹› Y).", &[","]),
+        ("a([H‹› T]).", &[",", "|"]),
+        ("a(1)‹› b(2).", &[".", " :-"]),
+        ("a :-\n    b(1)‹›\n    c(2).", &[",", "."]),
+        ("a :-\n    (   b(X)‹›\n        c(X)\n    ).", &[",", " ;", " ->"]),
+        ("a :-\n    (   b\n    ->  c(X)‹›\n        d(X)\n    ).", &[",", " ;"]),
+        ("s --> t.\na(X)‹› b(X).", &[" :-", " -->"]),
+        ("s ‹->› t, u.", &["-->", ":-"]),
+        ("a(X) :- ( X = 1 ‹=>› X = 2 ; b ).", &["->", ">="]),
+        ("a(X) :- X is 6 ‹&› 3.", &[",", r"/\"]),
+        ("a(1‹,›).", &[""]),
     ] {
+        let (before, rest) = typed.split_once('‹').unwrap();
+        let (slip, after) = rest.split_once('›').unwrap();
+        let typed = [before, slip, after].concat();
+        let fixes = editor.quick_fixes(&typed);
+        let mended: Vec<_> = fixes.iter().map(|fix| editor.apply(fix, &typed)).collect();
+        let expected: Vec<_> = cures.iter().map(|cure| [before, cure, after].concat()).collect();
+        assert_eq!(mended, expected);
+        assert!(fixes.iter().all(|fix| fix["isPreferred"] == false), "{typed}");
+    }
+}
+
+#[test]
+fn there_is_no_quick_fix_that_would_lose_a_comment_or_be_a_mere_guess() {
+    let mut editor = Editor::with_actions("");
+    for typed in ["a(1)).\n", "a(X) :- write /* it */ (X).\n"] {
         assert_eq!(editor.quick_fixes(typed), [Value::Null; 0], "{typed}");
     }
 }

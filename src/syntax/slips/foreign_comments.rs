@@ -1,0 +1,98 @@
+//! Another language's comments: `// note`, `# note` and `-- note`.
+
+use super::errors::Suspect;
+use crate::syntax::lexing::TokenKind;
+use crate::syntax::parsing::{Cause, Fault, SyntaxError};
+
+impl Suspect<'_, '_> {
+    /// A comment that shows by its place, or by the prose after its mark. `depth` brackets
+    /// are open there.
+    pub(super) fn foreign_comment(&self, token: usize, depth: usize) -> Option<Fault> {
+        let clause = self.clause;
+        let mark = self.mark_at(token)?;
+        let is_word =
+            |at: usize| matches!(clause.kind_at(at), TokenKind::Word | TokenKind::Variable);
+        let is_comment = if token == 0 {
+            let is_directive = mark == "#" && self.is_hash_directive();
+            let is_term = clause.is_glued(1, TokenKind::Open) || self.is_operator(1) && !is_word(1);
+            !is_directive && !is_term
+        } else if self.follows_operand(token) && !self.is_broken() {
+            false
+        } else {
+            // The rest of `don't` is read as quoted text.
+            let is_contraction = [TokenKind::Quoted, TokenKind::Unclosed]
+                .iter()
+                .any(|&it| clause.is_glued(token + 2, it));
+            let is_prose = is_word(token + 1)
+                && (is_contraction
+                    || is_word(token + 2)
+                        && !self.is_operator(token + 2)
+                        && !(self.follows_operand(token)
+                            && clause.tokens[token + 2].starts_line()));
+            let hides_goal = depth == 0
+                && clause.tokens[token].starts_line()
+                && self.has_blank_after(token)
+                && clause.kind_at(token + 1) == TokenKind::Word
+                && !self.follows_operand(token);
+            !clause.is_directive() && (is_prose || hides_goal)
+        };
+        is_comment.then(|| self.comment_fault(token, mark))
+    }
+
+    /// A comment with any text, like `a, // 2 = second`. It shows by an error on its line or
+    /// right below, and by a mark that cannot be infix.
+    pub(super) fn foreign_comment_behind(&self, error: SyntaxError) -> Option<Fault> {
+        let clause = self.clause;
+        let culprit = match error.cause {
+            Cause::UnclosedBracket { opener } => opener,
+            _ => error.token,
+        };
+        let line_start = (0..culprit).rfind(|&at| clause.tokens[at].starts_line()).unwrap_or(0);
+        (line_start.max(1)..culprit).find_map(|token| {
+            let mark = self.mark_at(token)?;
+            (self.has_blank_after(token) && !self.follows_operand(token))
+                .then(|| self.comment_fault(token, mark))
+        })
+    }
+
+    fn mark_at(&self, token: usize) -> Option<&'static str> {
+        let text = self.clause.text(token);
+        let mark = ["//", "#", "--"].into_iter().find(|mark| text.starts_with(mark))?;
+        // A ruler like `//=====` is a mark too, but not `#=` or `-->`.
+        let is_mark = text == mark
+            || text.len() > 3 && !text.ends_with('>')
+            || text.trim_matches(['/', '#', '-']).is_empty();
+        let is_apart = token == 0 || !self.clause.tokens[token].is_glued();
+        (is_mark && is_apart && !self.grammar.declared.has_own_prefix(text)).then_some(mark)
+    }
+
+    fn has_blank_after(&self, token: usize) -> bool {
+        self.clause.tokens.get(token + 1).is_none_or(|next| !next.is_glued())
+    }
+
+    fn comment_fault(&self, token: usize, mark: &str) -> Fault {
+        let message = format!("`{mark}` does not start a comment in Prolog; write `%`");
+        Fault::new(self.span(token), message)
+            .cured_by(&*self.clause.text(token).replacen(mark, "%", 1))
+    }
+
+    /// Whether the leading `#` starts a directive of s(CASP) or an answer-set program, like
+    /// `#show p/1.` A comment like `#note` differs in running into the clause below it. So
+    /// does a directive without its full stop, but that has a term after its keyword.
+    fn is_hash_directive(&self) -> bool {
+        let clause = self.clause;
+        let is_keyword = clause.kind_at(1) == TokenKind::Word
+            && matches!(
+                clause.text(1),
+                "pred" | "show" | "abducible" | "table" | "include" | "compute"
+            );
+        let next_line = (2..clause.tokens.len()).find(|&token| clause.tokens[token].starts_line());
+        let has_term = (2..next_line.unwrap_or(2)).any(|token| {
+            clause.is_glued(token, TokenKind::Open) || matches!(clause.text(token), "/" | "::")
+        });
+        let runs_on = next_line.map_or(self.is_broken() && !is_keyword, |token| {
+            clause.kind_at(token) == TokenKind::Word && self.follows_operand(token)
+        });
+        is_keyword && has_term || (is_keyword || !self.has_blank_after(0)) && !runs_on
+    }
+}

@@ -1,0 +1,93 @@
+//! The brackets around a token. A clause with an error has no tree, so these go by its tokens.
+
+use std::ops::Range;
+
+use crate::syntax::lexing::{Token, TokenKind};
+use crate::syntax::tree::Clause;
+
+/// What the innermost bracket around a token holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Enclosure {
+    /// There is no bracket.
+    Clause,
+    /// `(a, b)` or `{a, b}`
+    Group,
+    /// `f(a, b)` or `tag{a: 1}`
+    Arguments,
+    /// `[a, b]`
+    List,
+}
+
+pub fn enclosure(clause: &Clause, token: usize) -> Enclosure {
+    let first = peers_before(clause, token).last().unwrap_or(token);
+    let Some(opener) = first.checked_sub(1) else { return Enclosure::Clause };
+    let is_named = opener > 0
+        && clause.tokens[opener].is_glued()
+        && matches!(
+            clause.kind_at(opener - 1),
+            TokenKind::Word | TokenKind::Quoted | TokenKind::Variable
+        );
+    match clause.kind_at(opener) {
+        TokenKind::OpenList => Enclosure::List,
+        _ if is_named => Enclosure::Arguments,
+        _ => Enclosure::Group,
+    }
+}
+
+/// The tokens from `token` up to the closing bracket around it. An inner pair of brackets
+/// counts as its opener alone.
+pub fn peers_from<'c>(
+    clause: &'c Clause,
+    token: usize,
+) -> impl Iterator<Item = usize> + Clone + 'c {
+    let depths = (token..clause.tokens.len()).scan(0_usize, |depth, at| {
+        let (before, kind) = (*depth, clause.kind_at(at));
+        *depth = kind.depth_after(before);
+        (before > 0 || !kind.is_closer()).then_some((at, before))
+    });
+    depths.filter(|&(_, depth)| depth == 0).map(|(at, _)| at)
+}
+
+/// Like [`peers_from`], but backwards from the token before `token`.
+pub fn peers_before<'c>(
+    clause: &'c Clause,
+    token: usize,
+) -> impl Iterator<Item = usize> + Clone + 'c {
+    let depths = (0..token).rev().scan(0_usize, |depth, at| {
+        let kind = clause.kind_at(at);
+        *depth = (*depth + usize::from(kind.is_closer())).checked_sub(kind.is_opener().into())?;
+        Some((at, *depth))
+    });
+    depths.filter(|&(_, depth)| depth == 0).map(|(at, _)| at)
+}
+
+/// The tokens of the argument or list item that `token` is in.
+pub fn item_around(clause: &Clause, token: usize) -> Range<usize> {
+    let is_separator =
+        |&at: &usize| matches!(clause.kind_at(at), TokenKind::Comma | TokenKind::Bar);
+    let first = peers_before(clause, token).take_while(|at| !is_separator(at)).last();
+    let mut depth = 0;
+    let end = (token + 1..clause.tokens.len()).find(|&at| {
+        let ends = depth == 0 && (is_separator(&at) || clause.kind_at(at).is_closer());
+        depth = clause.kind_at(at).depth_after(depth);
+        ends
+    });
+    first.unwrap_or(token)..end.unwrap_or(clause.tokens.len())
+}
+
+/// The arity of the call that `tokens` start with, and the index of the token after it.
+pub fn call(tokens: &[Token]) -> (usize, usize) {
+    if !tokens.get(1).is_some_and(|open| open.kind == TokenKind::Open && open.is_glued()) {
+        return (0, 1);
+    }
+    let (mut arity, mut depth) = (1, 0);
+    for (at, token) in tokens.iter().enumerate().skip(1) {
+        depth = token.kind.depth_after(depth);
+        match (depth, token.kind) {
+            (0, _) => return (arity, at + 1),
+            (1, TokenKind::Comma) => arity += 1,
+            _ => {}
+        }
+    }
+    (arity, tokens.len())
+}
