@@ -1,5 +1,9 @@
 //! What the parser and the linter make of a text, as strings that tests can compare.
 
+use std::ops::Range;
+
+use crate::cure::Cure;
+use crate::diagnostic::Diagnostic;
 use crate::format::{MOVABLE, Program};
 use crate::lint::{AfterFormatting, LintSettings, Rule, lint};
 use crate::named_enum::NamedEnum;
@@ -54,6 +58,29 @@ pub fn lines_of_code(source: &str, options: &Options) -> Vec<(String, Vec<usize>
         clauses.push((source[first..span.end].to_owned(), starts.collect()));
     }
     clauses
+}
+
+/// The tokens of each clause of `source`, whether it parses or not.
+pub fn tokens(source: &str, options: &Options) -> Vec<Vec<Range<usize>>> {
+    let program = Program::standalone(source, options);
+    let mut reader = program.reader();
+    let mut clauses = Vec::new();
+    while reader.next_item().is_some() {
+        clauses.push(reader.clause().tokens.iter().map(|token| token.span()).collect());
+    }
+    clauses
+}
+
+/// `source` after each quick fix for `diagnostic`, and whether that fix is preferred.
+pub fn quick_fixes(source: &str, diagnostic: &Diagnostic) -> Vec<(String, bool)> {
+    let mended =
+        |cure: &Cure| [&source[..cure.span.start], &cure.text, &source[cure.span.end..]].concat();
+    diagnostic
+        .cures
+        .all()
+        .iter()
+        .map(|cure| (mended(cure), diagnostic.cures.is_certain()))
+        .collect()
 }
 
 /// The findings of all rules in `source`, each as `LINE: RULE`.

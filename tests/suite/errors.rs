@@ -2,6 +2,7 @@
 
 mod conflicts;
 mod foreign;
+mod injected;
 mod slips;
 
 use plfmt::Options;
