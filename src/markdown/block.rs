@@ -6,12 +6,10 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::expanded::Expanded;
 use crate::diagnostic::Diagnostic;
 use crate::format::LineRange;
 use crate::text::Locator;
-
-/// CommonMark's, which is not Prolog's.
-const TAB_STOP: usize = 4;
 
 /// A line between the fences, by its offsets in the document.
 pub struct Line {
@@ -138,12 +136,5 @@ impl<'d> Block<'d> {
 }
 
 fn without_tabs(margin: &str) -> String {
-    let mut expanded = String::new();
-    for sign in margin.chars() {
-        match sign {
-            '\t' => expanded.push_str(&" ".repeat(TAB_STOP - expanded.len() % TAB_STOP)),
-            _ => expanded.push(sign),
-        }
-    }
-    expanded
+    Expanded::new(margin).text
 }

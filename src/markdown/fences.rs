@@ -5,26 +5,25 @@ use std::ops::Range;
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 
 use super::block::{Block, Line};
+use super::expanded::Expanded;
 use crate::text::{self, Locator};
 
 /// The closed `prolog` blocks of `document`, in order.
 pub fn blocks(document: &str) -> Vec<Block<'_>> {
-    let start = body_start(document);
-    let mut events = Parser::new(&document[start..])
-        .into_offset_iter()
-        .map(|(event, span)| (event, span.start + start..span.end + start));
+    let body = Body::of(document);
+    let mut events = Parser::new(&body.expanded.text).into_offset_iter();
     let mut locator = Locator::new(document);
     let mut blocks = Vec::new();
     while let Some((event, span)) = events.next() {
+        let span = body.in_document(span.start)..body.in_document(span.end);
         if let Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) = event
             && is_prolog(&info)
         {
-            let pieces = events.by_ref().map_while(|(event, span)| match event {
-                Event::Text(text) => Some((text.len(), span)),
-                _ => None,
-            });
-            let lines = lines(document, pieces);
-            let opening = start.max(text::line_start(document, span.start))..span.start;
+            let pieces = events
+                .by_ref()
+                .map_while(|(event, span)| matches!(event, Event::Text(_)).then_some(span));
+            let lines = body.lines(pieces);
+            let opening = body.start.max(text::line_start(document, span.start))..span.start;
             let fence_line = locator.locate(span.start).0;
             if let Some(fence) = fence(document, span, &lines) {
                 blocks.push(Block::new(document, fence, &document[opening], fence_line, lines));
@@ -34,44 +33,56 @@ pub fn blocks(document: &str) -> Vec<Block<'_>> {
     blocks
 }
 
-/// The offset after a byte-order mark and YAML front matter.
-fn body_start(document: &str) -> usize {
-    let text = document.trim_start_matches('\u{feff}');
-    // The option is for the top alone: further down, it would swallow slides between `---` lines.
-    let parser = Parser::new_ext(text, Options::ENABLE_YAML_STYLE_METADATA_BLOCKS);
-    let front_matter = match parser.into_offset_iter().next() {
-        Some((Event::Start(Tag::MetadataBlock(_)), span)) => span.end,
-        _ => 0,
-    };
-    document.len() - text.len() + front_matter
+/// What the parser reads: all that follows a byte-order mark and YAML front matter.
+struct Body {
+    /// Its offset in the document.
+    start: usize,
+    expanded: Expanded,
+}
+
+impl Body {
+    fn of(document: &str) -> Self {
+        let text = document.trim_start_matches('\u{feff}');
+        let whole = Self { start: document.len() - text.len(), expanded: Expanded::new(text) };
+        // The option is for the top alone: further down, it would swallow slides between
+        // `---` lines.
+        let options = Options::ENABLE_YAML_STYLE_METADATA_BLOCKS;
+        let first = Parser::new_ext(&whole.expanded.text, options).into_offset_iter().next();
+        let Some((Event::Start(Tag::MetadataBlock(_)), front_matter)) = first else { return whole };
+        let start = whole.in_document(front_matter.end);
+        Self { start, expanded: Expanded::new(&document[start..]) }
+    }
+
+    fn in_document(&self, offset: usize) -> usize {
+        self.start + self.expanded.in_original(offset)
+    }
+
+    /// Cuts the parser's pieces of code into lines.
+    fn lines(&self, pieces: impl Iterator<Item = Range<usize>>) -> Vec<Line> {
+        let text = &self.expanded.text;
+        let (mut lines, mut at) = (Vec::new(), 0);
+        for piece in pieces {
+            at = at.max(piece.start);
+            while at < piece.end {
+                let end = (text::line_end(text, at) + 1).min(text.len());
+                // The parser drops the CR of a CRLF, which starts the code of an empty line.
+                let code_start = at - usize::from(text[..at].ends_with('\r'));
+                lines.push(Line {
+                    span: self.in_document(text::line_start(text, at))..self.in_document(end),
+                    code_start: self.in_document(code_start),
+                    padding: self.expanded.rest_of_tab(code_start),
+                });
+                at = end;
+            }
+        }
+        lines
+    }
 }
 
 /// Accepts `prolog`, `Prolog title="a.pl"`, `prolog,ignore` and Pandoc's `{.prolog}`.
 fn is_prolog(info: &str) -> bool {
     let mut words = info.trim_start_matches(['{', '.', ' ']).split([' ', '\t', ',', ':', '{', '}']);
     words.next().is_some_and(|language| language.eq_ignore_ascii_case("prolog"))
-}
-
-/// Cuts the parser's pieces of code, each a length and a place, into lines.
-fn lines(document: &str, pieces: impl Iterator<Item = (usize, Range<usize>)>) -> Vec<Line> {
-    let mut lines: Vec<Line> = Vec::new();
-    let mut padding = 0;
-    for (length, span) in pieces {
-        // A piece from nowhere is the rest of a tab, of which the margin took a part.
-        if span.is_empty() {
-            padding = length;
-        }
-        let mut at = span.start.max(lines.last().map_or(0, |line| line.span.end));
-        while at < span.end {
-            let end = (text::line_end(document, at) + 1).min(document.len());
-            // The parser drops the CR of a CRLF, which starts the code of an empty line.
-            let code_start = at - usize::from(document[..at].ends_with('\r'));
-            let span = text::line_start(document, at)..end;
-            lines.push(Line { span, code_start, padding: std::mem::take(&mut padding) });
-            at = end;
-        }
-    }
-    lines
 }
 
 /// The backticks or tildes that open the block at `span`, if they also close it. Without

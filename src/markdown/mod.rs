@@ -3,11 +3,13 @@
 //! | file | job |
 //! |---|---|
 //! | `fences.rs` | finds the blocks |
+//! | `expanded.rs` | hides tabs from the Markdown parser |
 //! | `block.rs` | takes code out of a list or quotation, and puts it back |
 //! | `reading.rs` | reads each block with the operators of those before it |
 //! | `formatting.rs` | decides which blocks to format, and checks the new document |
 
 mod block;
+mod expanded;
 mod fences;
 mod formatting;
 mod reading;

@@ -30,6 +30,7 @@ fn only_the_code_changes() {
     for (above, below) in [
         ("Title\n=======\n\nIt's  *so*:\t\n``` Prolog title=\"a.pl\"  \n", "````  \ntext"),
         ("\u{feff}~~~{.prolog}\n", "~~~"),
+        ("---\nexample: |\n  ```prolog\n  a:-b.\n  ```\n---\t\n```\tprolog\t\n", "```\t"),
         ("---\nexample: |\n  ```prolog\n  a:-b.\n  ```\n---\n```prolog\n", "```\n"),
         ("One slide\n\n---\nAnother\n```prolog\n", "```\n---\n"),
     ] {
@@ -77,6 +78,22 @@ fn a_line_that_is_right_keeps_its_own_margin() {
 }
 
 #[test]
+fn a_fence_is_closed_though_a_tab_follows_it() {
+    for language in ["prolog", "sh"] {
+        let first = format!("```{language}\na.\n``` \t\n\nSome text.\n\n");
+        assert_becomes(&(first.clone() + &fenced(UNTIDY)), &(first + &fenced(TIDY)));
+    }
+}
+
+#[test]
+fn tabs_in_the_code_are_kept() {
+    assert_becomes(
+        "> ```prolog\n> t('é\tb',\tc).\n> ```\n",
+        "> ```prolog\n> t('é\tb', c).\n> ```\n",
+    );
+}
+
+#[test]
 fn other_blocks_stay() {
     for document in [
         "```\na:-b.\n```\n",
@@ -88,6 +105,8 @@ fn other_blocks_stay() {
         "```prolog\na:-b.\n",
         "> ```prolog\n> a:-b.\n\n```\n",
         "- - > ```prolog\n\t\t> a:-b.\n\t\t> ```\n",
+        "> text\n\t> ```prolog\n\t> a:-b.\n\t> ```\n",
+        "- > text\n  \t\t> ```prolog\n  \t\t> a:-b.\n  \t\t> ```\n",
         "```prolog\n```\n",
         "```prolog\na:-\rb.\n```\n",
         "a:-b.\n",
