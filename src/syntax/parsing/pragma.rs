@@ -29,6 +29,11 @@ impl<'s> Pragma<'s> {
         Self::new(after_name(comment)?.strip_prefix(':')?.trim_ascii_start())
     }
 
+    /// Whether `comment` is a pragma, or seems to be a mistyped one.
+    pub fn is_attempted_in(comment: &str) -> bool {
+        after_name(comment).is_some_and(is_meant_as_pragma)
+    }
+
     fn new(text: &'s str) -> Option<Self> {
         match split_word(text) {
             ("skip", _) => Some(Self::Skip),
