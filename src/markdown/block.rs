@@ -7,6 +7,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::expanded::Expanded;
+use super::pragmas::Wish;
 use crate::diagnostic::Diagnostic;
 use crate::format::LineRange;
 use crate::text::Locator;
@@ -33,6 +34,7 @@ pub struct Block<'d> {
     pub code: String,
     /// Where each line starts in `code`.
     starts: Vec<usize>,
+    pub wish: Wish,
 }
 
 impl<'d> Block<'d> {
@@ -42,6 +44,7 @@ impl<'d> Block<'d> {
         opening: &'d str,
         fence_line: usize,
         lines: Vec<Line>,
+        wish: Wish,
     ) -> Self {
         let (mut code, mut starts) = (String::new(), Vec::new());
         for line in &lines {
@@ -49,7 +52,7 @@ impl<'d> Block<'d> {
             code.extend(std::iter::repeat_n(' ', line.padding));
             code.push_str(&document[line.code_start..line.span.end]);
         }
-        Self { document, fence, opening, fence_line, lines, code, starts }
+        Self { document, fence, opening, fence_line, lines, code, starts, wish }
     }
 
     /// The lines between the fences.

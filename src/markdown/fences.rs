@@ -6,19 +6,31 @@ use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 
 use super::block::{Block, Line};
 use super::expanded::Expanded;
+use super::pragmas::Pragmas;
+use crate::diagnostic::Diagnostic;
 use crate::text::{self, Locator};
 
-/// The closed `prolog` blocks of `document`, in order.
-pub fn blocks(document: &str) -> Vec<Block<'_>> {
+pub struct Found<'d> {
+    /// The closed `prolog` blocks, in order.
+    pub blocks: Vec<Block<'d>>,
+    /// About the pragmas between them.
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub fn find(document: &str) -> Found<'_> {
     let body = Body::of(document);
     let mut events = Parser::new(&body.expanded.text).into_offset_iter();
     let mut locator = Locator::new(document);
+    let mut pragmas = Pragmas::new(document);
     let mut blocks = Vec::new();
     while let Some((event, span)) = events.next() {
         let span = body.in_document(span.start)..body.in_document(span.end);
-        if let Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) = event
+        if let Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_) = event {
+            pragmas.follow(span);
+        } else if let Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) = event
             && is_prolog(&info)
         {
+            let wish = pragmas.take_wish();
             let pieces = events
                 .by_ref()
                 .map_while(|(event, span)| matches!(event, Event::Text(_)).then_some(span));
@@ -26,11 +38,12 @@ pub fn blocks(document: &str) -> Vec<Block<'_>> {
             let opening = body.start.max(text::line_start(document, span.start))..span.start;
             let fence_line = locator.locate(span.start).0;
             if let Some(fence) = fence(document, span, &lines) {
-                blocks.push(Block::new(document, fence, &document[opening], fence_line, lines));
+                let opening = &document[opening];
+                blocks.push(Block::new(document, fence, opening, fence_line, lines, wish));
             }
         }
     }
-    blocks
+    Found { blocks, warnings: pragmas.warnings }
 }
 
 /// What the parser reads: all that follows a byte-order mark and YAML front matter.

@@ -2,6 +2,7 @@
 //! mistakes on purpose, so any other block stays as it is, and is no error.
 
 use super::block::Block;
+use super::pragmas::Wish;
 use super::{fences, reading};
 use crate::diagnostic::Diagnostic;
 use crate::format::{Formatted, Job, LineRange, Program};
@@ -24,7 +25,7 @@ pub fn format(
     }
     let mut copied = 0;
     let mut codes = Vec::new();
-    reading::read(document, job, |block, program| {
+    result.warnings = reading::read(document, job, |block, program| {
         let mut formatted = match format_block(block, program, lines) {
             Ok((formatted, replacement)) => {
                 visit(block, program, &formatted.text);
@@ -74,7 +75,9 @@ fn format_block(
     } else if !formatted.warnings.is_empty() {
         return Err("it is a fragment, or has a slip");
     }
-    if !lines.is_empty() {
+    if block.wish == Wish::Keep {
+        formatted = Formatted::plain(block.code.clone());
+    } else if !lines.is_empty() {
         let own: Vec<_> = lines.iter().filter_map(|lines| block.lines_in_code(lines)).collect();
         // There is no line 0, and no range at all would choose every line.
         formatted = program.format(if own.is_empty() { &[0..=0] } else { &own });
@@ -98,5 +101,5 @@ fn has_query(program: &Program) -> bool {
 /// an empty block.
 fn holds(document: &str, codes: &[String]) -> bool {
     let codes = codes.iter().filter(|code| !code.is_empty());
-    fences::blocks(document).iter().map(|block| &block.code).eq(codes)
+    fences::find(document).blocks.iter().map(|block| &block.code).eq(codes)
 }

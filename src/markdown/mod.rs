@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `fences.rs` | finds the blocks |
 //! | `expanded.rs` | hides tabs from the Markdown parser |
+//! | `pragmas.rs` | follows `<!-- plfmt: skip -->`, `off` and `on` |
 //! | `block.rs` | takes code out of a list or quotation, and puts it back |
 //! | `reading.rs` | reads each block with the operators of those before it |
 //! | `formatting.rs` | decides which blocks to format, and checks the new document |
@@ -12,6 +13,7 @@ mod block;
 mod expanded;
 mod fences;
 mod formatting;
+mod pragmas;
 mod reading;
 
 use std::path::Path;

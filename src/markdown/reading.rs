@@ -2,7 +2,8 @@
 //! spoils no other, but it inherits what those before it declared.
 
 use super::block::Block;
-use super::fences;
+use super::fences::{self, Found};
+use crate::diagnostic::Diagnostic;
 use crate::format::{Job, Program};
 use crate::syntax::{Effect, Imports};
 
@@ -21,9 +22,11 @@ impl Imports for Inheritance<'_> {
     }
 }
 
-pub fn read(document: &str, job: Job, mut visit: impl FnMut(&Block, &Program)) {
+/// Shows each block to `visit`, and returns the warnings about the prose.
+pub fn read(document: &str, job: Job, mut visit: impl FnMut(&Block, &Program)) -> Vec<Diagnostic> {
+    let Found { blocks, warnings } = fences::find(document);
     let mut inheritance = Inheritance { files: job.imports, effects: Vec::new() };
-    for block in fences::blocks(document) {
+    for block in blocks {
         let program = Program::new(&block.code, Job { imports: &inheritance, ..job });
         visit(&block, &program);
         for effect in program.reader().into_effects() {
@@ -32,4 +35,5 @@ pub fn read(document: &str, job: Job, mut visit: impl FnMut(&Block, &Program)) {
             inheritance.effects.push(effect);
         }
     }
+    warnings
 }

@@ -152,6 +152,46 @@ fn operators_hold_in_later_blocks() {
 }
 
 #[test]
+fn pragmas_in_the_prose_leave_blocks_alone() {
+    // `K` is a block that is kept, and `F` one that is formatted.
+    for plan in [
+        "F<!-- plfmt: skip -->\nKF",
+        "<!--plfmt: skip (a picture)-->\n\nText.\n```sh\nls\n```\nKF",
+        "F<!-- plfmt: off -->\nKK<!-- plfmt: on -->\nF",
+        "Text <!-- plfmt: off --> and more.\nKK",
+        "> <!--\n> plfmt: skip\n> -->\n\nKF",
+        "<!-- plfmt: off --> <!-- plfmt: on -->\nF",
+        "<!-- plfmt: off -->\n<!-- plfmt: skip -->\nK<!-- plfmt: on -->\nF",
+        "<!-- plfmt: skip -->\n```prolog\n```\nF",
+        "`<!-- plfmt: off -->`\n```html\n<!-- plfmt: off -->\n```\nF",
+        "<!-- plfmt formats these -->\nF",
+    ] {
+        let with = |code| plan.replace('K', &fenced(UNTIDY)).replace('F', &fenced(code));
+        assert_becomes(&with(UNTIDY), &with(TIDY));
+    }
+}
+
+#[test]
+fn a_skipped_block_still_declares_and_is_linted() {
+    let skipped = format!("<!-- plfmt: skip -->\n{}", fenced(":-op(700,xfx,===>).\nt(Lone).\n"));
+    let document = |code| skipped.clone() + &fenced(code);
+    assert_becomes(&document("t(a===>b).\n"), &document("t(a ===> b).\n"));
+    let settings = ("formatter.toml", "lint.select = ['singleton-variable']");
+    let run = Sandbox::with(&[("a.md", &skipped), settings]).run("--lint a.md");
+    assert!(run.stdout.contains("a.md:4:3: singleton-variable"), "{}", run.stdout);
+}
+
+#[test]
+fn a_pragma_that_does_nothing_gets_a_warning_and_keeps_the_next_block() {
+    for pragma in ["plfmt off", "plfmt: ignore", "plfmt: allow singleton-variable"] {
+        let document = format!("Text.\n\n<!-- {pragma} -->\n{}", fenced(UNTIDY));
+        let run = Sandbox::with(&[]).pipe("--stdin-filename a.md", &document);
+        assert_eq!(run.stdout, document);
+        assert!(run.stderr.starts_with("a.md:3:1: warning: this pragma does"), "{}", run.stderr);
+    }
+}
+
+#[test]
 fn a_merge_conflict_in_the_prose_stops_the_file() {
     let document = fenced(UNTIDY) + "<<<<<<< HEAD\nours\n=======\ntheirs\n>>>>>>> topic\n";
     let sandbox = Sandbox::with(&[("a.md", &document)]);
