@@ -5,11 +5,11 @@ use super::block::Block;
 use super::fences::{self, Found};
 use crate::diagnostic::Diagnostic;
 use crate::format::{Job, Program};
-use crate::syntax::{Effect, Imports};
+use crate::syntax::{Effect, Imports, Legacy};
 
 struct Inheritance<'i> {
     files: &'i dyn Imports,
-    effects: Vec<Effect>,
+    legacy: Legacy,
 }
 
 impl Imports for Inheritance<'_> {
@@ -17,23 +17,20 @@ impl Imports for Inheritance<'_> {
         self.files.effects_of(path)
     }
 
-    fn inherited(&self) -> &[Effect] {
-        &self.effects
+    fn inherited(&self) -> Option<&Legacy> {
+        Some(&self.legacy)
     }
 }
 
 /// Shows each block to `visit`, and returns the warnings about the prose.
 pub fn read(document: &str, job: Job, mut visit: impl FnMut(&Block, &Program)) -> Vec<Diagnostic> {
     let Found { blocks, warnings } = fences::find(document);
-    let mut inheritance = Inheritance { files: job.imports, effects: Vec::new() };
+    let mut inheritance = Inheritance { files: job.imports, legacy: Legacy::default() };
     for block in blocks {
         let program = Program::new(&block.code, Job { imports: &inheritance, ..job });
         visit(&block, &program);
-        for effect in program.reader().into_effects() {
-            // Examples tend to repeat their imports, and only the last time counts.
-            inheritance.effects.retain(|earlier| *earlier != effect);
-            inheritance.effects.push(effect);
-        }
+        let effects = program.reader().into_effects();
+        inheritance.legacy.extend(effects, job.imports);
     }
     warnings
 }

@@ -23,7 +23,7 @@ pub use dialects::{Dialect, InvalidOperator, Letters, Lexis, Operator};
 pub use lexing::{Comment, CommentKind, Gap, Kinds, Lexeme, Lexer, Role, Token, TokenKind};
 pub use parsing::{LintRule, Pragma};
 pub use reading::{
-    Effect, Imports, Item, NoImports, Reach, Reader, Reading, file_effects, find_conflict,
+    Effect, Imports, Item, Legacy, NoImports, Reach, Reader, Reading, file_effects, find_conflict,
     find_conflict_in_prose,
 };
 pub use slips::Doubt;

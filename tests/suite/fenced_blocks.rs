@@ -152,6 +152,29 @@ fn operators_hold_in_later_blocks() {
 }
 
 #[test]
+fn blocks_are_read_as_if_they_were_one_file() {
+    let sandbox = Sandbox::with(&[
+        ("loose.pl", ":- op(700, xfx, ~>).\n"),
+        ("tight.pl", ":- op(200, xfx, ~>).\n"),
+    ]);
+    for (directives, before, after) in [
+        (&["[loose]", "[tight]"][..], "t(a~>b).", "t(a~>b)."),
+        (&["[loose]", "[tight]", "[loose]"], "t(a~>b).", "t(a ~> b)."),
+        (&["op(700, xfx, ~>)", "[tight]"], "t(a~>b).", "t(a ~> b)."),
+        (&["op(700, xfx, ~>)", "op(200, fy, ~>)"], "t(a~>b).", "t(a ~> b)."),
+        (&["op(700, xfx, ~>)", "op(0, xfx, ~>)"], "t(a~>b).", "t(a~>b)."),
+        (&["lib(ic)", "lib(lists)", "lib(apply)"], "t(a::b).", "t(a :: b)."),
+        (&["[missing]", "true"], "assumable rain( 1 ).", "assumable rain(1)."),
+        (&["set_prolog_flag(back_quotes, symbol_char)", "true"], "t(`,a,`).", "t(`, a, `)."),
+    ] {
+        let above: String =
+            directives.iter().map(|goal| fenced(&format!(":- {goal}.\n"))).collect();
+        let document = |clause| above.clone() + &fenced(&format!("{clause}\n"));
+        assert_eq!(sandbox.pipe("--stdin-filename a.md", document(before)).stdout, document(after));
+    }
+}
+
+#[test]
 fn pragmas_in_the_prose_leave_blocks_alone() {
     // `K` is a block that is kept, and `F` one that is formatted.
     for plan in [

@@ -1,6 +1,7 @@
 //! Operator definitions, and the table in force at a point of a file.
 
 use std::fmt;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
@@ -175,10 +176,19 @@ pub enum Origin {
 
 /// The operators that a file has declared or imported so far: for each name, its uses
 /// from each [`Origin`].
-#[derive(Default)]
-pub struct Declared(FxHashMap<Box<str>, [Uses; 4]>);
+#[derive(Clone, Default)]
+pub struct Declared {
+    own: FxHashMap<Box<str>, [Uses; 4]>,
+    /// Those of an earlier text that this one continues. They are shared, since a copy for
+    /// each block of a document would take quadratic time.
+    earlier: Option<Rc<Self>>,
+}
 
 impl Declared {
+    pub fn after(earlier: Rc<Self>) -> Self {
+        Self { own: FxHashMap::default(), earlier: Some(earlier) }
+    }
+
     pub fn add(&mut self, origin: Origin, operator: &Operator) {
         operator.names.iter().for_each(|name| self.set(origin, name, operator.definition));
     }
@@ -189,17 +199,22 @@ impl Declared {
     }
 
     fn set(&mut self, origin: Origin, name: &str, definition: Definition) {
-        self.0.entry(name.into()).or_default()[origin as usize].set(definition);
+        let inherited = || self.earlier.as_ref()?.get(name).copied();
+        let uses = self.own.entry(name.into()).or_insert_with(|| inherited().unwrap_or_default());
+        uses[origin as usize].set(definition);
+    }
+
+    fn get(&self, name: &str) -> Option<&[Uses; 4]> {
+        self.own.get(name).or_else(|| self.earlier.as_ref()?.get(name))
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.0.contains_key(name)
+        self.get(name).is_some()
     }
 
     /// Whether the project itself, and not a library, has `name` as a prefix operator.
     pub fn has_own_prefix(&self, name: &str) -> bool {
-        let mut own =
-            self.0.get(name).into_iter().flat_map(|uses| &uses[..Origin::Library as usize]);
+        let mut own = self.get(name).into_iter().flat_map(|uses| &uses[..Origin::Library as usize]);
         own.any(|uses| uses.prefix.is_some())
     }
 
@@ -207,7 +222,7 @@ impl Declared {
     #[inline(always)]
     pub fn uses(&self, name: &str, built_in: &Table) -> Uses {
         let built_in = built_in.get(name);
-        let Some(declared) = self.0.get(name) else { return built_in };
+        let Some(declared) = self.get(name) else { return built_in };
         declared.iter().rfold(built_in, |weaker, uses| uses.or(weaker)).in_force()
     }
 }

@@ -1,7 +1,9 @@
 //! What directives do to the reading of the text after them. None is ever run.
 
 use crate::named_enum::NamedEnum;
-use crate::syntax::dialects::{Definition, Dialect, Flag, MAX_PRIORITY, Operator, Specifier};
+use crate::syntax::dialects::{
+    Definition, Dialect, Flag, MAX_PRIORITY, Operator, Specifier, known_operators,
+};
 use crate::syntax::tree::{Kind, Shape, Term, unquote};
 
 /// Who sees a declaration that stands in a module.
@@ -26,6 +28,21 @@ pub enum Effect {
     Flag(Flag),
     /// From here on, any character may be read as another.
     CharConversion,
+}
+
+impl Effect {
+    /// Adds this to `earlier`, in place of those that it makes needless. The list then stays
+    /// short, since programs tend to repeat their imports.
+    pub fn supersede(self, earlier: &mut Vec<Self>) {
+        earlier
+            .retain(|other| *other != self && !(self.is_bare_import() && other.is_bare_import()));
+        earlier.push(self);
+    }
+
+    /// Whether this tells only that the text imports something, as `library(lists)` does.
+    fn is_bare_import(&self) -> bool {
+        matches!(self, Self::Library(name, _) if known_operators::of_library(name).is_empty())
+    }
 }
 
 pub(super) fn effects(clause: Term) -> Vec<Effect> {

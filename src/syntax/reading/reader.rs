@@ -2,6 +2,7 @@
 //! feet again after a syntax error.
 
 use super::effects::{self, Effect};
+use super::legacy::Legacy;
 use crate::syntax::dialects::{
     Declared, Dialect, Lexis, Operator, Origin, STANDARD_TABLE, known_operators,
 };
@@ -19,8 +20,8 @@ pub trait Imports {
     fn effects_of(&self, path: &str) -> Vec<Effect>;
 
     /// What holds from the start, as when the text continues an earlier one.
-    fn inherited(&self) -> &[Effect] {
-        &[]
+    fn inherited(&self) -> Option<&Legacy> {
+        None
     }
 }
 
@@ -84,7 +85,7 @@ impl<'s> Reader<'s> {
     ) -> Self {
         let mut reader = Self {
             lexer: Lexer::new(source, lexis),
-            declared: Declared::default(),
+            declared: imports.inherited().map(Legacy::operators).unwrap_or_default(),
             imports,
             clause: Clause::new(source, lexis.letters),
             parser_scratch: Vec::with_capacity(32),
@@ -99,7 +100,8 @@ impl<'s> Reader<'s> {
         };
         reader.apply(Effect::Dialect(lexis.dialect), Origin::Library);
         operators.iter().for_each(|operator| reader.declared.add(Origin::Settings, operator));
-        imports.inherited().iter().for_each(|effect| reader.apply(effect.clone(), Origin::File));
+        let inherited = imports.inherited().into_iter().flat_map(Legacy::other_effects);
+        inherited.for_each(|effect| reader.apply(effect.clone(), Origin::File));
         reader
     }
 
