@@ -280,3 +280,14 @@ fn a_comment_that_may_be_the_rest_of_an_atom_stays_glued() {
         assert_eq!(tidy, format!("{clause}\nt(→ /**/, a).\n"));
     }
 }
+
+#[test]
+fn a_class_brings_xpces_operators() {
+    for opening in ["pce_begin_class(lamp, box)", "pce_extend_class(box)"] {
+        let class = |method| format!(":- {opening}.\n\n{method}\n");
+        assert_eq!(
+            tidy(&class("owner(L,Who:name*):->send(L,slot,owner,Who).")),
+            class("owner(L, Who:name*) :->\n    send(L, slot, owner, Who).")
+        );
+    }
+}

@@ -103,6 +103,10 @@ fn goal_effects(goal: Term, reach: Reach, effects: &mut Vec<Effect>) {
         }
         "reexport" | "include" => effects.extend(imports(first, Reach::Importers)),
         "lib" => effects.extend(libraries(first).chain([Effect::Hint(Dialect::Eclipse)])),
+        // XPCE is loaded on demand, so a class needs no import.
+        "pce_begin_class" | "pce_extend_class" => {
+            effects.push(Effect::Library("pce".to_owned(), Reach::ThisModule));
+        }
         "use_package" => effects.extend(libraries(first)),
         "expects_dialect" => {
             let name = first.spelling().trim_end_matches(|c: char| c.is_ascii_digit());
