@@ -291,3 +291,16 @@ fn a_class_brings_xpces_operators() {
         );
     }
 }
+
+#[test]
+fn the_summary_of_an_xpce_method_keeps_its_gap() {
+    let import = ":- use_module(library(pce)).\n\n";
+    for summary in ["\"Start again\"::", "\"Start again\" ::"] {
+        assert_eq!(
+            tidy(&format!("{import}reset(L):->{summary}send(L,clear),send(L,show).")),
+            format!(
+                "{import}reset(L) :->\n    {summary}\n    send(L, clear),\n    send(L, show).\n"
+            )
+        );
+    }
+}

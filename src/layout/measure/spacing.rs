@@ -193,6 +193,10 @@ impl<'s> Spacing<'s> {
     ) {
         let clause = self.clause;
         let gaps = operator..operator + 2;
+        if context.is_goal() && is_summary_mark(chain, operator) {
+            self.set(operator, !clause.tokens[operator].is_glued());
+            return self.set(operator + 1, true);
+        }
         // Most are like the `=` of `X = Y`, and have the spaces that they should.
         if chain.priority() >= RELATION
             && context.is_goal()
@@ -236,6 +240,14 @@ fn is_key_colon(clause: &Clause, operator: usize) -> bool {
         && clause.spells(operator, ":")
         && clause.tokens[operator].is_glued()
         && !clause.tokens[operator + 1].is_glued()
+}
+
+/// Whether `operator` ends the `"What it does"::` that opens a method in XPCE.
+fn is_summary_mark(chain: Term, operator: usize) -> bool {
+    chain.clause.kind_at(operator - 1) == TokenKind::Text
+        && operator == chain.first() + 1
+        && chain.priority() >= RELATION
+        && chain.clause.spells(operator, "::")
 }
 
 fn is_option(term: Term) -> bool {
