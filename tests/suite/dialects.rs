@@ -304,3 +304,30 @@ fn the_summary_of_an_xpce_method_keeps_its_gap() {
         );
     }
 }
+
+#[test]
+fn problogs_lines_of_dashes_part_its_examples() {
+    let source = "---\nevidence( wind ).\n-----\n0.5::a( 1 ).\n\n---\n---\n\\+ b( 2 ).\n-----\n";
+    for dialect in [Dialect::Auto, Dialect::Problog] {
+        let mut options = Options::default();
+        options.dialect = dialect;
+        let result = plfmt::format(source, &options);
+        assert_eq!((result.errors, result.warnings), (vec![], vec![]));
+        assert_eq!(in_dialect(dialect, source), source.replace("( ", "(").replace(" )", ")"));
+    }
+    let titled = "a.\n--- it's the second\nb.\n";
+    assert_eq!(in_dialect(Dialect::Problog, titled), titled);
+}
+
+#[test]
+fn other_dashes_are_no_separator() {
+    for (dialect, source) in [
+        (Dialect::Swi, "a.\n-----\nb.\n"),
+        (Dialect::Auto, "a.\n--- the second\nb.\n"),
+        (Dialect::Auto, "a. -----\nb.\n"),
+    ] {
+        let mut options = Options::default();
+        options.dialect = dialect;
+        assert_eq!(plfmt::format(source, &options).errors.len(), 1, "{source}");
+    }
+}

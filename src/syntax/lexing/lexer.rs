@@ -140,6 +140,9 @@ impl<'s> Lexer<'s> {
             [b'#', ..] if self.last_token == TokenKind::End => {
                 Some((CommentKind::Divider, self.preprocessor_line_end()?))
             }
+            [b'-', b'-', b'-', ..] if self.last_token == TokenKind::End => {
+                Some((CommentKind::Divider, self.separator_end()?))
+            }
             _ => None,
         }
     }
@@ -160,6 +163,22 @@ impl<'s> Lexer<'s> {
     fn line_comment_end(&self, start: usize) -> usize {
         let line = &self.bytes()[start..text::line_end(self.source, start)];
         start + line.trim_ascii_end().len()
+    }
+
+    /// ProbLog parts the examples that it learns from with any line that starts with `---`.
+    /// Unless the text is known to be ProbLog, the line must have only dashes.
+    fn separator_end(&self) -> Option<usize> {
+        let before = self.source[..self.at].trim_end_matches([' ', '\t']);
+        if !before.is_empty() && !before.ends_with('\n') {
+            return None;
+        }
+        let end = self.line_comment_end(self.at);
+        let is_separator = match self.lexis.dialect {
+            Dialect::Problog => true,
+            Dialect::Auto => self.bytes()[self.at..end].iter().all(|&byte| byte == b'-'),
+            _ => false,
+        };
+        is_separator.then_some(end)
     }
 
     fn preprocessor_line_end(&self) -> Option<usize> {
@@ -356,7 +375,10 @@ impl Iterator for Lexer<'_> {
             Opening::Word(kind) if self.lexis.capitals == Capitals::Variables => {
                 (kind, self.word_end(start + 1))
             }
-            Opening::Symbol => (TokenKind::Symbol, self.symbol_end(start + 1)),
+            // Between clauses, dashes may be a separator.
+            Opening::Symbol if self.last_token != TokenKind::End => {
+                (TokenKind::Symbol, self.symbol_end(start + 1))
+            }
             _ if self.is_full_stop(start) => (TokenKind::End, start + 1),
             _ => return Some(self.rare_lexeme(gap)),
         };

@@ -168,7 +168,7 @@ pub enum CommentKind {
     Block,
     /// `/* ... */` over several lines.
     LongBlock,
-    /// A form feed or a preprocessor line between clauses.
+    /// A form feed, a preprocessor line or ProbLog's line of dashes between clauses.
     Divider,
 }
 
