@@ -185,9 +185,10 @@ fn hides_a_switch(clause: &Clause) -> bool {
 }
 
 /// SWI-Prolog skips a first line that starts with `#`, and other systems do not. Nor do all
-/// agree on where some comments start and end.
+/// have a preprocessor, or agree on where some comments start and end.
 fn is_read_differently(clause: &Clause) -> bool {
     let is_disputed = |comment| clause.may_end_early(comment) || clause.may_extend_atom(comment);
     clause.span.start == 0 && clause.source.starts_with('#')
+        || clause.may_be_preprocessor_line()
         || clause.inner_comments().iter().any(is_disputed)
 }

@@ -331,3 +331,12 @@ fn other_dashes_are_no_separator() {
         assert_eq!(plfmt::format(source, &options).errors.len(), 1, "{source}");
     }
 }
+
+#[test]
+fn a_clause_never_becomes_a_preprocessor_line() {
+    for clause in ["#include|'x'.", "#if:-a,b.", "# else.", "# define = 1.", "#if/**/(a)."] {
+        let result = plfmt::format(&format!("a( 1 ).\n{clause}\n"), &Options::default());
+        assert!(result.errors.iter().all(|error| !error.message.contains("bug")), "{clause}");
+        assert_eq!(result.text, format!("a(1).\n{clause}\n"));
+    }
+}

@@ -9,7 +9,7 @@ use crate::syntax::dialects::{Capitals, Dialect, Lexis, Mark};
 use crate::{scan, text};
 
 /// XSB and others run their sources through a C-like preprocessor.
-const PREPROCESSOR_WORDS: [&str; 9] =
+pub const PREPROCESSOR_WORDS: [&str; 9] =
     ["include", "define", "undef", "if", "ifdef", "ifndef", "elif", "else", "endif"];
 
 #[derive(Clone, Copy, Debug)]

@@ -6,5 +6,5 @@ mod literals;
 mod token;
 
 pub use chars::Class;
-pub use lexer::{Lexeme, Lexer};
+pub use lexer::{Lexeme, Lexer, PREPROCESSOR_WORDS};
 pub use token::{Comment, CommentKind, Gap, Kinds, Role, Token, TokenKind};

@@ -3,7 +3,9 @@
 use super::nodes::Clause;
 use crate::scan;
 use crate::syntax::dialects::Letters;
-use crate::syntax::lexing::{Class, Comment, CommentKind, Gap, Role, TokenKind, chars};
+use crate::syntax::lexing::{
+    Class, Comment, CommentKind, Gap, PREPROCESSOR_WORDS, Role, TokenKind, chars,
+};
 
 impl Clause<'_> {
     /// A blank would change the meaning of `Dict.key` or `\+(a, b)`.
@@ -92,6 +94,14 @@ impl Clause<'_> {
         let text = self.comment_text(comment);
         comment.kind == CommentKind::Line
             && text[scan::printable(text.as_bytes(), 0)..].contains(line_ends)
+    }
+
+    /// Whether the clause starts like `#include"x"` or `# if a`. With one blank more or less,
+    /// that would be a line for the preprocessor.
+    pub fn may_be_preprocessor_line(&self) -> bool {
+        self.kind_at(1) == TokenKind::Word
+            && self.spells(0, "#")
+            && PREPROCESSOR_WORDS.contains(&self.text(1))
     }
 
     /// What is a letter to us may be a symbol to a reader: `·`, or any byte of an
