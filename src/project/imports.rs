@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError, Weak};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -16,14 +16,19 @@ const EXTENSIONS: [&str; 8] = [".pl", ".prolog", ".pro", ".ecl", ".P", ".yap", "
 /// What one file gives to its importers.
 enum Export {
     Effect(Effect),
-    File(PathBuf),
+    /// The cache owns the file, since imports may form a cycle.
+    File(Weak<Imported>),
 }
 
-type Exports = Arc<OnceLock<Vec<Export>>>;
+/// A file in the cache. Files point at each other, so that a walk need not hash their paths.
+struct Imported {
+    path: PathBuf,
+    exports: OnceLock<Vec<Export>>,
+}
 
 /// Reads each imported file once per run, whichever thread asks first.
 #[derive(Default)]
-pub struct ImportCache(Mutex<FxHashMap<(PathBuf, Dialect), Exports>>);
+pub struct ImportCache(Mutex<FxHashMap<(PathBuf, Dialect), Arc<Imported>>>);
 
 impl ImportCache {
     /// The imports as the file at `path` sees them.
@@ -31,9 +36,12 @@ impl ImportCache {
         Importer { cache: self, path, location: OnceCell::new(), dialect }
     }
 
-    fn entry(&self, file: &Path, dialect: Dialect) -> Exports {
+    fn entry(&self, path: PathBuf, dialect: Dialect) -> Arc<Imported> {
         let mut files = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        Arc::clone(files.entry((file.to_owned(), dialect)).or_default())
+        let unread = |(path, _): &(PathBuf, _)| {
+            Arc::new(Imported { path: path.clone(), exports: OnceLock::new() })
+        };
+        Arc::clone(files.entry((path, dialect)).or_insert_with_key(unread))
     }
 }
 
@@ -64,26 +72,27 @@ impl Imports for Importer<'_> {
         let mut effects = Vec::new();
         let Location { folder, own_file } = self.location.get_or_init(|| Location::of(self.path));
         let Some(first) = resolve(folder, spec) else { return effects };
+        let entry = |path| self.cache.entry(path, self.dialect);
+        let first = entry(first);
         // A cycle must not bring in the importer's own later declarations.
-        let mut visited: FxHashSet<PathBuf> = own_file.iter().cloned().collect();
-        // Each open file, with the number of its exports that are done.
-        let mut open = vec![(first.clone(), 0)];
-        if !visited.insert(first) {
+        let own_file = own_file.clone().map(entry);
+        let mut visited: FxHashSet<_> = own_file.iter().map(Arc::as_ptr).collect();
+        if !visited.insert(Arc::as_ptr(&first)) {
             return effects;
         }
-        while let Some((file, done)) = open.pop() {
-            let entry = self.cache.entry(&file, self.dialect);
-            for (index, export) in
-                entry.get_or_init(|| exports(&file, self.dialect)).iter().enumerate().skip(done)
-            {
-                match export {
-                    Export::Effect(effect) => effects.push(effect.clone()),
-                    Export::File(next) if visited.insert(next.clone()) => {
-                        open.extend([(file, index + 1), (next.clone(), 0)]);
-                        break;
-                    }
-                    Export::File(_) => {}
+        // Each open file, with the number of its exports that are done.
+        let mut open = vec![(first, 0)];
+        while let Some((file, done)) = open.last_mut() {
+            let exports =
+                file.exports.get_or_init(|| exports(&file.path, self.dialect, self.cache));
+            *done += 1;
+            match exports.get(*done - 1) {
+                Some(Export::Effect(effect)) => effects.push(effect.clone()),
+                Some(Export::File(next)) => {
+                    let next = next.upgrade().filter(|next| visited.insert(Arc::as_ptr(next)));
+                    open.extend(next.map(|next| (next, 0)));
                 }
+                None => drop(open.pop()),
             }
         }
         effects
@@ -105,7 +114,7 @@ fn file_in(folder: &Path, name: &Path) -> Option<PathBuf> {
 }
 
 /// A module gives what it exports; any other file gives all that it declares.
-fn exports(file: &Path, dialect: Dialect) -> Vec<Export> {
+fn exports(file: &Path, dialect: Dialect, cache: &ImportCache) -> Vec<Export> {
     let Some(source) =
         read_regular_file(file).ok().and_then(|(bytes, _)| Source::decode(bytes).ok())
     else {
@@ -122,7 +131,8 @@ fn exports(file: &Path, dialect: Dialect) -> Vec<Export> {
             Some(Export::Effect(effect))
         }
         Effect::Load(spec, reach) if reaches(reach) => {
-            resolve(file.parent()?, &spec).map(Export::File)
+            let imported = cache.entry(resolve(file.parent()?, &spec)?, dialect);
+            Some(Export::File(Arc::downgrade(&imported)))
         }
         _ => None,
     };
