@@ -22,6 +22,13 @@ fn a_million_items_are_formatted() {
 }
 
 #[test]
+fn each_of_many_branches_keeps_its_comment() {
+    let result = format(format!("t:-({}b).", "a % why\n;".repeat(200_000)));
+    assert_eq!(result.errors, []);
+    assert_eq!(result.text.matches("a % why\n").count(), 200_000);
+}
+
+#[test]
 fn deep_nesting_is_formatted_up_to_the_limit() {
     for (open, close) in [
         ("f(a,", ")"),

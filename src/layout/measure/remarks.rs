@@ -53,8 +53,10 @@ impl Descents {
             self.0[goals.first()] |= goals.is("!", 0) && goals.first() > 1 && follows_line_end();
             return;
         }
+        // This looks at every operator, so asking for each part would take quadratic time.
+        let is_branching = goals.is_branching();
         for part in goals.children().skip(usize::from(goals.is_rule_like())) {
-            if goals.is_branching() && part.first() > goals.first() {
+            if is_branching && part.first() > goals.first() {
                 self.0[part.first() - 1] = matches!(clause.text(part.first() - 1), ";" | "|");
             }
             self.goals(part);
