@@ -11,7 +11,7 @@ use crate::lint::{self, AfterFormatting, Extent, Finding, LintSettings};
 use crate::markdown::{self, FileKind};
 use crate::options::Options;
 use crate::project::{Evidence, ImportCache, other_language};
-use crate::syntax::Letters;
+use crate::syntax::{Imports, Letters};
 use crate::text::Locator;
 
 /// A text is sizeable from this many lines, or this many errors.
@@ -57,9 +57,13 @@ impl std::fmt::Display for Refusal {
 
 impl Request<'_> {
     pub fn analyse(&self) -> Result<Analysis, Refusal> {
+        self.analyse_with(&self.imports.seen_from(self.path, self.options.dialect))
+    }
+
+    /// For a caller that has its own view of the text's imports.
+    pub fn analyse_with(&self, imports: &dyn Imports) -> Result<Analysis, Refusal> {
         contain_panic(|| {
-            let imports = self.imports.seen_from(self.path, self.options.dialect);
-            let job = Job { options: self.options, letters: self.letters, imports: &imports };
+            let job = Job { options: self.options, letters: self.letters, imports };
             match self.kind {
                 FileKind::Prolog => self.analyse_prolog(job),
                 FileKind::Markdown => Ok(self.analyse_markdown(job)),
