@@ -220,3 +220,16 @@ fn one_harmful_operator_among_many_is_left_out_alone() {
     let settings = init(&sandbox, "");
     assert_eq!((settings.matches("link").count(), settings.contains("~~>")), (2000, false));
 }
+
+#[test]
+fn operators_that_come_through_a_chain_of_imports_need_no_setting() {
+    let last = ":- use_module(library(clpb)).\n:- op(700, xfx, [~>, <\\>]).\n";
+    let sandbox = Sandbox::with(&[("f200.pl", last)]);
+    for link in 0..200 {
+        let import = format!(":- ensure_loaded(f{}).\n", link + 1);
+        sandbox.write(&format!("f{link}.pl"), import + "t(a~>b, c<\\>d, e#f).\n");
+    }
+    let run = sandbox.run("--init");
+    assert!(run.stdout.contains("200 of 201 files would change"), "{}", run.stdout);
+    assert!(!sandbox.read("formatter.toml").contains("operators"));
+}

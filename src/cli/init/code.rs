@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::imports::{KnownImports, Recall};
 use crate::analysis::{Request, contain_panic};
 use crate::format::{Formatted, Job};
 use crate::markdown::FileKind;
@@ -15,6 +16,7 @@ use crate::project::{
     Config, ConfigError, Configs, Excluded, Found, ImportCache, Source, Statistics, discover,
     read_file,
 };
+use crate::syntax::{Dialect, Imports};
 use crate::text;
 
 /// The fewest lines that a setting must spare from changing for `--init` to choose it.
@@ -24,6 +26,7 @@ pub struct File {
     pub path: PathBuf,
     pub source: Source,
     imports: Arc<ImportCache>,
+    known_imports: KnownImports,
 }
 
 /// The files that settings in the current folder would apply to, the smallest
@@ -35,7 +38,8 @@ pub fn read(config: Config) -> Result<Vec<File>, ConfigError> {
     let read = |found| {
         let Found::File { path, config, .. } = found else { return None };
         let source = Source::decode(read_file(&path).ok()?.0).ok()?;
-        let file = File { path, source, imports: Arc::clone(&imports) };
+        let known_imports = KnownImports::default();
+        let file = File { path, source, imports: Arc::clone(&imports), known_imports };
         (config.path.is_none() && file.format(&config.options).is_some()).then_some(file)
     };
     let found = discover(&[here], &configs, Excluded::Format)?;
@@ -57,9 +61,14 @@ impl File {
         Path::extension(&self.path) == Some(OsStr::new(extension))
     }
 
+    fn imports_in(&self, dialect: Dialect) -> impl Imports {
+        let files = self.imports.seen_from(&self.path, dialect);
+        Recall { known: &self.known_imports, files, dialect, text: &self.source.text }
+    }
+
     /// Calls `look` with the text and the way to read it. A panic gives the default value.
     pub fn examine<T: Default>(&self, options: &Options, look: impl FnOnce(&str, Job) -> T) -> T {
-        let imports = self.imports.seen_from(&self.path, options.dialect);
+        let imports = self.imports_in(options.dialect);
         let job = Job { options, letters: self.source.letters(), imports: &imports };
         contain_panic(|| Ok(look(&self.source.text, job))).unwrap_or_default()
     }
@@ -79,7 +88,10 @@ impl File {
             lint: None,
             imports: &self.imports,
         };
-        request.analyse().ok().map(|analysis| analysis.formatted)
+        request
+            .analyse_with(&self.imports_in(options.dialect))
+            .ok()
+            .map(|analysis| analysis.formatted)
     }
 
     /// Counts the lines that are nowhere in the formatted text: nearly what a diff would

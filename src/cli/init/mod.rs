@@ -4,6 +4,7 @@ mod code;
 mod editorconfig;
 mod extensions;
 mod generated;
+mod imports;
 mod operators;
 mod style;
 mod summary;

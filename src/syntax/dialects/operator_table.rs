@@ -37,6 +37,11 @@ pub struct Operator {
 }
 
 impl Operator {
+    /// Whether `text` may have one of the names. In quotes, `'` and `\` are spelt otherwise.
+    pub(crate) fn may_be_in(&self, text: &str) -> bool {
+        self.names.iter().any(|name| name.split(['\'', '\\']).all(|part| text.contains(part)))
+    }
+
     /// Splits `op(700, xfx, [a, b])` into a declaration for each name. Priority 0 gives none.
     pub(crate) fn by_name(&self) -> impl Iterator<Item = (&str, Self)> {
         let alone = |name: &String| Self { definition: self.definition, names: vec![name.clone()] };
