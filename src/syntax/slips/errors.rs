@@ -3,11 +3,10 @@
 use std::ops::Range;
 
 use super::nesting::{Enclosure, enclosure};
-use super::run_on;
 use super::vocabulary::{Vocabulary, is_common_built_in};
 use crate::cure::{Cure, Cures};
 use crate::syntax::dialects::known_operators;
-use crate::syntax::lexing::{Role, TokenKind};
+use crate::syntax::lexing::{Gap, Role, TokenKind};
 use crate::syntax::parsing::{Fault, Grammar};
 use crate::syntax::tree::{Clause, Kind, Neck, Shape, Term};
 
@@ -171,7 +170,10 @@ impl Suspect<'_, '_> {
         let is_doubled = depth == 0
             && clause.spells(token, "..")
             && self.follows_operand(token)
-            && (token + 1 == clause.tokens.len() || run_on::starts_clause(clause, token + 1));
+            && clause
+                .tokens
+                .get(token + 1)
+                .is_none_or(|next| next.gap == Gap::BlankLine || clause.is_outdented(token + 1));
         let message = "a doubled full stop; remove one";
         is_doubled.then(|| Fault::new(self.span(token), message.to_owned()).cured_by("."))
     }

@@ -18,7 +18,7 @@ use crate::syntax::tree::{Clause, Kind, Neck, Rule, Term};
 
 /// Whether `token` starts a line as a clause would: at the margin or, since an editor indents
 /// whatever follows an unfinished rule, with a neck of its own.
-pub fn starts_clause(clause: &Clause, token: usize) -> bool {
+fn starts_clause(clause: &Clause, token: usize) -> bool {
     clause.is_outdented(token)
         || clause.tokens[token].starts_line()
             && enclosure(clause, token) == Enclosure::Clause
