@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::rules::{LintSettings, Rule};
+use crate::cure::Cures;
 use crate::diagnostic::Diagnostic;
 use crate::named_enum::NamedEnum;
 use crate::syntax::{Clause, Pragma};
@@ -16,7 +17,7 @@ pub struct Finding {
 
 pub struct Report<'r> {
     pub settings: &'r LintSettings,
-    found: Vec<(Range<usize>, Rule, String)>,
+    found: Vec<(Range<usize>, Rule, String, Cures)>,
     /// The text in which a pragma allows a rule, in order.
     allowed: Vec<(Range<usize>, Vec<Rule>)>,
 }
@@ -31,8 +32,12 @@ impl<'r> Report<'r> {
     }
 
     pub fn add(&mut self, rule: Rule, span: Range<usize>, advice: impl Into<String>) {
+        self.add_with_cures(rule, span, advice.into(), Cures::NONE);
+    }
+
+    pub fn add_with_cures(&mut self, rule: Rule, span: Range<usize>, advice: String, cures: Cures) {
         if self.wants(rule) {
-            self.found.push((span, rule, advice.into()));
+            self.found.push((span, rule, advice, cures));
         }
     }
 
@@ -57,7 +62,7 @@ impl<'r> Report<'r> {
     }
 
     pub fn finish(mut self, source: &str) -> Vec<Finding> {
-        self.found.sort_by_key(|(span, rule, _)| (span.start, *rule as usize));
+        self.found.sort_by_key(|(span, rule, ..)| (span.start, *rule as usize));
         let is_allowed = |offset: usize, rule: Rule| {
             let later =
                 &self.allowed[self.allowed.partition_point(|(span, _)| span.end <= offset)..];
@@ -67,10 +72,10 @@ impl<'r> Report<'r> {
                 .any(|(_, rules)| rules.contains(&rule))
         };
         let mut locator = Locator::new(source);
-        let kept = self.found.into_iter().filter(|(span, rule, _)| !is_allowed(span.start, *rule));
-        kept.map(|(span, rule, advice)| Finding {
+        let kept = self.found.into_iter().filter(|(span, rule, ..)| !is_allowed(span.start, *rule));
+        kept.map(|(span, rule, advice, cures)| Finding {
             rule,
-            diagnostic: Diagnostic::new(&mut locator, span, advice),
+            diagnostic: Diagnostic { cures, ..Diagnostic::new(&mut locator, span, advice) },
         })
         .collect()
     }

@@ -6,7 +6,16 @@ use rustc_hash::FxHashMap;
 
 use super::findings::Report;
 use super::rules::Rule;
+use crate::cure::{Cure, Cures};
 use crate::syntax::{Clause, Kind, Lexer, Lexis, Shape, Term, TokenKind};
+
+/// Comparing spellings takes quadratic time, so it is not done past this many variables in a
+/// clause, or for a name of more bytes than this.
+const MOST_COMPARED: usize = 200;
+const LONGEST_COMPARED: usize = 64;
+
+/// The variables of a clause, each with its place if it has only one.
+type Variables<'s> = FxHashMap<&'s str, Option<Range<usize>>>;
 
 /// Follows a file's `style_check/1` directives from clause to clause.
 #[derive(Default)]
@@ -17,9 +26,10 @@ pub struct Singletons {
 impl Singletons {
     pub fn check(&mut self, root: Term, lexis: Lexis, report: &mut Report) {
         if !self.is_switched_off {
-            for (name, place) in variables(root.clause, lexis) {
-                if let Some(span) = place.filter(|_| !is_marked_as_unused(name)) {
-                    report.add(Rule::SingletonVariable, span, advice(name));
+            let variables = variables(root.clause, lexis);
+            for (name, place) in &variables {
+                if let Some(span) = place.clone().filter(|_| !is_marked_as_unused(name)) {
+                    report_singleton(name, span, &variables, report);
                 }
             }
         }
@@ -52,9 +62,8 @@ impl Singletons {
     }
 }
 
-/// The variables of `clause`, each with its place if it has only one.
-fn variables<'s>(clause: &Clause<'s>, lexis: Lexis) -> FxHashMap<&'s str, Option<Range<usize>>> {
-    let mut places = FxHashMap::default();
+fn variables<'s>(clause: &Clause<'s>, lexis: Lexis) -> Variables<'s> {
+    let mut places = Variables::default();
     for token in &clause.tokens {
         let text = &clause.source[token.span()];
         if token.kind == TokenKind::Variable {
@@ -80,7 +89,39 @@ fn is_marked_as_unused(name: &str) -> bool {
     name.strip_prefix('_').is_some_and(|rest| rest.chars().next().is_none_or(is_mark))
 }
 
-fn advice(name: &str) -> String {
-    let marked = if name.starts_with('_') { "_".to_owned() } else { format!("_{name}") };
-    format!("`{name}` stands only once in its clause; check its spelling, or write `{marked}`")
+fn report_singleton(name: &str, span: Range<usize>, variables: &Variables, report: &mut Report) {
+    // If the clause has a `_Name` already, a second one would be the same variable.
+    let marked = Some(format!("_{name}"))
+        .filter(|marked| !name.starts_with('_') && !variables.contains_key(&**marked))
+        .unwrap_or_else(|| "_".to_owned());
+    let near = nearest_spelling(name, variables);
+    let choice = match near {
+        Some(near) => format!("write `{near}` if you meant that, or else `{marked}`"),
+        None => format!("check its spelling, or write `{marked}`"),
+    };
+    let advice = format!("`{name}` stands only once in its clause; {choice}");
+    let cures = near.into_iter().chain([&*marked]).map(|text| Cure::new(span.clone(), text));
+    report.add_with_cures(
+        Rule::SingletonVariable,
+        span.clone(),
+        advice,
+        Cures::Plausible(cures.collect()),
+    );
+}
+
+/// The other variable that `name` is a slip of the fingers away from, like `Side` for `Sied`.
+fn nearest_spelling<'s>(name: &str, variables: &Variables<'s>) -> Option<&'s str> {
+    if variables.len() > MOST_COMPARED || name.len() > LONGEST_COMPARED {
+        return None;
+    }
+    let others = variables.keys().copied().filter(|&other| {
+        other != name && !other.starts_with('_') && other.len().abs_diff(name.len()) <= 2
+    });
+    let ranked = others
+        .map(|other| (strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase()), other));
+    // `X` and `Y` are one letter apart, but neither is a misspelling of the other.
+    let is_near = |&(distance, other): &(usize, &str)| {
+        distance <= 2 && 2 * distance <= name.len().max(other.len())
+    };
+    ranked.filter(is_near).min().map(|(_, other)| other)
 }

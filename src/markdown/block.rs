@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::expanded::Expanded;
 use super::pragmas::Wish;
+use crate::cure::Cures;
 use crate::diagnostic::Diagnostic;
 use crate::format::LineRange;
 use crate::text::Locator;
@@ -129,6 +130,8 @@ impl<'d> Block<'d> {
     pub fn place_in_document(&self, diagnostic: &mut Diagnostic, locator: &mut Locator) {
         diagnostic.span = self.offset(diagnostic.span.start)..self.offset(diagnostic.span.end);
         (diagnostic.line, diagnostic.column) = locator.locate(diagnostic.span.start);
+        // Editors get no quick fixes in a document.
+        diagnostic.cures = Cures::NONE;
     }
 
     fn offset(&self, in_code: usize) -> usize {

@@ -203,3 +203,21 @@ fn an_editor_that_takes_only_commands_gets_no_actions() {
     });
     assert_eq!(editor.request("textDocument/codeAction", params).get("result"), Some(&Value::Null));
 }
+
+#[test]
+fn a_singleton_offers_the_near_spelling_and_an_underscore() {
+    let mut editor = Editor::with_actions("");
+    for (text, titles) in [
+        (
+            "a(Side, Side * Sied).",
+            &["Replace `Sied` with `Side`", "Replace `Sied` with `_Sied`"][..],
+        ),
+        ("a(X, X, Y).", &["Replace `Y` with `_Y`"]),
+        ("a(_Rest, Rest).", &["Replace `Rest` with `_`"]),
+    ] {
+        editor.open(text);
+        let fixes = editor.actions(0, json!({ "diagnostics": [], "only": ["quickfix"] }));
+        assert_eq!(fixes.iter().map(|fix| &fix["title"]).collect::<Vec<_>>(), titles);
+        assert!(fixes.iter().all(|fix| fix["isPreferred"] == false));
+    }
+}
