@@ -340,3 +340,14 @@ fn a_clause_never_becomes_a_preprocessor_line() {
         assert_eq!(result.text, format!("a(1).\n{clause}\n"));
     }
 }
+
+#[test]
+fn a_query_with_answers_stays_as_written() {
+    for quad in ["?- a(X),b(X).\n   X=1.\n", "first ?- a(X).\n   % one\n   X=1\n;  X=2.\n"] {
+        assert_eq!(
+            crate::tidy(&format!("a( 1 ).\n\n{quad}b( 1 ).\n")),
+            format!("a(1).\n\n{quad}b(1).\n")
+        );
+    }
+    assert_eq!(crate::tidy("?- a( X ).\nb( 1 ).\n"), "?- a(X).\nb(1).\n");
+}

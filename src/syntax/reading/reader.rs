@@ -38,8 +38,8 @@ impl Imports for NoImports {
 pub enum Item {
     Clause,
     Broken(Fault),
-    /// Text that is not for us to read: the answers under a query, a clause with a
-    /// preprocessor line inside, or what follows `end_of_file.` or `char_conversion/2`.
+    /// Text that is not for us to read: a query and the answers under it, a clause with
+    /// a preprocessor line inside, or what follows `end_of_file.` or `char_conversion/2`.
     Aside,
     /// Only the comments after the last clause.
     End,
@@ -121,13 +121,15 @@ impl<'s> Reader<'s> {
         match self.state {
             State::Done => return None,
             State::AfterEndOfFile => return Some(self.rest_of_file()),
-            State::Program | State::AfterQuery => self.lex_clause(),
+            State::Program | State::AfterQuery => {}
         }
+        let is_answer = self.state == State::AfterQuery && self.answer_follows();
+        self.lex_clause();
         if self.clause.tokens.is_empty() {
             self.state = State::Done;
             return Some(Item::End);
         }
-        if self.state == State::AfterQuery && self.at_answer() {
+        if is_answer {
             if self.clause.tokens.last().is_some_and(|last| last.kind != TokenKind::End)
                 && self.clause.span.end == self.clause.source.len()
             {
@@ -143,6 +145,12 @@ impl<'s> Reader<'s> {
         }
         self.clause.find_closing_remark(&self.lexer);
         self.obey();
+        // On lines of their own, the goals of such a query would look like more answers.
+        if self.state == State::AfterQuery && self.answer_follows() {
+            self.clause.forget_parse();
+            self.watch.skip();
+            return Some(Item::Aside);
+        }
         let root = self.clause.root()?;
         let grammar = self.grammar_with(&self.declared);
         let suspect = Suspect { clause: &self.clause, grammar, vocabulary: &self.vocabulary };
@@ -199,11 +207,14 @@ impl<'s> Reader<'s> {
     }
 
     /// Answers are indented under their query, and are never rules.
-    fn at_answer(&self) -> bool {
-        let clause = &self.clause;
-        clause.indent() > 0
-            && !(0..clause.tokens.len())
-                .any(|token| matches!(clause.text(token), ":-" | "-->" | "?-"))
+    fn answer_follows(&self) -> bool {
+        let source = self.clause.source;
+        let mut tokens = self.lexer.clone().tokens().peekable();
+        let indent = tokens.peek().and_then(|first| text::indent_at(source, first.span().start));
+        indent.is_some_and(|indent| indent > 0)
+            && !tokens
+                .take_while(|token| token.kind != TokenKind::End)
+                .any(|token| matches!(&source[token.span()], ":-" | "-->" | "?-"))
     }
 
     fn column_at(&self, offset: usize) -> usize {
