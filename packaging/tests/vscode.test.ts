@@ -6,7 +6,10 @@ import { after, afterEach, test } from "node:test";
 import { Editor } from "./editor.ts";
 import { binary, eventually, screenshot } from "./support.ts";
 
-/** Another Prolog extension, with colours for one word and a formatter that spoils the text. */
+/**
+ * Another Prolog extension. It has colours for one word, a formatter that spoils the text,
+ * pairs that close themselves, and a suggestion that a comma would take.
+ */
 const NEIGHBOUR = {
   "package.json": JSON.stringify({
     name: "prolog",
@@ -17,7 +20,7 @@ const NEIGHBOUR = {
     activationEvents: ["onLanguage:prolog"],
     capabilities: { untrustedWorkspaces: { supported: true } },
     contributes: {
-      languages: [{ id: "prolog", extensions: [".pl"] }],
+      languages: [{ id: "prolog", extensions: [".pl"], configuration: "language.json" }],
       grammars: [{ language: "prolog", scopeName: "source.prolog", path: "grammar.json" }],
     },
   }),
@@ -25,10 +28,19 @@ const NEIGHBOUR = {
     scopeName: "source.prolog",
     patterns: [{ name: "markup.bold", match: "repeat" }],
   }),
+  "language.json": JSON.stringify({
+    autoClosingPairs: [...["()", "[]", "{}", "''", '""'].map((pair) => [...pair]), ["/*", "*/"]],
+  }),
   "main.js": `const { languages, Position, TextEdit } = require("vscode");
-    exports.activate = () => languages.registerDocumentFormattingEditProvider("prolog", {
-      provideDocumentFormattingEdits: () => [TextEdit.insert(new Position(0, 0), "% spoilt\\n")],
-    });`,
+    exports.activate = () => {
+      languages.registerDocumentFormattingEditProvider("prolog", {
+        provideDocumentFormattingEdits: () => [TextEdit.insert(new Position(0, 0), "% spoilt\\n")],
+      });
+      languages.registerCompletionItemProvider("prolog", {
+        provideCompletionItems: (document) =>
+          document.fileName.endsWith("offered.pl") ? [{ label: "none", commitCharacters: [","] }] : [],
+      });
+    };`,
 };
 
 const TYPED = `fare(Age, Fare) :-
@@ -53,6 +65,22 @@ price(Kind, Cups, Pence) :-
   ).
 `;
 
+/** Its closers come on later lines, in quotes, in comments and as characters. */
+const BRACKETED = `:- module(m, [
+  a/1,
+  b//0
+]).
+/* (a) */
+a(X) :-
+  (
+    X = {"[", 0'(}
+  ->
+    b('(see above)') % :)
+  ;
+    X = a
+  ).
+`;
+
 const PROJECT = {
   "formatter.toml": "indent_width = 2\n[lint]\n",
   "broken.pl": "tea('🍵' 1).\n",
@@ -62,6 +90,9 @@ const PROJECT = {
   "other.prolog": "brew:-boil,pour.\n",
   "typed.pl": "",
   "brackets.pl": "",
+  "words.pl": "a(none).\n",
+  "offered.pl": "",
+  "old.pl": "a(X) :-\n  write(X),\n  b(X),\n  c([X]),\n  d(old).\n",
   "slip.pl": "small(X) :-\n  X <= 3.\n",
   "block.pl": "tea(\n  hot\n).\n",
   "colours.pl": COLOURED,
@@ -93,6 +124,30 @@ async function takeAction(title: string) {
     await page.locator(".action-widget .focused", { hasText: title }).waitFor({ timeout: 5000 });
   });
   await page.keyboard.press("Enter");
+}
+
+/** A person's pace, which gives the suggestions and the server's edits time to come between keys. */
+const typeSlowly = (keys: string) => page.keyboard.type(keys, { delay: 100 });
+const unindented = (text: string) => text.replace(/^ +/gm, "");
+
+/** The editor has the tokens of `text`, each on its line. */
+const holds = (text: string) =>
+  eventually(async () => assert.equal(unindented(await editor.text()), unindented(text)));
+
+async function press(...keys: string[]) {
+  for (const key of keys) await page.keyboard.press(key, { delay: 100 });
+}
+
+/** Types `start` until `word` is suggested. A busy VS Code may leave the list closed. */
+function typeTowards(start: string, word: string) {
+  const suggestion = page.locator(".suggest-widget.visible .focused", { hasText: word });
+  return eventually(async () => {
+    await typeSlowly(start);
+    await suggestion.waitFor({ timeout: 5000 }).catch(async (error) => {
+      await press(...Array.from(start, () => "Backspace"));
+      throw error;
+    });
+  });
 }
 
 test("a squiggle comes and goes", async () => {
@@ -147,10 +202,45 @@ test("a clause that is typed key by key, with no indentation, passes --check", a
   assert.equal(spawnSync(binary, ["--check", "--indent-width=2", "-"], { input }).status, 0);
 });
 
-test("a bracket closes itself, but not as a character or in quotes", async () => {
+test("new text has the brackets and quotes that were typed, and no more", async () => {
   await editor.open("brackets.pl");
-  await page.keyboard.type("open([0'(, '{', {", { delay: 30 });
-  await shows("open([0'(, '{', {}])");
+  await typeSlowly(unindented(BRACKETED));
+  await holds(BRACKETED);
+});
+
+test("typing in old text neither eats a closer nor adds one", async () => {
+  await editor.open("old.pl");
+  await press("ArrowDown", "End", "ArrowLeft", "ArrowLeft", "ArrowLeft");
+  await typeSlowly("f(");
+  await press("ArrowRight");
+  await typeSlowly(")");
+  await press("ArrowDown", "End", "ArrowLeft", "ArrowLeft");
+  await typeSlowly(", '(see above)'");
+  await press("ArrowDown", "End", "ArrowLeft", "ArrowLeft", "ArrowLeft");
+  await typeSlowly(", [1,\n2\n]");
+  await press("ArrowDown", "End", "ArrowLeft", "ArrowLeft", "Control+Shift+ArrowLeft");
+  await typeSlowly("[new]");
+  await holds("a(X) :-\nwrite(f(X)),\nb(X, '(see above)'),\nc([X, [1,\n2\n]]),\nd([new]).\n");
+});
+
+test("Enter ends the line though a word is suggested, and Tab takes the word", async () => {
+  await editor.open("words.pl");
+  await press("Control+End");
+  await typeSlowly("b(A) :-\n(  c\n-> A = ");
+  await typeTowards("no", "none");
+  await typeSlowly("\n;  A = ");
+  await typeTowards("no", "none");
+  await press("Tab");
+  await typeSlowly("\n).");
+  await holds("a(none).\nb(A) :-\n(  c\n-> A = no\n;  A = none\n).");
+});
+
+test("punctuation does not take another extension's suggestion", async () => {
+  await editor.open("offered.pl");
+  await typeSlowly("a(");
+  await typeTowards("no", "none");
+  await typeSlowly(", 1).");
+  await holds("a(no, 1).");
 });
 
 test("a quick fix mends a slip", async () => {
