@@ -126,6 +126,30 @@ test("a setting marks the lines that it changes, and one that changes none is di
   assert.equal(await page.locator(".idle[name=comma_spacing]").count(), 0);
 });
 
+test("a blank line that comes is marked, and so is the line after one that goes", async (t) => {
+  const page = await open(t);
+  const marksAfter = async (value: string) => {
+    await page.locator("fieldset[name=blank_lines]").getByLabel(value).check();
+    await settled(page);
+    return page.locator(".moved").allTextContents();
+  };
+  await enter(page, "a(1) :-\n    b.\n\na(2) :-\n    b.\n\nc.\n");
+  assert.deepEqual(await marksAfter("keep"), [""]);
+  assert.deepEqual(await marksAfter("standard"), ["a(2) :-"]);
+  // These are too many changes for a diff.
+  await enter(page, "a(1) :-\n    b.\n\n".repeat(3000));
+  assert.ok((await marksAfter("keep")).includes(""));
+  assert.deepEqual(new Set(await marksAfter("standard")), new Set(["a(1) :-"]));
+});
+
+test("a changed line is marked though another line already had its text", async (t) => {
+  const page = await open(t);
+  await enter(page, "a(f(1, 2)).\n\n% plfmt: skip\na(f(1,2)).\n");
+  await page.locator("fieldset[name=comma_spacing]").getByLabel("goals").check();
+  await settled(page);
+  assert.deepEqual(await page.locator(".moved").allTextContents(), ["a(f(1,2))."]);
+});
+
 test("an error shows at its place, and goes when it is mended", async (t) => {
   const page = await open(t);
   await enter(page, "tea('🍵é').\nbrew(1, ]).\n");

@@ -13,6 +13,7 @@ import {
   placeholder,
 } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
+import { changedLines } from "./changes.ts";
 import { prolog } from "./prolog.ts";
 
 function view(parent: HTMLElement, label: string, doc: string, more: Extension): EditorView {
@@ -76,8 +77,8 @@ export type Cause = "typing" | "setting";
 export function showResult(viewer: EditorView, text: string, cause: Cause): void {
   const lines = text.split("\n");
   const doc = Text.of(lines);
-  const before = new Set(cause === "setting" ? viewer.state.doc.iterLines() : lines);
-  const starts = lines.flatMap((line, index) => (before.has(line) ? [] : doc.line(index + 1).from));
+  const changed = cause === "setting" ? changedLines(viewer.state.doc.toJSON(), lines) : [];
+  const starts = changed.map((index) => doc.line(index + 1).from);
   const { scrollTop, scrollLeft } = viewer.scrollDOM;
   const nearest = starts.find((start) => start >= viewer.lineBlockAtHeight(scrollTop).from);
   viewer.dispatch({
