@@ -260,6 +260,27 @@ test("a reload keeps the code and the style, and a link overwrites neither", asy
   await expect("mine:-a.", /indent_width = 2/);
 });
 
+test("a link that is opened again shows its own code, and Back shows the edits", async (t) => {
+  const link = `${address}#code=theirs.&indent_width=2`;
+  const page = await open(t, link);
+  const expect = (code: string, toml: RegExp) =>
+    eventually(async () => {
+      assert.equal(await typed(page), code);
+      assert.match(await page.locator("#toml").innerText(), toml);
+    });
+  await enter(page, "edited.");
+  await page.goto(link);
+  await expect("theirs.", /indent_width = 2/);
+  await page.locator("fieldset[name=indent_width] input").fill("3");
+  await page.reload();
+  await expect("theirs.", /indent_width = 3/);
+  await page.goBack();
+  await expect("edited.", /indent_width = 2/);
+  await page.goto("about:blank");
+  await page.goto(link);
+  await expect("theirs.", /indent_width = 2/);
+});
+
 test("a browser that stores nothing still formats, and says so", async (t) => {
   const page = await open(t);
   await page.addInitScript(() => {

@@ -3,7 +3,7 @@
 import { setDiagnostics } from "@codemirror/lint";
 import { control, markIdle } from "./controls.ts";
 import { byId, copyOnClick, element } from "./dom.ts";
-import { keep, type Part, recall } from "./draft.ts";
+import { keep, recall } from "./draft.ts";
 import { type Cause, replaceCode, resultViewer, showResult, sourceEditor } from "./editors.ts";
 import example from "./example.pl";
 import { Formatter } from "./formatter.ts";
@@ -14,6 +14,8 @@ import { Scrolling } from "./scrolling.ts";
 import { changed, fromLink, type Setting, toLink, toToml } from "./settings.ts";
 
 const link = new URLSearchParams(location.hash.slice(1));
+const draft = recall();
+const firstStyle = new URLSearchParams(draft?.style ?? link);
 const source = sourceEditor(byId("source"), await firstCode(), indentation(values), onEdit);
 const result = resultViewer(byId("result"));
 const scrolling = new Scrolling(source, result);
@@ -23,7 +25,7 @@ let latestCause: Cause = "typing";
 
 async function firstCode(): Promise<string> {
   try {
-    return recall("code") ?? (await codeInLink(link)) ?? example;
+    return draft?.code ?? (await codeInLink(link)) ?? example;
   } catch (error) {
     notify(`${(error as LinkError).message} Here is the example instead.`);
     return example;
@@ -34,8 +36,10 @@ function notify(message: string): void {
   byId("notice").textContent = message;
 }
 
-function save(part: Part, text: string): void {
-  notify(keep(part, text) ? "" : "The browser will not store this, so a reload would lose it.");
+function save(): void {
+  const style = settings.length > 0 ? toLink(settings) : firstStyle;
+  const isKept = keep({ code: source.state.doc.toString(), style: style.toString() });
+  notify(isKept ? "" : "The browser will not store this, so a reload would lose it.");
 }
 
 function values(): number[] {
@@ -43,7 +47,7 @@ function values(): number[] {
 }
 
 function onEdit(): void {
-  save("code", source.state.doc.toString());
+  save();
   format("typing");
 }
 
@@ -96,7 +100,7 @@ function applySettings(cause: Cause): void {
   byId("result").style.setProperty("--margin", `${width?.value}ch`);
   byId("toml").textContent = toToml(settings);
   byId("reset").toggleAttribute("disabled", changed(settings).length === 0);
-  if (cause === "setting") save("style", toLink(settings).toString());
+  if (cause === "setting") save();
   format(cause);
 }
 
@@ -129,11 +133,12 @@ byId("example").onclick = () => {
   // So that undo is at hand.
   source.focus();
 };
-window.onhashchange = () => location.reload();
+// This comes with a new link, and with Back or Forward to another draft.
+window.onpopstate = () => location.reload();
 
 formatter.keys.then(
   (keys) => {
-    adopt(fromLink(keys, new URLSearchParams(recall("style") ?? link)), "typing");
+    adopt(fromLink(keys, firstStyle), "typing");
     byId("reset").onclick = () => adopt(fromLink(keys, new URLSearchParams()), "setting");
   },
   (error: Error) => {
