@@ -305,6 +305,19 @@ test("the example comes back, and undo takes it away again", async (t) => {
   assert.equal(await typed(page), "mine.");
 });
 
+test("a button undoes Example and Clear", async (t) => {
+  const page = await open(t, `${address}#code=mine.`);
+  const undo = page.getByRole("button", { name: "Undo" });
+  assert.ok(await undo.isDisabled());
+  await page.getByRole("button", { name: "Example" }).click();
+  await page.getByRole("button", { name: "Clear" }).click();
+  await undo.click();
+  assert.equal(await typed(page), example);
+  await undo.click();
+  assert.equal(await typed(page), "mine.");
+  assert.ok(await undo.isDisabled());
+});
+
 test("code typed with no indentation is formatted, in each style", async (t) => {
   const code = "tea('🍵',X):-warm(X),(X>1->(X>2->a(X);b(X)),c;d(X),e),f.\n\nb.\n";
   for (const style of ["leading", "trailing", "indented", "spread"]) {

@@ -1,5 +1,6 @@
 // Joins the controls, the editors and the formatter.
 
+import { undo, undoDepth } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { control, markIdle } from "./controls.ts";
 import { byId, copyOnClick, element } from "./dom.ts";
@@ -48,6 +49,7 @@ function values(): number[] {
 
 function onEdit(): void {
   save();
+  byId("undo").toggleAttribute("disabled", undoDepth(source.state) === 0);
   format("typing");
 }
 
@@ -130,7 +132,10 @@ byId("clear").onclick = () => {
 };
 byId("example").onclick = () => {
   replaceCode(source, example);
-  // So that undo is at hand.
+  source.focus();
+};
+byId("undo").onclick = () => {
+  undo(source);
   source.focus();
 };
 // This comes with a new link, and with Back or Forward to another draft.
