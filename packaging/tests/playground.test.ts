@@ -233,6 +233,33 @@ test("a damaged or huge link is refused", async (t) => {
   }
 });
 
+test("without the clipboard, a box has the text, selected", async (t) => {
+  const code = "a:-b('</textarea><b id=made>').";
+  const withholders: (() => unknown)[] = [
+    () => Object.defineProperty(navigator, "clipboard", { value: undefined }),
+    () => Object.assign(navigator.clipboard, { write: () => Promise.reject(new Error("denied")) }),
+  ];
+  for (const withhold of withholders) {
+    const page = await open(t, `${address}#${new URLSearchParams({ code, indent_width: "2" })}`);
+    await page.evaluate(withhold);
+    const offered = async (what: string) => {
+      await page.locator(`#copy-${what}`).click();
+      const selected = await page
+        .locator("dialog[open] textarea:focus")
+        .evaluate((box: HTMLTextAreaElement) =>
+          box.value.slice(box.selectionStart, box.selectionEnd),
+        );
+      assert.doesNotMatch(await page.locator(`#copy-${what}`).innerText(), /Copied/);
+      await screenshot(page, `playground-offered-${what}`);
+      await page.getByRole("button", { name: "Close" }).click();
+      return selected;
+    };
+    assert.equal(await offered("result"), byBinary(code, "indent_width = 2"));
+    assert.equal(await offered("toml"), "indent_width = 2\n");
+    assert.equal(await typed(await open(t, await offered("link"))), code);
+  }
+});
+
 test("no link is made that could not be opened", async (t) => {
   const page = await open(t);
   await enter(page, "% long\n".repeat(150_000));

@@ -15,23 +15,3 @@ export function byId(id: string): HTMLElement {
   if (!found) throw new Error(`the page has no #${id}`);
   return found;
 }
-
-export function copyOnClick(button: HTMLElement, text: () => string | Promise<string>): void {
-  const label = button.textContent;
-  button.onclick = async () => {
-    try {
-      // Safari lets a page copy only during the click, so it is handed a promise.
-      const blob = Promise.resolve(text()).then(
-        (ready) => new Blob([ready], { type: "text/plain" }),
-      );
-      await Promise.all([
-        blob,
-        navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]),
-      ]);
-      button.textContent = "Copied";
-    } catch {
-      button.textContent = "Cannot copy";
-    }
-    setTimeout(() => button.replaceChildren(label), 1200);
-  };
-}

@@ -3,7 +3,8 @@
 import { undo, undoDepth } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { control, markIdle } from "./controls.ts";
-import { byId, copyOnClick, element } from "./dom.ts";
+import { copyOnClick } from "./copying.ts";
+import { byId, element } from "./dom.ts";
 import { keep, recall } from "./draft.ts";
 import { type Cause, replaceCode, resultViewer, showResult, sourceEditor } from "./editors.ts";
 import example from "./example.pl";
