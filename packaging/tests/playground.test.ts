@@ -260,6 +260,16 @@ test("without the clipboard, a box has the text, selected", async (t) => {
   }
 });
 
+test("there is nothing to copy while there is no result", async (t) => {
+  const page = await open(t);
+  for (const code of ["", "% long\n".repeat(150_000)]) {
+    await enter(page, code);
+    assert.ok(await page.locator("#copy-result").isDisabled());
+    await enter(page, "a.");
+    assert.equal(await copy(page, "result"), "a.\n");
+  }
+});
+
 test("no link is made that could not be opened", async (t) => {
   const page = await open(t);
   await enter(page, "% long\n".repeat(150_000));

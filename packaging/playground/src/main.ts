@@ -71,6 +71,7 @@ function show(outcome: Outcome): void {
   else requestAnimationFrame(() => scrolling.followCursor());
   source.dispatch(setDiagnostics(source.state, problems));
   byId("problems").replaceChildren(...problems.map(problemItem));
+  byId("copy-result").toggleAttribute("disabled", text === "");
   byId("failure").textContent = outcome.kind === "failure" ? outcome.message : "";
   byId("verdict").textContent = outcome.kind === "failure" ? "" : verdict(text, problems);
   for (const group of document.querySelectorAll("fieldset")) {
