@@ -116,6 +116,31 @@ test("each value of each key has a control, whose formatter.toml gives the same 
   assert.equal(await copy(page, "result"), byBinary(example));
 });
 
+test("a number out of range becomes the nearest, and never a part of itself", async (t) => {
+  const page = await open(t);
+  for (const [name, keys, leave, value] of [
+    ["line_width", "500", "Tab", 400],
+    ["line_width", "7", "Enter", 40],
+    ["indent_width", "25", "Enter", 8],
+  ] as const) {
+    const field = page.locator(`fieldset[name=${name}] input`);
+    await field.selectText();
+    await page.keyboard.type(keys);
+    await page.keyboard.press(leave);
+    assert.equal(await field.inputValue(), String(value));
+    assert.match(await page.locator("#toml").innerText(), new RegExp(`${name} = ${value}$`, "m"));
+    assert.match(await notice(page), new RegExp(`^${name} .* now ${value}`));
+  }
+});
+
+test("a number that is rubbed out comes back whole", async (t) => {
+  const page = await open(t, `${address}#line_width=400`);
+  const field = page.locator("fieldset[name=line_width] input");
+  for (const key of ["End", "Backspace", "Backspace", "Backspace", "Tab"]) await field.press(key);
+  assert.equal(await field.inputValue(), "400");
+  assert.equal(await copy(page, "toml"), "line_width = 400\n");
+});
+
 test("a setting marks the lines that it changes, and one that changes none is dimmed", async (t) => {
   const page = await open(t);
   await enter(page, "a(f(1,2)).\n\nb.\n");

@@ -6,19 +6,25 @@ import { parse, type Setting, word } from "./settings.ts";
 /** With more names than this, a row of buttons gives way to a menu. */
 const MOST_BUTTONS = 4;
 
-export function control(setting: Setting, onChange: () => void): HTMLElement {
+type Choose = (value: number | undefined) => void;
+
+/** `notify` tells the reader of a number that could not be taken as typed. */
+export function control(
+  setting: Setting,
+  onChange: () => void,
+  notify: (message: string) => void,
+): HTMLElement {
   const { key } = setting;
   const about = key.about.replaceAll("`", "");
   const legend = element("legend", {}, key.name);
-  const group = element("fieldset", { name: key.name, title: about }, legend, input(setting));
-  group.addEventListener("input", ({ target }) => {
-    const value = parse(key, (target as HTMLInputElement | HTMLSelectElement).value);
-    // On its way to 100, a width is 1 and 10.
-    if (value === undefined) return;
+  const choose = (value: number | undefined): void => {
+    if (value === undefined || value === setting.value) return;
     setting.value = value;
     onChange();
-  });
-  return group;
+  };
+  const field =
+    key.names.length > 0 ? choice(setting, choose) : numberField(setting, choose, notify);
+  return element("fieldset", { name: key.name, title: about }, legend, field);
 }
 
 export function markIdle(group: HTMLFieldSetElement, idleKeys: string[]): void {
@@ -27,13 +33,19 @@ export function markIdle(group: HTMLFieldSetElement, idleKeys: string[]): void {
   group.title = `${about}${isIdle ? "\nIt makes no difference to this code." : ""}`;
 }
 
-function input(setting: Setting): HTMLElement {
-  const { names } = setting.key;
-  if (names.length === 0) return numberField(setting);
-  return names.length > MOST_BUTTONS ? menu(setting) : buttons(setting);
+function choice(setting: Setting, choose: Choose): HTMLElement {
+  const { key } = setting;
+  const field = key.names.length > MOST_BUTTONS ? menu(setting) : buttons(setting);
+  field.oninput = ({ target }) =>
+    choose(parse(key, (target as HTMLInputElement | HTMLSelectElement).value));
+  return field;
 }
 
-function numberField(setting: Setting): HTMLElement {
+function numberField(
+  setting: Setting,
+  choose: Choose,
+  notify: (message: string) => void,
+): HTMLElement {
   const { name, least, most } = setting.key;
   const field = element("input", {
     type: "number",
@@ -42,7 +54,24 @@ function numberField(setting: Setting): HTMLElement {
     max: String(most),
     value: word(setting),
   });
-  field.onblur = () => {
+  let atFocus = setting.value;
+  const takeNearest = (): void => {
+    const typed = field.valueAsNumber;
+    const nearest = Math.min(Math.max(Math.round(typed), least), most);
+    choose(nearest);
+    if (nearest !== typed)
+      notify(`${name} is a whole number from ${least} to ${most}, so it is now ${nearest}.`);
+  };
+  field.onfocus = () => {
+    atFocus = setting.value;
+  };
+  field.oninput = () => {
+    // On its way to 100, a width is 1 and 10. No further digit mends one that is too large.
+    if (field.valueAsNumber >= least) takeNearest();
+  };
+  field.onchange = field.onblur = () => {
+    if (Number.isNaN(field.valueAsNumber)) choose(atFocus);
+    else takeNearest();
     field.value = word(setting);
   };
   return field;

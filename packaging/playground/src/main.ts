@@ -110,7 +110,9 @@ function applySettings(cause: Cause): void {
 
 function adopt(chosen: Setting[], cause: Cause): void {
   settings = chosen;
-  const controls = settings.map((setting) => control(setting, () => applySettings("setting")));
+  const controls = settings.map((setting) =>
+    control(setting, () => applySettings("setting"), notify),
+  );
   byId("controls").replaceChildren(...controls);
   applySettings(cause);
 }
