@@ -38,7 +38,7 @@ const NEIGHBOUR = {
       });
       languages.registerCompletionItemProvider("prolog", {
         provideCompletionItems: (document) =>
-          document.fileName.endsWith("offered.pl") ? [{ label: "none", commitCharacters: [","] }] : [],
+          /(words|offered).pl$/.test(document.fileName) ? [{ label: "none", commitCharacters: [","] }] : [],
       });
     };`,
 };
