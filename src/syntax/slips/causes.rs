@@ -5,6 +5,7 @@ use super::nesting::{Enclosure, enclosure, peers_before};
 use super::run_on;
 use super::sequel::{Sequel, is_neck, sequel};
 use super::spellings::{Place, Spelling};
+use crate::cure::{Cure, Cures};
 use crate::syntax::lexing::{Comment, CommentKind, Lexeme, Lexer, TokenKind};
 use crate::syntax::parsing::{Cause, Fault, SyntaxError};
 
@@ -51,9 +52,14 @@ impl Suspect<'_, '_> {
                 && matches!(clause.kind_at(next - 1), Variable | Number | Close)
                 && self.reads_as_divisor(&clause.comment_text(comment)[1..])
         };
-        let start = clause.inner_comments().iter().find(is_remainder)?.span().start;
+        let comment = clause.inner_comments().iter().find(is_remainder)?;
+        let percent = comment.span().start..comment.span().start + 1;
         let message = "`%` starts a comment; for a remainder, write `mod`";
-        Some(Fault::new(start..start + 1, message.to_owned()).cured_by("mod"))
+        // A true comment can start like `% N > 0`, but it seldom ends as a line of code does.
+        let cures = Cures::Certain(Cure::new(percent.clone(), "mod"));
+        let ends_like_code = clause.comment_text(comment).ends_with([',', '.', ';', '>']);
+        let cures = if ends_like_code { cures } else { cures.doubted() };
+        Some(Fault::new(percent, message.to_owned()).with(cures))
     }
 
     /// Whether `text` starts like `10,`, `M =:= 0` or `(N + 1)`, and not like prose.

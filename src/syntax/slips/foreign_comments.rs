@@ -42,11 +42,15 @@ impl Suspect<'_, '_> {
     /// A comment with any text, like `a, // 2 = second`. It shows by an error on its line or
     /// right below, and by a mark that cannot be infix.
     pub(super) fn foreign_comment_behind(&self, error: SyntaxError) -> Option<Fault> {
+        match error.cause {
+            Cause::UnclosedBracket { opener } => self.foreign_comment_near(opener),
+            _ => self.foreign_comment_near(error.token),
+        }
+    }
+
+    /// Such a comment that ends with, or right before, the token `culprit`.
+    pub(super) fn foreign_comment_near(&self, culprit: usize) -> Option<Fault> {
         let clause = self.clause;
-        let culprit = match error.cause {
-            Cause::UnclosedBracket { opener } => opener,
-            _ => error.token,
-        };
         let line_start = (0..culprit).rfind(|&at| clause.tokens[at].starts_line()).unwrap_or(0);
         (line_start.max(1)..culprit).find_map(|token| {
             let mark = self.mark_at(token)?;

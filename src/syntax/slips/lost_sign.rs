@@ -3,7 +3,7 @@
 //! rules out the rest.
 
 use super::errors::Suspect;
-use super::nesting::{Enclosure, enclosure, peers_before, peers_from};
+use super::nesting::{Enclosure, call, enclosure, peers_before, peers_from};
 use super::sequel::{Sequel, is_neck, sequel};
 use super::vocabulary::is_common_built_in;
 use crate::cure::{Cure, Cures};
@@ -24,6 +24,9 @@ fn one_of<const N: usize>(signs: [&'static str; N]) -> Lost {
 impl Suspect<'_, '_> {
     /// Says what is missing before `token`, which follows a whole term.
     pub(super) fn lost_sign(&self, token: usize) -> Fault {
+        if let Some(comment) = self.foreign_comment_near(token) {
+            return comment;
+        }
         let lost = match enclosure(self.clause, token) {
             Enclosure::Clause if self.has_neck_before(token) => self.after_goal(token),
             Enclosure::Clause => self.after_head(token),
@@ -75,10 +78,12 @@ impl Suspect<'_, '_> {
     fn after_head(&self, token: usize) -> Lost {
         let clause = self.clause;
         let is_set_off = clause.tokens[token].gap == Gap::BlankLine;
-        let is_indented = clause.tokens[token].starts_line() && !clause.is_outdented(token);
+        // Under a fact of several lines, an editor indents the next one too.
+        let is_indented = (1..=token).find(|&at| clause.tokens[at].starts_line()) == Some(token)
+            && !clause.is_outdented(token);
         let is_fact = || {
-            clause.spells(0, clause.text(token))
-                || self.vocabulary.after_heads_like(&clause.tokens) == ["."]
+            let [own, next] = [0, token].map(|at| (clause.text(at), call(&clause.tokens[at..]).0));
+            own == next || self.vocabulary.after_heads_like(&clause.tokens) == ["."]
         };
         match sequel(clause, token) {
             Sequel::Rule if is_set_off || !self.could_be_guard(token) => one_of(["."]),
@@ -113,11 +118,6 @@ impl Suspect<'_, '_> {
     /// The necks that a rule could have, if its body starts at `token`.
     fn necks(&self, token: usize) -> Vec<&'static str> {
         let clause = self.clause;
-        let mut necks = self.vocabulary.after_heads_like(&clause.tokens).to_vec();
-        necks.retain(|neck| is_neck(neck));
-        if !necks.is_empty() {
-            return necks;
-        }
         let peers: Vec<_> = peers_from(clause, token).collect();
         let goals = || peers.split(|&at| matches!(clause.text(at), "," | ";" | "."));
         let is_terminal = |goal: &[usize]| match *goal {
@@ -132,10 +132,14 @@ impl Suspect<'_, '_> {
         if goals().any(is_terminal) {
             return vec!["-->"];
         }
+        let has_braces = (token..clause.tokens.len())
+            .any(|at| clause.spells(at, "{") && clause.kind_at(at - 1) != TokenKind::Variable);
+        let own = self.vocabulary.after_heads_like(&clause.tokens);
         let is_possible = |neck: &&str| match *neck {
+            "-->" if has_braces => true,
+            _ if own.iter().any(|sign| is_neck(sign)) => own.contains(neck),
             ":-" => true,
             "-->" if goals().any(is_plain_prolog) => false,
-            "-->" if peers.iter().any(|&at| clause.spells(at, "{")) => true,
             _ => self.vocabulary.has(neck),
         };
         [":-", "-->", "=>"].into_iter().filter(is_possible).collect()

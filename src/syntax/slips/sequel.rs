@@ -26,7 +26,7 @@ pub enum Sequel {
 }
 
 pub fn is_neck(text: &str) -> bool {
-    matches!(text, ":-" | "?-" | "-->" | "-->>" | "=>" | "==>" | "<=>")
+    matches!(text, ":-" | "?-" | "-->" | "-->>" | "=>" | "==>" | "<=>" | ":->" | ":<-")
 }
 
 /// What the tokens from `first` look like. No bracket is open there.
