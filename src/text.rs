@@ -27,7 +27,6 @@ pub fn advance(column: usize, text: &str) -> usize {
 }
 
 /// The column, counted from 0, at which the byte at `offset` is shown.
-#[inline]
 pub fn column_at(text: &str, offset: usize) -> usize {
     let from = offset.saturating_sub(FARTHEST_COLUMN);
     let plain = scan::printable_at_end(&text.as_bytes()[from..offset]);

@@ -57,7 +57,6 @@ pub struct Floating {
 }
 
 impl Floating {
-    #[inline(always)]
     pub fn of(source: &str, comment: &Comment, placement: Placement) -> Option<Self> {
         let origin = comment.span().start;
         let written = || origin - source[..origin].trim_end_matches(' ').len();

@@ -119,7 +119,6 @@ impl<'a> Builder<'a> {
 
     /// Whether `token` is an arrow that this style puts at the end of its condition. The `do`
     /// of a loop parts two halves as `->` does.
-    #[inline(always)]
     fn is_trailing_arrow(&self, token: usize) -> bool {
         matches!(self.options.if_then_else, IfThenElse::Trailing | IfThenElse::Indented)
             && matches!(self.clause.text(token), "->" | "*->" | "do")

@@ -55,7 +55,6 @@ impl<'a> Builder<'a> {
         doc
     }
 
-    #[inline(always)]
     pub fn goal(&'a self, goal: Term<'a>, end: usize) -> Doc<'a> {
         match goal.kind() {
             // Brackets around several goals always open when they stand as a goal.

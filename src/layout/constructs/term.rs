@@ -36,7 +36,6 @@ impl<'a> Builder<'a> {
 
     /// The punctuation `token..=end` trails the term before it, unless a comment parts
     /// them. Returns the `end` for that term, and the document for what is left.
-    #[inline(always)]
     pub fn trail_from(&self, token: usize, end: usize) -> (usize, Doc<'a>) {
         if token <= end && self.one_line.breaks_before(token) {
             (token - 1, self.pushed_down(token, end, Blank::Drop))
@@ -45,7 +44,6 @@ impl<'a> Builder<'a> {
         }
     }
 
-    #[inline(always)]
     fn long_term(&'a self, term: Term<'a>, first: Term<'a>, end: usize) -> Doc<'a> {
         match term.kind() {
             Kind::Prefix => stack::descend(|| self.prefix(term, first, end)),

@@ -52,7 +52,6 @@ struct Choice<'c, 'a> {
 impl<'a> Builder<'a> {
     /// `term` and its punctuation up to `end`, in the best of its `forms`. Neither function
     /// is called unless `pretty` gets here, so a term that fits costs next to nothing.
-    #[inline(always)]
     pub fn best_of(
         &'a self,
         term: Term<'a>,

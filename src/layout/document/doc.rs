@@ -40,7 +40,6 @@ impl<'a> Doc<'a> {
     }
 
     /// Its further lines go under its start.
-    #[inline(always)]
     pub fn align(self) -> Self {
         self.nest_to(|place| place.column)
     }
@@ -61,7 +60,6 @@ impl<'a> Doc<'a> {
     }
 
     /// Has `pretty` lay it out at `margin`. Our sinks cannot fail.
-    #[inline(never)]
     pub fn render(self, margin: usize, sink: &mut impl for<'n> RenderAnnotated<'n, Note<'a>>) {
         let _ = self.node.0.render_raw(margin, sink);
     }
@@ -70,7 +68,6 @@ impl<'a> Doc<'a> {
 impl Add for Doc<'_> {
     type Output = Self;
 
-    #[inline(always)]
     fn add(self, next: Self) -> Self {
         let first = match (self.node.0, next.node.0) {
             (Node::Nil, _) => return next,
@@ -99,7 +96,6 @@ impl Arena {
     }
 
     /// Text with a column for each byte, and no line end.
-    #[inline(always)]
     pub(super) fn text<'a>(&'a self, text: &'a str) -> Doc<'a> {
         if text.len() > "   ".len() {
             self.node(Node::BorrowedText(text))
@@ -109,7 +105,6 @@ impl Arena {
     }
 
     /// The scraps of an if-then-else would otherwise be half of its nodes.
-    #[inline(always)]
     fn scrap<'a>(&'a self, text: &'a str) -> Doc<'a> {
         match text {
             "" => self.nil(),
@@ -126,14 +121,12 @@ impl Arena {
         self.shared(&Node::Nil)
     }
 
-    #[inline(always)]
     pub(super) fn spaces(&self, count: usize) -> &str {
         const SPACES: &str = "                                ";
         SPACES.get(..count).unwrap_or_else(|| self.0.alloc_str(&" ".repeat(count)))
     }
 
     /// Any text, which `pretty` takes to be `width` columns wide.
-    #[inline(always)]
     pub(super) fn sized_text<'a>(&'a self, text: &'a str, width: usize) -> Doc<'a> {
         self.node(Node::RenderLen(width, self.node(Node::BorrowedText(text)).node))
     }
@@ -161,7 +154,6 @@ impl Arena {
 
     /// The document that `build` makes for the place that `pretty` has reached. It is built
     /// only when `pretty` gets there, and each time anew.
-    #[inline(always)]
     pub(super) fn at_place<'a>(&'a self, build: impl Fn(Place) -> Doc<'a> + Copy + 'a) -> Doc<'a> {
         self.node(Node::Column(self.0.alloc(move |column| {
             let at_indent = move |indent| build(Place { column, indent }).node;
@@ -169,7 +161,6 @@ impl Arena {
         })))
     }
 
-    #[inline(always)]
     fn node<'a>(&'a self, node: Node<'a>) -> Doc<'a> {
         self.shared(self.0.alloc_with(|| node))
     }

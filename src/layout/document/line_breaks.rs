@@ -45,7 +45,6 @@ impl<'a> Builder<'a> {
     }
 
     /// A line break, wherever the meaning allows one.
-    #[inline(always)]
     pub fn hardline_before(&self, token: usize, blank: Blank) -> Doc<'a> {
         if !self.clause.can_break_before(token) {
             return self.nil();
@@ -70,7 +69,6 @@ impl<'a> Builder<'a> {
     ///     % or nearly so
     /// ;   wet
     /// ```
-    #[inline(always)]
     pub fn comments_above(&self, closer: usize) -> Doc<'a> {
         if self.one_line.comments.is_empty() {
             return self.nil();
@@ -154,7 +152,6 @@ impl<'a> Builder<'a> {
     }
 
     /// A line break where there is no token, and so no comment.
-    #[inline(always)]
     pub fn hardline(&self) -> Doc<'a> {
         match self.line_ending {
             LineEnding::Lf => self.arena.line_feed(),
@@ -215,7 +212,6 @@ impl<'a> Builder<'a> {
     }
 
     /// The line break between `comments`, if there are any, and `token`.
-    #[inline(always)]
     fn start_line(&self, token: usize, blank: Blank, comments: &[Comment]) -> Doc<'a> {
         let (before, own) = (self.clause.tokens[token - 1], self.clause.tokens[token]);
         let as_written = match comments.last() {
@@ -229,7 +225,6 @@ impl<'a> Builder<'a> {
     }
 
     /// A blank line must not be indented, since the output's lines are never trimmed.
-    #[inline(always)]
     fn new_line(&self, blank: Blank, as_written: Gap) -> Doc<'a> {
         if blank == Blank::Keep && as_written == Gap::BlankLine {
             self.hardline().nest(isize::MIN) + self.hardline()

@@ -102,7 +102,6 @@ impl<'a> Builder<'a> {
     }
 
     /// Text that takes `width` columns, however many bytes it has.
-    #[inline(always)]
     fn sized_text(&self, text: &'a str, width: usize) -> Doc<'a> {
         match text.len().saturating_sub(width) {
             0 => self.arena.text(text),
@@ -115,7 +114,6 @@ impl<'a> Builder<'a> {
     }
 
     /// The tokens `first..=last` on one line, as one text.
-    #[inline(always)]
     pub fn span(&self, first: usize, last: usize) -> Doc<'a> {
         let text =
             self.sized_text(self.spelling(first, last), self.one_line.span_width(first, last));
@@ -131,7 +129,6 @@ impl<'a> Builder<'a> {
     }
 
     /// The tokens `first..=last` on one line if they fit there, and otherwise `broken`.
-    #[inline(always)]
     pub fn one_line_or(&self, first: usize, last: usize, broken: Doc<'a>) -> Doc<'a> {
         // Spelling out each level of a deep term that can never fit would take quadratic time.
         let can_fit = !self.one_line.span_breaks(first, last)
@@ -153,7 +150,6 @@ impl<'a> Builder<'a> {
     }
 
     /// The text of the tokens `first..=last` on one line. Mostly the source already has it.
-    #[inline(always)]
     fn spelling(&self, first: usize, last: usize) -> &'a str {
         let (source, tokens) = (self.clause.source, &self.clause.tokens);
         if self.one_line.is_as_in_source(first, last) {
@@ -163,7 +159,6 @@ impl<'a> Builder<'a> {
         }
     }
 
-    #[cold]
     fn new_spelling(&self, first: usize, last: usize) -> &'a str {
         let (source, tokens) = (self.clause.source, &self.clause.tokens);
         let (mut from, end) = (tokens[first].span().start, tokens[last].span().end);

@@ -76,7 +76,6 @@ impl Comments {
         self.0.is_empty()
     }
 
-    #[inline(always)]
     pub fn before(&self, token: usize) -> GapComments<'_> {
         if self.0.is_empty() { GapComments::default() } else { self.search(token) }
     }

@@ -78,7 +78,6 @@ pub struct OneLine<'a> {
 impl<'a> OneLine<'a> {
     /// Measures each token by its bytes and each gap by its space, which is right for
     /// nearly every clause, and then corrects that for the others.
-    #[inline(never)]
     fn measure(&self, extents: &mut Vec<Extent>) {
         let gaps = self.spaces.iter().zip(self.kept_breaks.breaks());
         let mut last = Extent { start: 0, end: 0, breaks: 0, edits: 0 };
@@ -148,7 +147,6 @@ impl<'a> OneLine<'a> {
     }
 
     /// The gap before `token`, with its inline comments, and its width.
-    #[inline]
     pub fn gap(&self, token: usize) -> (Cow<'static, str>, usize) {
         match (self.comments.before(token).inline, self.spaces[token]) {
             ([], true) => (" ".into(), 1),
@@ -195,12 +193,10 @@ impl<'a> OneLine<'a> {
     }
 
     /// Whether the tokens `first..=last` cannot be on one line, however long.
-    #[inline]
     pub fn span_breaks(&self, first: usize, last: usize) -> bool {
         self.breaks_through(last) > self.extents[first].breaks
     }
 
-    #[inline]
     pub fn breaks(&self, term: Term) -> bool {
         self.span_breaks(term.first(), term.last())
     }

@@ -63,7 +63,6 @@ impl<'s> Spacing<'s> {
         self.spaces[token] = if keeps { has_space } else { space || clause.would_fuse(token) };
     }
 
-    #[inline(always)]
     fn term(&mut self, term: Term, context: Context) {
         // In `name(A, [b|T])` the spaces after the commas are all there is to decide.
         let is_done = match self.commas {
@@ -134,7 +133,6 @@ impl<'s> Spacing<'s> {
     }
 
     /// `goals` are the positions of the items that are goals.
-    #[inline(always)]
     fn items(&mut self, term: Term, data: Context, goals: &[usize]) {
         for (position, item) in term.children().enumerate() {
             let context = match data {
@@ -216,7 +214,6 @@ impl<'s> Spacing<'s> {
     }
 
     /// Where one side needs a space, both get one: `K - -1`.
-    #[inline(always)]
     fn infix(&mut self, operator: usize, space: bool) {
         self.set(operator, space);
         self.set(operator + 1, space);

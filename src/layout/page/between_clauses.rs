@@ -204,7 +204,6 @@ fn blank_lines(blanks: &str) -> usize {
 }
 
 /// No blank line starts a file.
-#[inline(always)]
 fn start_line(draft: &mut Draft, blank_lines: usize) {
     if !draft.text.is_empty() {
         (0..=blank_lines).for_each(|_| draft.end_line());

@@ -233,7 +233,6 @@ impl<'p> Printed<'p> {
     }
 }
 
-#[inline(always)]
 pub fn name_of(term: Term) -> u64 {
     let name = if term.opener() > term.first() { term.spelling() } else { "" };
     FxBuildHasher.hash_one((name, if term.kind() == Kind::List { 0 } else { term.child_count() }))

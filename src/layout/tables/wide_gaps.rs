@@ -31,7 +31,6 @@ pub fn padded_tokens(one_line: OneLine, commas: CommaSpacing) -> Vec<usize> {
 
 /// Whether the gap before `token` is wider than the style makes one, or may be there to
 /// right-align a number.
-#[inline(always)]
 fn is_padded_before(clause: &Clause, token: usize, commas: CommaSpacing) -> bool {
     let (left, right) = (&clause.tokens[token - 1], &clause.tokens[token]);
     match right.gap {

@@ -163,7 +163,6 @@ impl Table {
         self.get(name).prefix.is_some()
     }
 
-    #[inline(always)]
     fn get(&self, name: &str) -> Uses {
         self.0.get(name).copied().unwrap_or_default()
     }
@@ -224,7 +223,6 @@ impl Declared {
     }
 
     /// The uses of `name`. Declarations win over `built_in`.
-    #[inline(always)]
     pub fn uses(&self, name: &str, built_in: &Table) -> Uses {
         let built_in = built_in.get(name);
         let Some(declared) = self.get(name) else { return built_in };

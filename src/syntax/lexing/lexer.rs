@@ -65,7 +65,6 @@ impl<'s> Lexer<'s> {
     }
 
     /// The class and length of the character at `at`. The end is a blank.
-    #[inline(always)]
     fn class_at(&self, at: usize) -> (Class, usize) {
         match self.bytes().get(at).map(|&byte| chars::OF_BYTE[usize::from(byte)]) {
             Some(Class::Other) => self.rare_class_at(at),
@@ -74,7 +73,6 @@ impl<'s> Lexer<'s> {
         }
     }
 
-    #[inline(never)]
     fn rare_class_at(&self, at: usize) -> (Class, usize) {
         match self.source[at..].chars().next() {
             Some('`') if self.lexis.back_quote == Mark::Symbol => (Class::Symbol, 1),
@@ -91,7 +89,6 @@ impl<'s> Lexer<'s> {
     /// The end of a run of symbol characters. SWI-Prolog 10 reads `→=` as two tokens and
     /// other systems as one, so it is kept whole as one. But the `.` of `∅.` ends the
     /// clause.
-    #[inline(always)]
     fn symbol_end(&self, mut at: usize) -> usize {
         while let (Class::Symbol, length) = self.class_at(at) {
             let stands_alone = || self.is_full_stop(at) || self.bytes()[at..].starts_with(b"/*");
@@ -112,7 +109,6 @@ impl<'s> Lexer<'s> {
         at
     }
 
-    #[inline(always)]
     fn word_end(&self, from: usize) -> usize {
         let end = from + scan::word(self.bytes(), from);
         if self.bytes().get(end).is_some_and(u8::is_ascii) {
@@ -123,7 +119,6 @@ impl<'s> Lexer<'s> {
     }
 
     /// The kind and end of the comment that starts here, if one does.
-    #[inline(always)]
     fn comment(&self) -> Option<(CommentKind, usize)> {
         let start = self.at;
         match self.bytes()[start..] {
@@ -147,7 +142,6 @@ impl<'s> Lexer<'s> {
         }
     }
 
-    #[inline(always)]
     fn take_comment(&mut self, kind: CommentKind, before: Gap, end: usize) -> Comment {
         let start = std::mem::replace(&mut self.at, end) as u32;
         self.line += u32::from(kind == CommentKind::LongBlock);
@@ -159,7 +153,6 @@ impl<'s> Lexer<'s> {
         after_hash == b'!' || self.lexis.dialect == Dialect::Swi && b" #".contains(&after_hash)
     }
 
-    #[inline(always)]
     fn line_comment_end(&self, start: usize) -> usize {
         let line = &self.bytes()[start..text::line_end(self.source, start)];
         start + line.trim_ascii_end().len()
@@ -209,7 +202,6 @@ impl<'s> Lexer<'s> {
     }
 
     /// Any lexeme but the commonest, which [`Self::next`] takes itself.
-    #[inline(always)]
     fn rare_lexeme(&mut self, gap: Gap) -> Lexeme {
         if let Some((kind, end)) = self.comment() {
             return Lexeme::Comment(self.take_comment(kind, gap, end));
@@ -273,7 +265,6 @@ impl<'s> Lexer<'s> {
     }
 
     /// Moves to the next lexeme, and returns what was passed.
-    #[inline(always)]
     fn skip_blanks(&mut self) -> Gap {
         let (bytes, at) = (self.bytes(), self.at);
         let starts_lexeme = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_graphic);
@@ -360,7 +351,6 @@ const OPENINGS: [Opening; 256] = {
 impl Iterator for Lexer<'_> {
     type Item = Lexeme;
 
-    #[inline(always)]
     fn next(&mut self) -> Option<Lexeme> {
         let bytes = self.bytes();
         let opening_at = |at: usize| bytes.get(at).map(|&byte| OPENINGS[usize::from(byte)]);

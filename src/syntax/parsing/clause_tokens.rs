@@ -43,7 +43,6 @@ impl Clause<'_> {
     }
 
     /// Takes tokens up to a comment, which it returns, a full stop, or the end of the text.
-    #[inline(never)]
     fn take_tokens(&mut self, lexer: &mut Lexer) -> Option<Comment> {
         loop {
             match lexer.next()? {
@@ -76,7 +75,6 @@ impl Clause<'_> {
         }
     }
 
-    #[inline(always)]
     fn push(&mut self, token: Token) {
         if token.spans_lines {
             self.has_odd_token = true;

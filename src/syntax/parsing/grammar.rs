@@ -23,7 +23,6 @@ pub struct Grammar<'g> {
 }
 
 impl Grammar<'_> {
-    #[inline(always)]
     pub(in crate::syntax) fn uses(&self, clause: &Clause, token: usize) -> Uses {
         match clause.kind_at(token) {
             TokenKind::Word | TokenKind::Symbol | TokenKind::Solo | TokenKind::Bar => {

@@ -111,7 +111,6 @@ impl Parser<'_, '_> {
         Start { token: self.at, pending: self.pending.len() }
     }
 
-    #[inline(always)]
     fn finish(&mut self, start: Start, kind: Kind, priority: u16) {
         let name = match kind {
             Kind::Chain | Kind::Pair | Kind::Postfix => self.pending[start.pending].last + 1,
@@ -155,7 +154,6 @@ impl Parser<'_, '_> {
         self.advance();
     }
 
-    #[cold]
     fn fail<T>(&self, cause: Cause) -> Parsed<T> {
         let cause = if self.at < self.clause.tokens.len() { cause } else { Cause::MissingFullStop };
         Err(Box::new(SyntaxError { token: self.at, cause }))
@@ -182,7 +180,6 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    #[inline(always)]
     fn term(&mut self, limit: u16, until: Until) -> Parsed {
         // Half of all terms are one token before a comma or a closer.
         let next = self.clause.kind_at(self.at + 1);
@@ -262,7 +259,6 @@ impl Parser<'_, '_> {
     }
 
     /// What the next token is, given that an operand is before it.
-    #[inline(always)]
     fn follower(&mut self, until: Until) -> Follower {
         match (self.peek(), self.follower) {
             (TokenKind::Comma, _) if until == Until::Closer => Follower::Infix(COMMA, Role::Infix),
@@ -405,7 +401,6 @@ impl Parser<'_, '_> {
     }
 
     /// Makes a node of the next token.
-    #[inline(always)]
     fn finish_leaf(&mut self, kind: Kind) {
         let token = self.at as u32;
         self.pending.push(Node {
@@ -508,7 +503,6 @@ impl Parser<'_, '_> {
     }
 
     /// Brackets glued to a term: ECLiPSe's `M[1]`, HiLog's `f(a)(b)`.
-    #[inline(always)]
     fn suffixes(&mut self, start: Start, base: Kind) -> Parsed {
         if !self.peek().is_opener()
             || self.clause.kind_at(self.at - 1) == TokenKind::Symbol
@@ -557,7 +551,6 @@ impl Parser<'_, '_> {
     }
 
     /// An opener, items between commas, and its closer.
-    #[inline(always)]
     fn items(&mut self) -> Parsed {
         let closer = self.peek().closer();
         let until = if closer == TokenKind::CloseList { Until::CommaOrBar } else { Until::Comma };

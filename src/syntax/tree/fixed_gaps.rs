@@ -14,7 +14,6 @@ impl Clause<'_> {
     }
 
     /// Whether the gap before `token` must stay empty, or not empty, as written.
-    #[inline]
     pub fn gap_is_fixed(&self, token: usize) -> bool {
         let (left, right) = (self.tokens[token - 1], self.tokens[token]);
         // Before a blank, the atom `.` would end the clause and `0'\` be an escape.
@@ -67,7 +66,6 @@ impl Clause<'_> {
     }
 
     /// Whether `token` and the one before, with no gap, would be read as something else.
-    #[inline]
     pub fn would_fuse(&self, token: usize) -> bool {
         let (left, right) = (self.tokens[token - 1].kind, self.tokens[token].kind);
         let are_symbols =

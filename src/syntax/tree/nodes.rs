@@ -125,7 +125,6 @@ impl<'s> Clause<'s> {
     }
 
     /// The text of a token as bytes, which is faster to slice than a `str`.
-    #[inline(always)]
     pub fn bytes(&self, token: usize) -> &'s [u8] {
         &self.source.as_bytes()[self.tokens[token].span()]
     }
@@ -346,7 +345,6 @@ impl<'t> Term<'t> {
     }
 
     /// [`Self::spelling`] as bytes, on which a `match` is faster.
-    #[inline(always)]
     pub fn spelling_bytes(self) -> &'t [u8] {
         self.clause.bytes(self.name_token())
     }
@@ -359,7 +357,6 @@ impl<'t> Term<'t> {
     }
 
     /// Whether it is the atom or compound `name/arity`.
-    #[inline(always)]
     pub fn is(self, name: &str, arity: usize) -> bool {
         let is_named = || match self.clause.kind_at(self.first()) {
             TokenKind::Quoted => self.name().is_some_and(|own| own == name),
@@ -375,7 +372,6 @@ impl<'t> Term<'t> {
     }
 
     /// The two operands of `Left Operator Right`.
-    #[inline]
     pub fn operands(self) -> Option<(Self, Self)> {
         match (self.kind(), self.child_nodes()) {
             (Kind::Chain | Kind::Pair, [left, right]) => {

@@ -47,7 +47,6 @@ pub struct Predicate<'s> {
 }
 
 impl<'t> Term<'t> {
-    #[inline(always)]
     pub fn shape(self) -> Shape<'t> {
         match self.kind() {
             Kind::Prefix
@@ -66,12 +65,10 @@ impl<'t> Term<'t> {
         self.rule_sides().is_some()
     }
 
-    #[inline(always)]
     fn rule_sides(self) -> Option<(Self, Self)> {
         if self.priority() > LOOSEST_BODY { self.operands() } else { None }
     }
 
-    #[inline(always)]
     pub fn as_rule(self) -> Option<Rule<'t>> {
         let (head, body) = self.rule_sides()?;
         let neck = match self.spelling_bytes() {
@@ -86,13 +83,11 @@ impl<'t> Term<'t> {
         Some(Rule { label: None, head, neck, body, pragma: None })
     }
 
-    #[cold]
     fn as_chr_rule(self) -> Option<Rule<'t>> {
         self.as_rule().filter(|rule| rule.neck == Neck::Chr && rule.label.is_none())
     }
 
     /// Whether it is a disjunction, an if-then-else or a `do` loop.
-    #[inline(always)]
     pub fn is_branching(self) -> bool {
         self.priority() > 1000 && self.kind() == Kind::Chain && self.has_only_branch_operators()
     }
@@ -116,7 +111,6 @@ impl<'t> Term<'t> {
 }
 
 impl<'t> Shape<'t> {
-    #[inline(always)]
     pub fn head(self) -> Option<Term<'t>> {
         match self {
             Self::Fact(head)
@@ -137,7 +131,6 @@ impl<'t> Shape<'t> {
 
     /// The predicate that the clause belongs to. `source` is the clause's own,
     /// for a result that outlives the tree.
-    #[inline(always)]
     pub fn predicate<'s>(self, source: &'s str) -> Option<Predicate<'s>> {
         let head = self.head()?;
         let is_grammar = matches!(self, Self::Rule(Rule { neck: Neck::Grammar, .. }));
