@@ -60,20 +60,6 @@ pub fn line_starting_with(bytes: &[u8], at: usize, signs: [u8; 4]) -> Option<usi
         .find(|&start| bytes[start - 1] == b'\n' && signs.contains(&bytes[start]))
 }
 
-/// How many bytes at the start of both are the same.
-pub fn common_start(left: &[u8], right: &[u8]) -> usize {
-    let mut count = 0;
-    for (&left, &right) in left.as_chunks().0.iter().zip(right.as_chunks().0) {
-        let same = leading(u8x16::from_array(left).simd_eq(u8x16::from_array(right)));
-        if same < LANES {
-            return count + same;
-        }
-        count += LANES;
-    }
-    let rest = left[count..].iter().zip(&right[count..]);
-    count + rest.take_while(|(left, right)| left == right).count()
-}
-
 fn within(chunk: u8x16, low: u8, high: u8) -> u8x16 {
     let offset = chunk - u8x16::splat(low);
     offset.min(u8x16::splat(high - low)).simd_eq(offset)
@@ -152,16 +138,6 @@ mod tests {
             let text = format!("<\n {}\n>{}", "=".repeat(length), "|".repeat(rest));
             assert_eq!(line_starting_with(text.as_bytes(), 0, *b"<|=>"), Some(length + 4));
             assert_eq!(line_starting_with(text.as_bytes(), length + 4, *b"<|=>"), None);
-        }
-    }
-
-    #[test]
-    fn a_common_start_ends_at_a_difference_or_with_the_shorter_text() {
-        for (size, at) in (0..40).flat_map(|size| (0..size).map(move |at| (size, at))) {
-            let (left, mut right) = (vec![b'a'; size], vec![b'a'; size]);
-            assert_eq!(common_start(&left, &right[..at]), at);
-            right[at] = b'b';
-            assert_eq!(common_start(&left, &right), at);
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::project::{
     Config, ConfigError, Configs, Encoding, Excluded, Found, History, ImportCache, Origin,
     Replacement, Source, Unreadable, interruptible, read_file, read_regular_file, read_stream,
 };
-use crate::{scan, text};
+use crate::text;
 
 const STDIN_NAME: &str = "<stdin>";
 
@@ -159,7 +159,8 @@ impl<'a> Processor<'a> {
     }
 
     fn change(&self, path: &Path, source: &Source, new_text: &str) -> Verdict {
-        let same = scan::common_start(source.text.as_bytes(), new_text.as_bytes());
+        let same =
+            source.text.bytes().zip(new_text.bytes()).take_while(|(old, new)| old == new).count();
         let same = &source.text[..source.text.floor_char_boundary(same)];
         let first_line = text::count_line_ends(&with_line_feeds(same)) + 1;
         let diff = (self.args.mode == Mode::Diff).then(|| {

@@ -1,7 +1,6 @@
 //! Compares the tokens and comments of an output with those of its clause.
 
 use super::{Difference, Verdict, require};
-use crate::scan;
 use crate::syntax::{Clause, Comment, Gap, Lexeme, Lexer, Lexis, Token, TokenKind};
 
 pub struct Comparison<'c> {
@@ -14,15 +13,6 @@ pub struct Comparison<'c> {
     /// The parentheses that may be new, each with the token it precedes, last first.
     added: Vec<(usize, TokenKind)>,
     output: &'c str,
-    unchanged: Unchanged,
-}
-
-/// A stretch that formatting left alone: from the last token taken to the offset `end` of
-/// the source. The output has the same bytes, `shift` bytes further on.
-#[derive(Default)]
-struct Unchanged {
-    end: usize,
-    shift: i64,
 }
 
 impl<'c> Comparison<'c> {
@@ -33,7 +23,7 @@ impl<'c> Comparison<'c> {
         output: &'c str,
     ) -> Self {
         let tokens = &clause.tokens;
-        Self { clause, tokens, next: 0, comments, added, output, unchanged: Unchanged::default() }
+        Self { clause, tokens, next: 0, comments, added, output }
     }
 
     /// For an output that is only the gap before `clause`.
@@ -43,11 +33,10 @@ impl<'c> Comparison<'c> {
     }
 
     pub fn run(mut self, lexis: Lexis) -> Verdict {
-        let mut lexer = Lexer::new(self.output, lexis);
         let mut follows_added = false;
         let mut is_glued = true;
         self.check_start()?;
-        while let Some(lexeme) = lexer.next() {
+        for lexeme in Lexer::new(self.output, lexis) {
             match lexeme {
                 Lexeme::Comment(found) => {
                     let comment = self.comments.split_off_first().ok_or(Difference::Comment)?;
@@ -66,54 +55,16 @@ impl<'c> Comparison<'c> {
                     {
                         require(!self.clause.gap_is_fixed(self.next), Difference::Gap)?;
                     }
-                    let last = self.take_tokens(found)?;
-                    let length = (last.end - token.start) as usize;
-                    lexer.resume_after(last.kind, found.span().start + length);
+                    let is_same = found.kind == token.kind
+                        && self.output[found.span()] == *self.clause.text(self.next);
+                    require(is_same, Difference::Token)?;
+                    self.next += 1;
                     (follows_added, is_glued) = (false, true);
                 }
             }
         }
         require(self.next == self.tokens.len() && self.added.is_empty(), Difference::Token)?;
         require(self.comments.is_empty(), Difference::Comment)
-    }
-
-    /// Checks that `found` is the next token. Then skips the unchanged tokens after it, and
-    /// returns the last one taken.
-    fn take_tokens(&mut self, found: Token) -> Result<Token, Difference> {
-        let token = self.tokens[self.next];
-        let (start, length) = (token.span().start, token.span().len());
-        require((token.kind, length) == (found.kind, found.span().len()), Difference::Token)?;
-        let shift = i64::from(found.start) - i64::from(token.start);
-        if shift != self.unchanged.shift || self.unchanged.end < start + length {
-            let source = &self.clause.source.as_bytes()[start..];
-            let same = scan::common_start(source, &self.output.as_bytes()[found.span().start..]);
-            require(same >= length, Difference::Token)?;
-            self.unchanged = Unchanged { end: start + same, shift };
-            self.pass_unchanged();
-        }
-        self.next += 1;
-        Ok(self.tokens[self.next - 1])
-    }
-
-    /// Skips tokens whose bytes did not change, since they need no second lexing. It stops
-    /// at a comma or a bracket: how other tokens are read can depend on the changed bytes
-    /// after them.
-    fn pass_unchanged(&mut self) {
-        let is_before =
-            |token: usize| move |comment: &Comment| comment.next_token as usize <= token;
-        // This token moved ahead of a comment, as in `a, % why`. That comment must be checked next.
-        if self.comments.first().is_some_and(is_before(self.next)) {
-            return;
-        }
-        let next_added = self.added.last().map_or(self.tokens.len(), |&(token, _)| token);
-        let later = self.tokens.get(self.next + 1..next_added).unwrap_or(&[]);
-        let same = later.iter().take_while(|token| token.span().end < self.unchanged.end).count();
-        let stop = later[..same].iter().rposition(|token| token.kind.stops_lookahead());
-        let last = stop.map_or(self.next, |stop| self.next + 1 + stop);
-        self.next = last;
-        while self.comments.first().is_some_and(is_before(last)) {
-            self.comments.split_off_first();
-        }
     }
 
     /// Checks that the output does not join the clause before it. That ends with a full

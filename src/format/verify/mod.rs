@@ -1,6 +1,6 @@
 //! Compares the output with the input before anything is written.
 //!
-//! The text of each clause, with the gap before it, is lexed again around each change.
+//! The text of each clause, with the gap before it, is lexed again unless it is unchanged.
 //! These pieces cover the whole file. Afterwards only blanks change: before comments, and at
 //! the starts and ends of a block comment's lines.
 

@@ -46,7 +46,7 @@ fn wrong_outputs_are_caught() {
 
 /// Each source has tokens that the lexer decides on by what comes after them.
 #[test]
-fn what_is_not_lexed_again_hides_no_change() {
+fn an_output_that_passes_has_the_same_lexemes() {
     let lexemes = |text: &str| -> Vec<_> {
         let spelling = |lexeme| match lexeme {
             Lexeme::Token(token) => (Some(token.kind), text[token.span()].to_owned()),

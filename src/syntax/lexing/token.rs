@@ -45,12 +45,6 @@ impl TokenKind {
         Kinds::of(&[Self::Close, Self::CloseList, Self::CloseBrace]).has(self)
     }
 
-    /// Whether the tokens up to this one are read the same whatever follows it, but for one
-    /// byte. That is not so for others: `1e+` is three tokens only if no digit follows.
-    pub fn stops_lookahead(self) -> bool {
-        matches!(self, Self::Comma | Self::Open | Self::Close | Self::OpenList | Self::CloseList)
-    }
-
     /// The bracket that closes this opener.
     pub fn closer(self) -> Self {
         match self {
