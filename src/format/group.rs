@@ -36,7 +36,7 @@ pub struct Group<'s> {
 
 impl<'s> Group<'s> {
     pub fn new(printer: ClausePrinter<'s>) -> Self {
-        Self { printer, slots: Vec::with_capacity(32), length: 0, last: None, weight: 0 }
+        Self { printer, slots: Vec::new(), length: 0, last: None, weight: 0 }
     }
 
     pub fn admits(&self, next: Likeness) -> bool {

@@ -12,10 +12,6 @@ use crate::text::LineEnding;
 /// that all leave, which keeps the time linear.
 const MOST_ROUNDS: usize = 16;
 
-/// The buffers start with room for a clause of so many tokens, or a short file would spend its
-/// time growing them. A token takes about 4 bytes of text and 60 of document.
-const ROOM: usize = 256;
-
 /// What printing did to a clause, beyond changing its blanks and moving its comments.
 #[derive(Clone, Copy)]
 pub struct Additions {
@@ -59,13 +55,8 @@ pub struct ClausePrinter<'o> {
 impl<'o> ClausePrinter<'o> {
     pub fn new(options: &'o Options, line_ending: LineEnding) -> Self {
         let additions = Additions { parens: BodyParens::AsWritten, remark: None };
-        let printout = Printout { draft: Draft::new(line_ending, 4 * ROOM), additions };
-        Self {
-            options,
-            measures: Measures::with_capacity(ROOM),
-            arena: Arena::with_capacity(60 * ROOM),
-            printout,
-        }
+        let printout = Printout { draft: Draft::new(line_ending, 0), additions };
+        Self { options, measures: Measures::default(), arena: Arena::default(), printout }
     }
 
     /// A clause that is no row of a table.
@@ -91,8 +82,7 @@ impl<'o> ClausePrinter<'o> {
             let needs_table = self.keeps_lines_as_row(root);
             self.set_aside(root, if needs_table { Standing::InTable } else { Standing::NearTable })
         };
-        let mut clauses = Vec::with_capacity(roots.clone().count());
-        clauses.extend(roots.map(lay_out));
+        let mut clauses: Vec<_> = roots.map(lay_out).collect();
         self.line_up(&mut clauses);
         clauses.into_iter().map(Unpadded::pad).collect()
     }

@@ -20,7 +20,7 @@ mod slips;
 mod tree;
 
 pub use dialects::{Dialect, InvalidOperator, Letters, Lexis, Operator};
-pub use lexing::{Comment, CommentKind, Gap, Kinds, Lexeme, Lexer, Role, Token, TokenKind};
+pub use lexing::{Comment, CommentKind, Gap, Lexeme, Lexer, Role, Token, TokenKind};
 pub use parsing::{LintRule, Pragma};
 pub use reading::{
     Effect, Imports, Item, Legacy, NoImports, Reach, Reader, Reading, file_effects, find_conflict,

@@ -72,8 +72,7 @@ impl<'a> Builder<'a> {
                 self.goals(part, part.last()) + self.comments_above(after)
             };
             let (lead_in, offset) = self.lead_in(part, sign, next_sign);
-            // Plain text needs no `nest`, so nesting each by itself often saves a node.
-            let indented = lead_in.nest(offset as isize) + goals.nest(offset as isize);
+            let indented = (lead_in + goals).nest(offset as isize);
             let own = if is_first || sign == Sign::Trailing && !self.one_line.breaks_before(before)
             {
                 indented

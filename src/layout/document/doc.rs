@@ -21,6 +21,7 @@ pub struct Place {
 
 /// Unlike `pretty::Arena` it can be reset for the next clause, and unlike `RcDoc` it
 /// does not overflow the stack when a long document is dropped.
+#[derive(Default)]
 pub struct Arena(pub(super) Bump);
 
 /// A Wadler document. `a + b` is `b` after `a`.
@@ -87,34 +88,13 @@ impl AddAssign for Doc<'_> {
 }
 
 impl Arena {
-    pub fn with_capacity(bytes: usize) -> Self {
-        Self(Bump::with_capacity(bytes))
-    }
-
     pub fn reset(&mut self) {
         self.0.reset();
     }
 
     /// Text with a column for each byte, and no line end.
     pub(super) fn text<'a>(&'a self, text: &'a str) -> Doc<'a> {
-        if text.len() > "   ".len() {
-            self.node(Node::BorrowedText(text))
-        } else {
-            self.scrap(text)
-        }
-    }
-
-    /// The scraps of an if-then-else would otherwise be half of its nodes.
-    fn scrap<'a>(&'a self, text: &'a str) -> Doc<'a> {
-        match text {
-            "" => self.nil(),
-            " " => self.shared(&Node::BorrowedText(" ")),
-            "  " => self.shared(&Node::BorrowedText("  ")),
-            "   " => self.shared(&Node::BorrowedText("   ")),
-            ";" => self.shared(&Node::BorrowedText(";")),
-            "->" => self.shared(&Node::BorrowedText("->")),
-            _ => self.node(Node::BorrowedText(text)),
-        }
+        if text.is_empty() { self.nil() } else { self.node(Node::BorrowedText(text)) }
     }
 
     pub(super) fn nil(&self) -> Doc<'_> {

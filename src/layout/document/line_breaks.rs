@@ -50,9 +50,6 @@ impl<'a> Builder<'a> {
             return self.nil();
         }
         let comments = self.one_line.comments.before(token);
-        if comments.all.is_empty() {
-            return self.start_line(token, blank, &[]);
-        }
         // An author who sets a comment off by a blank line means it, wherever that is.
         let below =
             if comments.ending.iter().any(Comment::starts_line) { Blank::Keep } else { blank };
@@ -70,9 +67,6 @@ impl<'a> Builder<'a> {
     /// ;   wet
     /// ```
     pub fn comments_above(&self, closer: usize) -> Doc<'a> {
-        if self.one_line.comments.is_empty() {
-            return self.nil();
-        }
         let follows_opener = self.clause.tokens[closer - 1].kind.is_opener();
         let blank = if follows_opener { Blank::Drop } else { Blank::Keep };
         self.comment_lines(self.parted_comments(closer).0, blank)
@@ -90,12 +84,8 @@ impl<'a> Builder<'a> {
         }
         let blank = if self.clause.spells(closer, ";") { Blank::Keep } else { Blank::Drop };
         let comments = self.one_line.comments.before(closer).all;
-        let line = self.start_line(closer, blank, comments);
-        if comments.is_empty() {
-            line
-        } else {
-            self.comment_lines(self.parted_comments(closer).1, Blank::Keep) + line
-        }
+        self.comment_lines(self.parted_comments(closer).1, Blank::Keep)
+            + self.start_line(closer, blank, comments)
     }
 
     /// The comments that end the branch above, and those that head the next: the ones

@@ -35,9 +35,6 @@ impl Comments {
         self.0.clear();
         self.0.extend_from_slice(clause.inner_comments());
         self.0.extend(clause.closing_remark);
-        if self.0.is_empty() {
-            return;
-        }
         let (descents, mut least) = (LazyCell::new(descents), 1);
         for gap in self.0.chunk_by_mut(|a, b| a.next_token == b.next_token) {
             let token = gap[0].next_token as usize;
@@ -72,19 +69,8 @@ impl Comments {
         clause.closing_remark.filter(|_| self.0.len() > clause.inner_comments().len())
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
     pub fn before(&self, token: usize) -> GapComments<'_> {
-        if self.0.is_empty() { GapComments::default() } else { self.search(token) }
-    }
-
-    fn search(&self, token: usize) -> GapComments<'_> {
         let start = self.0.partition_point(|comment| (comment.next_token as usize) < token);
-        if self.0.get(start).is_none_or(|it| it.next_token as usize != token) {
-            return GapComments::default();
-        }
         let end = self.0.partition_point(|comment| comment.next_token as usize <= token);
         let all = &self.0[start..end];
         let (ending, inline) =

@@ -22,16 +22,13 @@ pub enum Standing {
     InTable,
 }
 
+#[derive(Default)]
 pub struct KeptBreaks {
     /// For each token, whether a line break is before it.
     breaks: Vec<bool>,
 }
 
 impl KeptBreaks {
-    pub fn with_capacity(tokens: usize) -> Self {
-        Self { breaks: Vec::with_capacity(tokens) }
-    }
-
     pub fn breaks(&self) -> &[bool] {
         &self.breaks
     }
@@ -45,7 +42,7 @@ impl KeptBreaks {
         self.breaks.resize(root.clause.tokens.len(), false);
         let is_authors = options.line_breaks == LineBreaks::Keep;
         if is_authors && root.is_wrapped() {
-            self.keep_authors(root, standing, 0);
+            self.keep_authors(root, standing);
         }
         if let Some(exports) = export_list(root) {
             let is_wrapped = is_authors && exports.is_wrapped();
@@ -60,9 +57,9 @@ impl KeptBreaks {
     }
 
     /// Takes the breaks of `term`, which is wrapped, and of the terms inside it.
-    fn keep_authors(&mut self, term: Term, standing: Standing, depth: usize) {
+    fn keep_authors(&mut self, term: Term, standing: Standing) {
         for child in term.children().filter(|child| child.is_wrapped()) {
-            stack::descend_from(depth, || self.keep_authors(child, standing, depth + 1));
+            stack::descend(|| self.keep_authors(child, standing));
         }
         let tokens = &term.clause.tokens;
         let later = || term.children().skip(1);

@@ -26,6 +26,7 @@ struct Extent {
 }
 
 /// Its buffers serve one clause after another.
+#[derive(Default)]
 pub struct Measures {
     comments: Comments,
     kept_breaks: KeptBreaks,
@@ -34,15 +35,6 @@ pub struct Measures {
 }
 
 impl Measures {
-    pub fn with_capacity(tokens: usize) -> Self {
-        Self {
-            comments: Comments::default(),
-            kept_breaks: KeptBreaks::with_capacity(tokens),
-            spaces: Vec::with_capacity(tokens),
-            extents: Vec::with_capacity(tokens),
-        }
-    }
-
     pub fn take<'a>(
         &'a mut self,
         root: Term<'a>,
@@ -176,7 +168,7 @@ impl<'a> OneLine<'a> {
     /// is between them.
     pub fn distance(&self, first: usize, token: usize) -> (usize, usize) {
         let columns = (self.extents[token].start - self.extents[first].start) as usize;
-        let bytes = |at: usize| self.clause.bytes(at).len() + usize::from(self.spaces[at + 1]);
+        let bytes = |at: usize| self.clause.text(at).len() + usize::from(self.spaces[at + 1]);
         (columns, if self.clause.has_odd_token { (first..token).map(bytes).sum() } else { columns })
     }
 

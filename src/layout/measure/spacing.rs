@@ -2,7 +2,7 @@
 
 use crate::options::CommaSpacing;
 use crate::stack;
-use crate::syntax::{Clause, Kind, Neck, Term, Token, TokenKind, goal_arguments};
+use crate::syntax::{Clause, Kind, Neck, Term, TokenKind, goal_arguments};
 
 /// Operators of this priority and above relate things, like `=`. Those below
 /// build things, like `-`.
@@ -40,7 +40,7 @@ pub fn decide(spaces: &mut Vec<bool>, root: Term, commas: CommaSpacing) {
     spaces.clear();
     spaces.push(false);
     spaces.extend(clause.tokens.iter().map(|token| token.kind == TokenKind::Comma));
-    let mut spacing = Spacing { clause, commas, spaces, depth: 0 };
+    let mut spacing = Spacing { clause, commas, spaces };
     spacing.term(root, Context::Goal);
     spacing.set(root.last() + 1, false);
 }
@@ -50,7 +50,6 @@ struct Spacing<'s> {
     commas: CommaSpacing,
     /// At first only those after commas.
     spaces: &'s mut [bool],
-    depth: usize,
 }
 
 impl<'s> Spacing<'s> {
@@ -64,15 +63,8 @@ impl<'s> Spacing<'s> {
     }
 
     fn term(&mut self, term: Term, context: Context) {
-        // In `name(A, [b|T])` the spaces after the commas are all there is to decide.
-        let is_done = match self.commas {
-            CommaSpacing::Always => term.is_plain(),
-            CommaSpacing::Goals => term.child_count() == 0,
-        };
-        if !is_done {
-            self.depth += 1;
-            stack::descend_from(self.depth, || self.inside(term, context));
-            self.depth -= 1;
+        if term.child_count() > 0 {
+            stack::descend(|| self.inside(term, context));
         }
     }
 
@@ -136,7 +128,6 @@ impl<'s> Spacing<'s> {
     fn items(&mut self, term: Term, data: Context, goals: &[usize]) {
         for (position, item) in term.children().enumerate() {
             let context = match data {
-                _ if item.child_count() == 0 => continue,
                 Context::Data if is_option(item) => Context::Option,
                 _ if goals.contains(&position) => Context::Goal,
                 Context::Data if item.is_chain_of("=") => Context::Equation,
@@ -158,12 +149,12 @@ impl<'s> Spacing<'s> {
             [Context::Goal, if is_grammar { Context::GrammarGoal } else { Context::Goal }]
         } else if chain.priority() >= 1000 && context != Context::Option {
             [context; 2]
-        } else if is_arithmetic(chain.spelling_bytes()) {
+        } else if is_arithmetic(chain.spelling()) {
             [Context::Arithmetic; 2]
         } else {
             // `lists:append(A, B, C)` and `X^member(X, L)` end in a goal.
             let ends_in_goal =
-                context != Context::Option && matches!(chain.spelling_bytes(), b":" | b"^" | b"::");
+                context != Context::Option && matches!(chain.spelling(), ":" | "^" | "::");
             [data, if ends_in_goal { context } else { data }]
         };
         let mut crowded = Vec::new();
@@ -190,17 +181,9 @@ impl<'s> Spacing<'s> {
         crowded: &mut Vec<&'s str>,
     ) {
         let clause = self.clause;
-        let gaps = operator..operator + 2;
         if context.is_goal() && is_summary_mark(chain, operator) {
             self.set(operator, !clause.tokens[operator].is_glued());
             return self.set(operator + 1, true);
-        }
-        // Most are like the `=` of `X = Y`, and have the spaces that they should.
-        if chain.priority() >= RELATION
-            && context.is_goal()
-            && !clause.tokens[gaps.clone()].iter().any(Token::is_glued)
-        {
-            return self.spaces[gaps].fill(true);
         }
         self.infix(operator, is_spaced(chain, operator, context));
         self.spaces[operator + 1] |= is_key_colon(clause, operator);
@@ -251,15 +234,13 @@ fn is_option(term: Term) -> bool {
     term.is_chain_of("=") && term.child(0).is_some_and(|name| name.kind() == Kind::Atom)
 }
 
-fn is_arithmetic(operator: &[u8]) -> bool {
-    match operator {
+fn is_arithmetic(operator: &str) -> bool {
+    match operator.strip_prefix(['#', '$']) {
         // The constraints of CLP(FD) and of ECLiPSe.
-        [b'#' | b'$', constraint @ ..] => {
-            let length =
-                constraint.iter().rposition(|&byte| byte != b'#').map_or(0, |last| last + 1);
-            matches!(&constraint[..length], b"=" | br"\=" | b"<" | b">" | b"=<" | b">=")
+        Some(constraint) => {
+            matches!(constraint.trim_end_matches('#'), "=" | r"\=" | "<" | ">" | "=<" | ">=")
         }
-        _ => matches!(operator, b"is" | b"=:=" | br"=\=" | b"<" | b">" | b"=<" | b">="),
+        None => matches!(operator, "is" | "=:=" | r"=\=" | "<" | ">" | "=<" | ">="),
     }
 }
 
@@ -276,10 +257,10 @@ fn is_spaced(chain: Term, operator: usize, context: Context) -> bool {
     if token.kind != TokenKind::Symbol || chain.priority() >= RELATION {
         return true;
     }
-    match chain.clause.bytes(operator) {
-        b"**" | b"^" => false,
+    match chain.clause.text(operator) {
+        "**" | "^" => false,
         _ if context == Context::Arithmetic => true,
-        b"+" | b"-" | b"*" | b"/" | b"//" | b":" | b"<<" | b">>" | br"/\" | br"\/" | b".." => false,
+        "+" | "-" | "*" | "/" | "//" | ":" | "<<" | ">>" | r"/\" | r"\/" | ".." => false,
         // `a@b` or `a @ b`, as the author had it. Only the left side tells, since a line may
         // have been broken on the right.
         _ => !token.is_glued(),

@@ -29,23 +29,12 @@ struct Remark {
 pub fn align(draft: &mut Draft, source: &str, margin: usize) {
     let marks = std::mem::take(&mut draft.marks);
     let columns = columns(&draft.text, source, &marks, margin);
-    let mut places = marks.iter().zip(columns).peekable();
-    // Formatted code has every comment in its place, and is then not copied.
-    let stays = |&(mark, column): &(&Mark, usize)| {
-        let (spaces, shift) = placing(mark, column, &draft.text[..mark.span.start], source);
-        spaces == mark.comment.spaces
-            && shift.is_none_or(|shift| {
-                is_in_place(&draft.text[mark.span.clone()], shift, draft.line_ending)
-            })
-    };
-    while places.next_if(stays).is_some() {}
-    let Some(first) = places.peek().map(|(mark, _)| mark.span.start) else { return };
-
-    let (plain, mut copied) = (draft.text.split_off(first), 0);
-    for (mark, column) in places {
-        let comment = &plain[mark.text_span().start - first..mark.span.end - first];
-        draft.text.push_str(&plain[copied..mark.span.start - first]);
-        copied = mark.span.end - first;
+    let (plain, mut copied) = (std::mem::take(&mut draft.text), 0);
+    draft.text.reserve(plain.len());
+    for (mark, column) in marks.iter().zip(columns) {
+        let comment = &plain[mark.text_span()];
+        draft.text.push_str(&plain[copied..mark.span.start]);
+        copied = mark.span.end;
         let (spaces, shift) = placing(mark, column, &draft.text, source);
         push_spaces(&mut draft.text, spaces);
         match shift {
@@ -192,16 +181,10 @@ fn authors_column<'r>(
     (staying(column).count() >= quorum && is_padded).then_some(column)
 }
 
-fn is_in_place(comment: &str, shift: isize, line_ending: LineEnding) -> bool {
-    shift == 0
-        && line_ending == LineEnding::Lf
-        && memchr::memchr(b'\r', comment.as_bytes()).is_none()
-}
-
 /// All lines move by the same amount, so they stop when one reaches column 0.
 fn push_shifted(out: &mut String, comment: &str, shift: isize, line_ending: LineEnding) {
     // A double conversion leaves `\r\r\n`, which would lose a CR on each pass.
-    if is_in_place(comment, shift, line_ending) || comment.contains("\r\r\n") {
+    if comment.contains("\r\r\n") {
         return out.push_str(comment);
     }
     let split = |line| -> (usize, &str) {

@@ -8,9 +8,6 @@ use super::grid::Grid;
 use super::printed::{Printed, name_of};
 use crate::syntax::{Comment, Shape, Term};
 
-/// Few rows have more cells.
-const USUAL_CELLS: usize = 6;
-
 /// What decides whether the next clause can be in a table with this one.
 #[derive(Clone, Copy)]
 pub struct Likeness {
@@ -48,7 +45,7 @@ pub struct ClauseRow {
 
 impl ClauseRow {
     pub fn new(root: Term, printed: &Printed) -> Self {
-        let (shape, mut grid) = (root.shape(), Grid::with_capacity(1, USUAL_CELLS));
+        let (shape, mut grid) = (root.shape(), Grid::default());
         let last = if let Shape::Rule(rule) = shape { rule.head.last() + 1 } else { root.last() };
         printed.add_row(&mut grid, [root], last, name_of(title(root, shape)), None);
         let takes_lines = printed.takes_lines();
@@ -59,9 +56,8 @@ impl ClauseRow {
     }
 
     /// One grid, with a row for each of `rows`.
-    pub fn join<'r>(rows: impl ExactSizeIterator<Item = &'r Self> + Clone) -> Grid {
-        let cells = rows.clone().map(|row| row.grid.cells.len()).sum();
-        let (mut grid, mut above) = (Grid::with_capacity(rows.len(), cells), None);
+    pub fn join<'r>(rows: impl Iterator<Item = &'r Self>) -> Grid {
+        let (mut grid, mut above) = (Grid::default(), None);
         for (index, row) in rows.enumerate() {
             grid.append(&row.grid);
             if let Some(above) = above.replace(row) {

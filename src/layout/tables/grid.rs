@@ -140,10 +140,6 @@ pub struct Grid {
 }
 
 impl Grid {
-    pub fn with_capacity(rows: usize, cells: usize) -> Self {
-        Self { rows: Vec::with_capacity(rows), cells: Vec::with_capacity(cells) }
-    }
-
     pub fn clear(&mut self) {
         self.rows.clear();
         self.cells.clear();

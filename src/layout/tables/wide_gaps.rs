@@ -2,13 +2,7 @@
 
 use crate::layout::measure::OneLine;
 use crate::options::CommaSpacing;
-use crate::syntax::{Clause, Gap, Kinds, Term, TokenKind};
-
-const NUMERIC: Kinds = Kinds::of(&[TokenKind::Number, TokenKind::Symbol]);
-
-/// For each [`Gap`], the tokens that it may pad: where the style has no space, and where it has.
-const SUSPECTS: [[Kinds; 2]; 5] =
-    [[Kinds::NONE; 2], [Kinds::ALL, Kinds::NONE], [Kinds::ALL; 2], [NUMERIC; 2], [NUMERIC; 2]];
+use crate::syntax::{Clause, Gap, Term, TokenKind};
 
 /// Only the first line of a clause is a row, so without padding there it starts no table.
 pub fn has_padded_row(root: Term, commas: CommaSpacing) -> bool {
@@ -19,14 +13,13 @@ pub fn has_padded_row(root: Term, commas: CommaSpacing) -> bool {
 
 /// The tokens that have padding before them.
 pub fn padded_tokens(one_line: OneLine, commas: CommaSpacing) -> Vec<usize> {
-    let (clause, mut padded) = (one_line.clause, Vec::new());
-    for (index, (token, &space)) in clause.tokens.iter().zip(one_line.spaces).enumerate() {
-        let suspects = SUSPECTS[token.gap as usize][usize::from(space)];
-        if suspects.has(token.kind) && index > 0 && is_padded_before(clause, index, commas) {
-            padded.push(index);
-        }
-    }
-    padded
+    let clause = one_line.clause;
+    // One space is no padding where the style has one too.
+    let is_as_styled =
+        |token: usize| clause.tokens[token].gap == Gap::Space && one_line.has_space_before(token);
+    (1..clause.tokens.len())
+        .filter(|&token| !is_as_styled(token) && is_padded_before(clause, token, commas))
+        .collect()
 }
 
 /// Whether the gap before `token` is wider than the style makes one, or may be there to
@@ -39,9 +32,9 @@ fn is_padded_before(clause: &Clause, token: usize, commas: CommaSpacing) -> bool
         _ if right.starts_line() || left.kind.is_opener() => {
             let is_in_call =
                 left.kind == TokenKind::Open && left.is_glued() && !right.starts_line();
-            is_in_call || matches!(clause.bytes(token), [b'0'..=b'9', ..] | b"-" | b"+")
+            is_in_call || right.kind == TokenKind::Number || clause.is_sign(token)
         }
         Gap::Space => right.kind == TokenKind::Comma,
-        _ => !(left.starts_line() && matches!(clause.bytes(token - 1), b";" | b"->" | b"*->")),
+        _ => !(left.starts_line() && matches!(clause.text(token - 1), ";" | "->" | "*->")),
     }
 }

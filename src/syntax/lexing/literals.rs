@@ -21,10 +21,6 @@ fn char_end(text: &[u8], at: usize) -> usize {
 /// The end of the number that starts with the digit at `start`.
 pub fn number_end(text: &[u8], start: usize, lexis: Lexis) -> usize {
     let plain = skip(text, start, |byte| byte.is_ascii_digit());
-    // Most numbers are only digits, before punctuation.
-    if matches!(byte(text, plain), b',' | b')' | b']' | b'\n') {
-        return plain;
-    }
     // XSB lets a quote close such numbers: `16'ff'`, `0'a'`.
     let closed = |end: usize| {
         let is_closed = byte(text, end) == b'\'' && b",|)]. \t\r\n".contains(&byte(text, end + 1));

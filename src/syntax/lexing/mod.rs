@@ -7,4 +7,4 @@ mod token;
 
 pub use chars::Class;
 pub use lexer::{Lexeme, Lexer, PREPROCESSOR_WORDS};
-pub use token::{Comment, CommentKind, Gap, Kinds, Role, Token, TokenKind};
+pub use token::{Comment, CommentKind, Gap, Role, Token, TokenKind};

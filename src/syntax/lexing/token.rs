@@ -34,15 +34,15 @@ pub enum TokenKind {
 
 impl TokenKind {
     pub fn is_name(self) -> bool {
-        Kinds::of(&[Self::Word, Self::Symbol, Self::Solo, Self::Quoted]).has(self)
+        matches!(self, Self::Word | Self::Symbol | Self::Solo | Self::Quoted)
     }
 
     pub fn is_opener(self) -> bool {
-        Kinds::of(&[Self::Open, Self::OpenList, Self::OpenBrace]).has(self)
+        matches!(self, Self::Open | Self::OpenList | Self::OpenBrace)
     }
 
     pub fn is_closer(self) -> bool {
-        Kinds::of(&[Self::Close, Self::CloseList, Self::CloseBrace]).has(self)
+        matches!(self, Self::Close | Self::CloseList | Self::CloseBrace)
     }
 
     /// The bracket that closes this opener.
@@ -63,28 +63,6 @@ impl TokenKind {
         self.is_name()
             || self.is_opener()
             || matches!(self, Self::Variable | Self::Number | Self::Text)
-    }
-}
-
-/// A set of token kinds. Unlike a `match` it answers without a jump, and no processor can
-/// guess which kind of token comes next.
-#[derive(Clone, Copy)]
-pub struct Kinds(u32);
-
-impl Kinds {
-    pub const NONE: Self = Self(0);
-    pub const ALL: Self = Self(u32::MAX);
-
-    pub const fn of(mut kinds: &[TokenKind]) -> Self {
-        let mut bits = 0;
-        while let [kind, rest @ ..] = kinds {
-            (bits, kinds) = (bits | 1 << *kind as u32, rest);
-        }
-        Self(bits)
-    }
-
-    pub fn has(self, kind: TokenKind) -> bool {
-        self.0 >> kind as u32 & 1 == 1
     }
 }
 

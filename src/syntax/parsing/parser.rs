@@ -14,16 +14,6 @@ use crate::syntax::tree::{Clause, Kind, Node};
 
 const COMMA: Definition = Definition { priority: 1000, specifier: Specifier::Xfy };
 
-/// For each kind of token, the term that it is by itself, if that needs no look at operators.
-const LEAVES: [Option<Kind>; 256] = {
-    let mut kinds = [None; 256];
-    kinds[TokenKind::Variable as usize] = Some(Kind::Variable);
-    kinds[TokenKind::Word as usize] = Some(Kind::Atom);
-    kinds[TokenKind::Quoted as usize] = Some(Kind::Atom);
-    kinds[TokenKind::Number as usize] = Some(Kind::Number);
-    kinds
-};
-
 /// Which punctuation ends a term instead of being an operator.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Until {
@@ -62,7 +52,6 @@ pub fn parse(clause: &mut Clause, grammar: Grammar, pending: &mut Vec<Node>) -> 
         at: 0,
         next,
         depth: 0,
-        plain_from: 0,
         follower: None,
         far_fetched: None,
     };
@@ -90,8 +79,6 @@ struct Parser<'p, 's> {
     at: usize,
     next: TokenKind,
     depth: usize,
-    /// The token after the last term that was not plain.
-    plain_from: usize,
     /// The last answer of [`Self::follower`], with its token. Each open level of priority
     /// asks the same question, so it is remembered.
     follower: Option<(usize, Follower)>,
@@ -121,14 +108,10 @@ impl Parser<'_, '_> {
             self.clause.nodes.extend_from_slice(&self.pending[start.pending..]);
             self.pending.truncate(start.pending);
             self.clause.parent_count += 1;
-            if !matches!(kind, Kind::Compound | Kind::List) {
-                self.plain_from = self.at;
-            }
         }
         self.pending.push(Node {
             kind,
             priority,
-            is_plain: self.plain_from <= start.token,
             name,
             first: start.token as u32,
             last: self.at as u32 - 1,
@@ -175,25 +158,12 @@ impl Parser<'_, '_> {
             return self.fail(Cause::TooDeep);
         }
         self.depth += 1;
-        stack::descend_from(self.depth, || rule(self))?;
+        stack::descend(|| rule(self))?;
         self.depth -= 1;
         Ok(())
     }
 
     fn term(&mut self, limit: u16, until: Until) -> Parsed {
-        // Half of all terms are one token before a comma or a closer.
-        let next = self.clause.kind_at(self.at + 1);
-        let is_alone = next.is_closer() | (next == TokenKind::Comma) & (until != Until::Closer);
-        match LEAVES[self.peek() as usize] {
-            Some(kind) if is_alone => {
-                self.finish_leaf(kind);
-                Ok(())
-            }
-            _ => self.operations(limit, until),
-        }
-    }
-
-    fn operations(&mut self, limit: u16, until: Until) -> Parsed {
         let start = self.start();
         let mut left = self.operand(limit, until)?;
         let mut wrappings = 0;
@@ -218,8 +188,7 @@ impl Parser<'_, '_> {
                 self.take(role);
                 self.finish(start, Kind::Postfix, left);
             } else {
-                // Each chain that is open has a pending operand.
-                stack::descend_from(self.pending.len(), || self.chain(left, until))?;
+                stack::descend(|| self.chain(left, until))?;
                 self.finish(start, Kind::Chain, left);
             }
         }
@@ -274,8 +243,6 @@ impl Parser<'_, '_> {
     }
 
     fn named_follower(&mut self) -> Follower {
-        self.clause.has_dot_operator |= self.clause.bytes(self.at).starts_with(b".");
-        self.clause.has_odd_term |= self.depth > 0 && self.clause.spells(self.at, "=>");
         let uses = self.grammar.uses(self.clause, self.at);
         match (uses.infix, uses.postfix) {
             (Some(infix), postfix) if postfix.is_none() || self.operand_at(self.at + 1) => {
@@ -368,8 +335,6 @@ impl Parser<'_, '_> {
                 return self.fail(Cause::MissingTerm);
             }
             _ if self.clause.is_glued(self.at + 1, TokenKind::Open) => {
-                self.clause.has_odd_term |=
-                    matches!(self.peek(), TokenKind::Variable | TokenKind::Solo);
                 self.advance();
                 self.items()?;
                 Kind::Compound
@@ -402,18 +367,9 @@ impl Parser<'_, '_> {
 
     /// Makes a node of the next token.
     fn finish_leaf(&mut self, kind: Kind) {
-        let token = self.at as u32;
-        self.pending.push(Node {
-            kind,
-            priority: 0,
-            is_plain: true,
-            name: token,
-            first: token,
-            last: token,
-            children_start: 0,
-            children_end: 0,
-        });
+        let start = self.start();
         self.advance();
+        self.finish(start, kind, 0);
     }
 
     fn leaf(&mut self, kind: Kind) -> Kind {
@@ -581,14 +537,18 @@ impl Parser<'_, '_> {
     }
 
     fn dict_item(&mut self) -> Parsed {
-        let Some(key) = LEAVES[self.peek() as usize] else { return self.argument() };
+        let key = match self.peek() {
+            TokenKind::Variable => Kind::Variable,
+            TokenKind::Word | TokenKind::Quoted => Kind::Atom,
+            TokenKind::Number => Kind::Number,
+            _ => return self.argument(),
+        };
         let colon = self.at + 1;
         if self.clause.kind_at(colon) != TokenKind::Symbol || self.clause.text(colon) != ":" {
             return self.argument();
         }
         let start = self.start();
-        self.advance();
-        self.finish(start, key, 0);
+        self.finish_leaf(key);
         self.take(Role::Infix);
         self.argument()?;
         self.finish(start, Kind::Pair, 0);

@@ -88,7 +88,7 @@ impl<'s> Reader<'s> {
             declared: imports.inherited().map(Legacy::operators).unwrap_or_default(),
             imports,
             clause: Clause::new(source, lexis.letters),
-            parser_scratch: Vec::with_capacity(32),
+            parser_scratch: Vec::new(),
             state: State::Program,
             likely_dialect: lexis.dialect,
             has_imports: false,

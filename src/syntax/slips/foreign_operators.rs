@@ -1,5 +1,7 @@
 //! Another language's operators and names, which a guess or some system would excuse.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashSet;
 
 use super::errors::Suspect;
@@ -76,10 +78,12 @@ impl Suspect<'_, '_> {
     pub(super) fn capital_name(&self, root: Term) -> Option<Fault> {
         let clause = self.clause;
         let is_variable = |token: usize| clause.kind_at(token) == TokenKind::Variable;
-        let operands: FxHashSet<_> = (0..clause.tokens.len())
-            .filter(|&token| is_variable(token) && !clause.is_glued(token + 1, TokenKind::Open))
-            .map(|token| clause.text(token))
-            .collect();
+        let operands = LazyCell::new(|| {
+            (0..clause.tokens.len())
+                .filter(|&token| is_variable(token) && !clause.is_glued(token + 1, TokenKind::Open))
+                .map(|token| clause.text(token))
+                .collect::<FxHashSet<_>>()
+        });
         let sides = match root.shape() {
             Shape::Rule(rule) => vec![rule.head, rule.body],
             Shape::Fact(term) | Shape::Directive(term) => vec![term],

@@ -10,27 +10,17 @@
 use rustc_hash::FxHashSet;
 
 use super::nesting::{Enclosure, enclosure};
-use super::sequel::{Sequel, is_neck, sequel};
+use super::sequel::is_neck;
 use super::vocabulary::is_common_built_in;
 use crate::syntax::lexing::{Gap, TokenKind};
 use crate::syntax::parsing::{Cause, Fault, SyntaxError};
 use crate::syntax::tree::{Clause, Kind, Neck, Rule, Term};
 
-/// Whether `token` starts a line as a clause would: at the margin or, since an editor indents
-/// whatever follows an unfinished rule, with a neck of its own.
-fn starts_clause(clause: &Clause, token: usize) -> bool {
-    clause.is_outdented(token)
-        || clause.tokens[token].starts_line()
-            && enclosure(clause, token) == Enclosure::Clause
-            && sequel(clause, token) == Sequel::Rule
-}
+const RUNS_ON: &str = "so the clause below becomes part of this one";
 
-/// The `,` or `;` before `token`, if that starts a line as a clause would.
+/// The `,` or `;` before `token`, if that starts a line at the margin, as a clause would.
 fn sign_before(clause: &Clause, token: usize) -> Option<Fault> {
-    if !starts_clause(clause, token) {
-        return None;
-    }
-    sign_at(clause, token.checked_sub(1)?, "so the clause below becomes part of this one")
+    clause.is_outdented(token).then(|| sign_at(clause, token.checked_sub(1)?, RUNS_ON))?
 }
 
 fn sign_at(clause: &Clause, token: usize, effect: &str) -> Option<Fault> {
@@ -79,9 +69,7 @@ pub fn fact_in_head(rule: Rule) -> Option<Fault> {
     {
         return None;
     }
-    let last = rule.head.last_child()?.first();
-    // An indented line goes on with a head of several terms, as in a logic with annotations.
-    sign_before(clause, last).filter(|_| clause.is_outdented(last))
+    sign_before(clause, rule.head.last_child()?.first())
 }
 
 /// The `,` or `;` behind a syntax error: one that made a clause run on into the next rule's
@@ -95,5 +83,7 @@ pub fn behind_error(clause: &Clause, error: SyntaxError) -> Option<Fault> {
     }
     let line_start = (1..=error.token).rfind(|&token| clause.tokens[token].starts_line())?;
     let is_head = line_start == error.token || clause.end_of_call(line_start) == Some(error.token);
-    sign_before(clause, line_start).filter(|_| is_head)
+    // The head need not be at the margin, since an editor indents whatever follows a comma.
+    let is_rule = is_head && enclosure(clause, line_start) == Enclosure::Clause;
+    sign_at(clause, line_start - 1, RUNS_ON).filter(|_| is_rule)
 }

@@ -1,6 +1,9 @@
 //! What people type, and what Prolog has for it.
 
 use std::ops::Range;
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
 
 use super::nesting::{Enclosure, enclosure, item_around};
 use crate::cure::{Cure, Cures};
@@ -9,7 +12,7 @@ use crate::syntax::parsing::Fault;
 use crate::syntax::tree::Clause;
 
 /// Where a spelling is a slip. Anywhere else it may be the program's own notation.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Place {
     /// As the operator of a goal.
     Goal,
@@ -67,9 +70,13 @@ const SPELLINGS: &[(Place, &str, Meant)] = &[
 
 impl Spelling {
     pub fn of(text: &str, place: Place) -> Option<Self> {
-        SPELLINGS.iter().filter(|row| row.0 == place).find_map(|&(_, spellings, meant)| {
-            spellings.split(' ').find(|&typed| typed == text).map(|typed| Self { typed, meant })
-        })
+        static INDEX: LazyLock<FxHashMap<(Place, &str), Spelling>> = LazyLock::new(|| {
+            let rows = SPELLINGS.iter().flat_map(|&(place, spellings, meant)| {
+                spellings.split(' ').map(move |typed| ((place, typed), Spelling { typed, meant }))
+            });
+            rows.collect()
+        });
+        INDEX.get(&(place, text)).copied()
     }
 
     /// The longest spelling that starts at `token`, with its tokens: `!=` is two of them.

@@ -13,15 +13,6 @@ use crate::syntax::lexing::{Gap, Lexeme, Lexer, Token, TokenKind};
 use crate::syntax::tree::{Clause, Term};
 use crate::text;
 
-/// Whether stray goals may follow `clause`. A quick test that rules out the usual case: a
-/// blank line or a name in column 0 comes next.
-pub fn may_follow(clause: &Clause) -> bool {
-    !matches!(
-        clause.source.as_bytes()[clause.span.end..],
-        [] | [b'\n'] | [b'\n', b'\n' | b'a'..=b'z', ..]
-    )
-}
-
 /// The column of the last goals of `body`, if they are further in than their clause.
 pub fn column_of_goals(body: Term) -> Option<usize> {
     let clause = body.clause;

@@ -46,10 +46,6 @@ impl Watch {
     pub fn doubt(&mut self, root: Term, rest: &Lexer, suspect: &Suspect) -> Option<Doubt> {
         let clause = root.clause;
         let expected = std::mem::take(&mut self.0);
-        if expected == Expectation::Nothing && root.kind() == Kind::Compound && !clause.has_odd_term
-        {
-            return None;
-        }
         let slip = match (expected, root.shape()) {
             (Expectation::StrayGoals { column }, _) => {
                 self.look_below(root, rest, || Some(column));
@@ -68,10 +64,8 @@ impl Watch {
                 Some(stray_goal(root, message, line_break))
             }
             (_, Shape::Rule(rule)) => {
-                if stray_goals::may_follow(clause) {
-                    self.look_beside(root, rest);
-                    self.look_below(root, rest, || stray_goals::column_of_goals(rule.body));
-                }
+                self.look_beside(root, rest);
+                self.look_below(root, rest, || stray_goals::column_of_goals(rule.body));
                 directive_as_body(rule)
                     .or_else(|| run_on::fact_in_head(rule))
                     .or_else(|| run_on::swallowed_fact(rule.body))
@@ -98,10 +92,10 @@ impl Watch {
         };
         let is_evidence = expected == Expectation::Numbered
             || matches!(self.0, Expectation::StrayGoals { .. } | Expectation::StrayGoalsBeside);
-        let slip = slip.or_else(|| glued_full_stop(root)).or_else(|| {
-            (clause.needs_unseen_operators || clause.has_odd_term || root.is_chain_of("->"))
-                .then(|| suspect.foreign_operator(root).or_else(|| suspect.capital_name(root)))?
-        });
+        let slip = slip
+            .or_else(|| glued_full_stop(root))
+            .or_else(|| suspect.foreign_operator(root))
+            .or_else(|| suspect.capital_name(root));
         slip.map(Doubt::Slip).or(is_evidence.then_some(Doubt::Evidence))
     }
 
@@ -236,9 +230,6 @@ fn directive_as_body(rule: Rule) -> Option<Fault> {
 /// right after a whole goal.
 fn glued_full_stop(root: Term) -> Option<Fault> {
     let clause = root.clause;
-    if !clause.has_dot_operator {
-        return None;
-    }
     let (mut depth, mut goal_start, mut first_closer) = (0, 0, None);
     let dot = (0..clause.tokens.len()).find(|&token| {
         depth = clause.kind_at(token).depth_after(depth);

@@ -7,21 +7,21 @@ pub fn goal_arguments(term: Term) -> &'static [usize] {
     if term.kind() != Kind::Compound {
         return &[];
     }
-    match (term.spelling_bytes(), term.child_count()) {
-        (b"once" | b"ignore" | b"not" | b"call" | b"time" | b"notrace" | br"\+", 1)
-        | (b"assertion" | b"initialization" | b"if" | b"elif", 1)
-        | (b"sig_atomic" | b"snapshot" | b"transaction", 1)
-        | (b"initialization" | b"thread_create", 2 | 3) => &[0],
-        (b"forall" | b"foreach" | b"call_cleanup" | b"concurrent_forall", 2) => &[0, 1],
-        (b"catch" | b"catch_with_backtrace" | b"call_cleanup" | b"block", 3) => &[0, 2],
-        (b"setup_call_cleanup" | b"if_" | b"if", 3) => &[0, 1, 2],
-        (b"setup_call_catcher_cleanup", 4) => &[0, 1, 3],
-        (b"on_exception", 3) => &[1, 2],
-        (b"findall" | b"aggregate_all" | b"aggregate" | b"bagof" | b"setof", 3)
-        | (b"findall", 4)
-        | (b"with_mutex" | b"with_output_to" | b"call_with_time_limit", 2)
-        | (b"freeze" | b"when" | b"limit" | b"offset" | b"distinct" | b"order_by", 2) => &[1],
-        (b"aggregate_all" | b"aggregate" | b"findnsols", 4) | (b"findnsols", 5) => &[2],
+    match (term.spelling(), term.child_count()) {
+        ("once" | "ignore" | "not" | "call" | "time" | "notrace" | r"\+", 1)
+        | ("assertion" | "initialization" | "if" | "elif", 1)
+        | ("sig_atomic" | "snapshot" | "transaction", 1)
+        | ("initialization" | "thread_create", 2 | 3) => &[0],
+        ("forall" | "foreach" | "call_cleanup" | "concurrent_forall", 2) => &[0, 1],
+        ("catch" | "catch_with_backtrace" | "call_cleanup" | "block", 3) => &[0, 2],
+        ("setup_call_cleanup" | "if_" | "if", 3) => &[0, 1, 2],
+        ("setup_call_catcher_cleanup", 4) => &[0, 1, 3],
+        ("on_exception", 3) => &[1, 2],
+        ("findall" | "aggregate_all" | "aggregate" | "bagof" | "setof", 3)
+        | ("findall", 4)
+        | ("with_mutex" | "with_output_to" | "call_with_time_limit", 2)
+        | ("freeze" | "when" | "limit" | "offset" | "distinct" | "order_by", 2) => &[1],
+        ("aggregate_all" | "aggregate" | "findnsols", 4) | ("findnsols", 5) => &[2],
         _ => &[],
     }
 }

@@ -46,8 +46,6 @@ pub enum Kind {
 pub struct Node {
     pub kind: Kind,
     pub priority: u16,
-    /// Whether it has nothing but names, variables and literals, in arguments and lists.
-    pub is_plain: bool,
     /// The token of its name or first operator.
     pub name: u32,
     pub first: u32,
@@ -76,12 +74,6 @@ pub struct Clause<'s> {
     pub(in crate::syntax) letters: Letters,
     /// Whether its file has a sign of CHR. It is only worked out once a clause depends on it.
     pub(in crate::syntax) is_among_chr: bool,
-    /// Whether one of its operators starts with a `.`. Only then is it searched for a full
-    /// stop without a blank, as in `pet(cat).pet(dog).`
-    pub(in crate::syntax) has_dot_operator: bool,
-    /// Whether it has `Name(`, `!(` or a `=>` in brackets. These parse, but call for a
-    /// search for slips.
-    pub(in crate::syntax) has_odd_term: bool,
     /// Whether its file's operators failed to read it. Only then can it have guesses.
     pub(in crate::syntax) needs_unseen_operators: bool,
     /// The children of a node stand together, somewhere before it. So the root is last.
@@ -91,15 +83,8 @@ pub struct Clause<'s> {
 }
 
 impl<'s> Clause<'s> {
-    /// With room for most clauses, so that a short file does not spend its time growing it.
     pub(in crate::syntax) fn new(source: &'s str, letters: Letters) -> Self {
-        Self {
-            source,
-            letters,
-            tokens: Vec::with_capacity(48),
-            nodes: Vec::with_capacity(32),
-            ..Self::default()
-        }
+        Self { source, letters, ..Self::default() }
     }
 
     /// An empty clause over the same source.
@@ -122,11 +107,6 @@ impl<'s> Clause<'s> {
 
     pub fn text(&self, token: usize) -> &'s str {
         &self.source[self.tokens[token].span()]
-    }
-
-    /// The text of a token as bytes, which is faster to slice than a `str`.
-    pub fn bytes(&self, token: usize) -> &'s [u8] {
-        &self.source.as_bytes()[self.tokens[token].span()]
     }
 
     /// The kind of a token, or `Illegal` past the last one.
@@ -228,7 +208,6 @@ impl<'s> Clause<'s> {
     }
 
     pub(in crate::syntax) fn clear_tree(&mut self) {
-        (self.has_dot_operator, self.has_odd_term) = (false, false);
         self.nodes.clear();
         self.parent_count = 0;
     }
@@ -261,11 +240,6 @@ impl<'t> Term<'t> {
 
     pub fn kind(self) -> Kind {
         self.node.kind
-    }
-
-    /// Whether it is like `name(A, [b|T])`, with no operator or other bracket anywhere inside.
-    pub fn is_plain(self) -> bool {
-        self.node.is_plain
     }
 
     /// The priority of its operator, or 0.
@@ -342,11 +316,6 @@ impl<'t> Term<'t> {
     /// Its name or first operator, as written.
     pub fn spelling(self) -> &'t str {
         self.clause.text(self.name_token())
-    }
-
-    /// [`Self::spelling`] as bytes, on which a `match` is faster.
-    pub fn spelling_bytes(self) -> &'t [u8] {
-        self.clause.bytes(self.name_token())
     }
 
     /// The name of an atom or compound, without its quotes.

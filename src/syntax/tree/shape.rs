@@ -50,7 +50,7 @@ impl<'t> Term<'t> {
     pub fn shape(self) -> Shape<'t> {
         match self.kind() {
             Kind::Prefix
-                if matches!(self.spelling_bytes(), b":-" | b"?-")
+                if matches!(self.spelling(), ":-" | "?-")
                     && let Some(body) = self.child(0) =>
             {
                 Shape::Directive(body)
@@ -71,13 +71,13 @@ impl<'t> Term<'t> {
 
     pub fn as_rule(self) -> Option<Rule<'t>> {
         let (head, body) = self.rule_sides()?;
-        let neck = match self.spelling_bytes() {
-            b"@" => return Some(Rule { label: Some(head), ..body.as_chr_rule()? }),
-            b"pragma" => return Some(Rule { pragma: Some(body), ..head.as_chr_rule()? }),
-            b":-" | b"=>" => Neck::Clause,
-            b"==>" if self.clause.is_among_chr => Neck::Chr,
-            b"-->" | b"-->>" | b"==>" | b"==>>" => Neck::Grammar,
-            b"<=>" => Neck::Chr,
+        let neck = match self.spelling() {
+            "@" => return Some(Rule { label: Some(head), ..body.as_chr_rule()? }),
+            "pragma" => return Some(Rule { pragma: Some(body), ..head.as_chr_rule()? }),
+            ":-" | "=>" => Neck::Clause,
+            "==>" if self.clause.is_among_chr => Neck::Chr,
+            "-->" | "-->>" | "==>" | "==>>" => Neck::Grammar,
+            "<=>" => Neck::Chr,
             _ => Neck::Other,
         };
         Some(Rule { label: None, head, neck, body, pragma: None })
@@ -94,7 +94,7 @@ impl<'t> Term<'t> {
 
     fn has_only_branch_operators(self) -> bool {
         self.children().skip(1).all(|operand| {
-            matches!(self.clause.bytes(operand.first() - 1), b";" | b"|" | b"->" | b"*->" | b"do")
+            matches!(self.clause.text(operand.first() - 1), ";" | "|" | "->" | "*->" | "do")
         })
     }
 
@@ -113,12 +113,6 @@ impl<'t> Term<'t> {
 impl<'t> Shape<'t> {
     pub fn head(self) -> Option<Term<'t>> {
         match self {
-            Self::Fact(head)
-            | Self::Rule(Rule { head, neck: Neck::Clause | Neck::Grammar, .. })
-                if head.kind() == Kind::Compound =>
-            {
-                Some(head)
-            }
             Self::Fact(head) => {
                 // `m:(Head :- Body)` looks like a fact, but is a rule.
                 let inner = head.unqualified();
