@@ -58,11 +58,11 @@ impl<'s> Group<'s> {
     }
 
     /// Hands each of its clauses to `write`, with its text. It is then empty.
-    pub fn print(&mut self, mut write: impl FnMut(&mut Waiting<'s>, &Printout)) {
+    pub fn print(&mut self, mut write: impl FnMut(&Waiting<'s>, &Printout)) {
         self.last = None;
-        let slots = &mut self.slots[..std::mem::take(&mut self.length)];
+        let slots = &self.slots[..std::mem::take(&mut self.length)];
         let rows = self.printer.print_table(slots.iter().filter_map(|it| it.clause.root()));
-        for (index, waiting) in slots.iter_mut().enumerate() {
+        for (index, waiting) in slots.iter().enumerate() {
             let Some(root) = waiting.clause.root() else { continue };
             let printout = rows.get(index).unwrap_or_else(|| self.printer.print(root));
             write(waiting, printout);

@@ -110,7 +110,7 @@ fn pieces(mut reader: Reader) -> Vec<Piece> {
         if !matches!(item, Item::End) {
             let indentation = text::indentation(source, clause.span.start).map_or(0, str::len);
             let start = (clause.span.start - indentation).max(clause.gap_start);
-            pieces.push(Piece { clause: clause.span.clone(), line: start..clause.span.end });
+            pieces.push(Piece { clause: clause.span.clone(), line: start..clause.end() });
         }
     }
     pieces

@@ -7,7 +7,7 @@ use super::{Formatted, line_ends};
 use crate::diagnostic::Diagnostic;
 use crate::layout::{ClausePrinter, Likeness, Page, Printout, Switch, Treatment};
 use crate::options::Options;
-use crate::syntax::{Clause, Comment, Doubt, Item, Lexis, Pragma, Reader, Reading};
+use crate::syntax::{Clause, Doubt, Item, Lexis, Pragma, Reader, Reading};
 use crate::text::Locator;
 
 pub fn format_all<'s>(
@@ -23,7 +23,6 @@ pub fn format_all<'s>(
         has_pragmas: Pragma::may_be_in(source),
         switch: Switch::On,
         result: Formatted::plain(String::new()),
-        written_remark: None,
     };
     let mut group = Group::new(ClausePrinter::new(options, line_ending));
     while let Some(item) = reader.next_item() {
@@ -41,8 +40,6 @@ struct Run<'s> {
     switch: Switch,
     /// All but its text, which is on the page.
     result: Formatted,
-    /// The comment after the last full stop, if its clause has taken it in.
-    written_remark: Option<Comment>,
 }
 
 impl<'s> Run<'s> {
@@ -71,7 +68,6 @@ impl<'s> Run<'s> {
             return group.push(reader, likeness, switch);
         }
         self.flush(group);
-        reader.clause_mut().drop_written_remark(self.written_remark.take());
         let (clause, lexis) = (reader.clause(), reader.lexis());
         match item {
             Item::Aside => self.page.copy(clause, 0),
@@ -120,10 +116,7 @@ impl<'s> Run<'s> {
 
     /// Writes the clauses that have waited in `group`.
     fn flush(&mut self, group: &mut Group) {
-        group.print(|waiting, printout| {
-            waiting.clause.drop_written_remark(self.written_remark.take());
-            self.write(waiting, printout);
-        });
+        group.print(|waiting, printout| self.write(waiting, printout));
     }
 
     fn write(&mut self, Waiting { clause, lexis, switch }: &Waiting, printout: &Printout) {
@@ -131,11 +124,9 @@ impl<'s> Run<'s> {
             let message = format!("guessed that `{}` is an operator", &clause.source[guess.span()]);
             self.result.remarks.push(Diagnostic::new(&mut self.locator, guess.span(), message));
         }
-        let additions = printout.additions;
         let added = self.page.add(clause, *switch, Treatment::Printed(printout));
         let (length, verdict) =
-            (added.len(), verify::check_printed(clause, *lexis, additions, added));
-        self.written_remark = additions.remark.filter(|_| verdict.is_ok());
+            (added.len(), verify::check_printed(clause, *lexis, printout.parens, added));
         self.take_back_if_wrong(clause, length, verdict);
     }
 
@@ -172,6 +163,8 @@ impl<'s> Run<'s> {
             self.switch = self.switch.after(pragma);
             is_exempt |= self.switch == Switch::Off;
         }
+        // In `a. % plfmt: off` the switch is for the clauses below.
+        self.switch = self.switch.after(clause.closing_comment.as_ref().and_then(pragma));
         is_exempt
     }
 }

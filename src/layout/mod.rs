@@ -23,5 +23,5 @@ mod tables;
 
 pub use measure::BodyParens;
 pub use page::{Page, Switch, Treatment};
-pub use printer::{Additions, ClausePrinter, Printout};
+pub use printer::{ClausePrinter, Printout};
 pub use tables::Likeness;

@@ -5,26 +5,18 @@ use super::draft::{Draft, Padding};
 use super::measure::{BodyParens, Measures, RuleLines, Standing, is_wrapped_row};
 use super::tables::{ClauseRow, LONGEST_ROW, Padded, Printed, has_padded_row, padded_tokens};
 use crate::options::{LineBreaks, Options};
-use crate::syntax::{Comment, Term};
+use crate::syntax::Term;
 use crate::text::LineEnding;
 
 /// A row that leaves its table can cost the next one its place. Past so many rounds of
 /// that all leave, which keeps the time linear.
 const MOST_ROUNDS: usize = 16;
 
-/// What printing did to a clause, beyond changing its blanks and moving its comments.
-#[derive(Clone, Copy)]
-pub struct Additions {
-    pub parens: BodyParens,
-    /// The comment after its full stop, if that is now inside it.
-    pub remark: Option<Comment>,
-}
-
-/// The text of one clause.
+/// The text of one clause, up to its closing comment.
 #[derive(Clone)]
 pub struct Printout {
     pub(super) draft: Draft,
-    pub additions: Additions,
+    pub parens: BodyParens,
 }
 
 /// A clause whose padding is not yet in its text.
@@ -54,8 +46,8 @@ pub struct ClausePrinter<'o> {
 
 impl<'o> ClausePrinter<'o> {
     pub fn new(options: &'o Options, line_ending: LineEnding) -> Self {
-        let additions = Additions { parens: BodyParens::AsWritten, remark: None };
-        let printout = Printout { draft: Draft::new(line_ending, 0), additions };
+        let printout =
+            Printout { draft: Draft::new(line_ending, 0), parens: BodyParens::AsWritten };
         Self { options, measures: Measures::default(), arena: Arena::default(), printout }
     }
 
@@ -143,13 +135,12 @@ impl<'o> ClausePrinter<'o> {
             // The body of a rule is no part of its row.
             _ => root.as_rule().map_or(root.last() + 1, |rule| rule.body.first()).min(LONGEST_ROW),
         };
-        let Printout { draft, additions } = &mut self.printout;
+        let Printout { draft, parens } = &mut self.printout;
         draft.truncate(0);
         let builder = Builder::new(one_line, options, &self.arena, draft.line_ending, cells_end);
         builder.clause(root).render(options.margin(), draft);
         self.arena.reset();
-        *additions =
-            Additions { parens: one_line.parens, remark: one_line.comments.adopted(clause) };
+        *parens = one_line.parens;
 
         let printed = Printed::new(one_line, draft, options.margin());
         let paddings = if has_tables { printed.inner_paddings(&padded) } else { Vec::new() };

@@ -8,7 +8,7 @@ const REMINDERS: [&str; 3] = ["TBD", "FIXME", "HACK"];
 
 pub fn check(clause: &Clause, report: &mut Report) {
     let wants_reminders = report.wants(Rule::Reminder);
-    for comment in &clause.comments {
+    for comment in clause.all_comments() {
         let text = clause.comment_text(comment);
         if follows_code(comment) && is_debug_tag(text) {
             report.add(

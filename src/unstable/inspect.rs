@@ -34,7 +34,7 @@ pub fn inspect(source: &str, options: &Options) -> Inspection {
         let unindented = |comment| {
             clause.comment_text(comment).lines().map(str::trim).collect::<Vec<_>>().join("\n")
         };
-        inspection.comments.extend(clause.comments.iter().map(unindented));
+        inspection.comments.extend(clause.all_comments().map(unindented));
         match clause.root() {
             Some(root) => inspection.terms.push(show_clause(root)),
             None if clause.span.is_empty() => {}
@@ -120,6 +120,7 @@ fn rebuild(clause: &Clause, item: &Item, out: &mut String) {
             .chain([clause.span.clone()])
             .collect(),
     };
+    spans.extend(clause.closing_comment.map(|comment| comment.span()));
     spans.sort_by_key(|span| span.start);
     let mut at = clause.gap_start;
     for span in spans {

@@ -35,11 +35,11 @@ pub fn run_through(last: Stage, source: &str) {
     let mut page = Page::new(source, &options, LineEnding::Lf);
     let mut print = |group: &mut Group| {
         group.print(|waiting, printout| {
-            let (clause, additions) = (&waiting.clause, black_box(printout).additions);
+            let (clause, parens) = (&waiting.clause, black_box(printout).parens);
             if last >= Stage::Page {
                 let text = page.add(clause, Switch::On, Treatment::Printed(printout));
                 black_box(
-                    last == Stage::Verify && check_printed(clause, lexis, additions, text).is_ok(),
+                    last == Stage::Verify && check_printed(clause, lexis, parens, text).is_ok(),
                 );
             }
         });

@@ -10,7 +10,7 @@ mod tests;
 
 use std::fmt;
 
-use crate::layout::{Additions, BodyParens};
+use crate::layout::BodyParens;
 use crate::syntax::{Clause, CommentKind, Lexis, Reader, Shape, TokenKind};
 use comparison::Comparison;
 
@@ -42,12 +42,12 @@ fn require(holds: bool, otherwise: Difference) -> Verdict {
 }
 
 /// Checks `output`, the formatted text of `clause` and of the gap before it.
-pub fn check_printed(clause: &Clause, lexis: Lexis, additions: Additions, output: &str) -> Verdict {
-    if additions.remark.is_none() && output == &clause.source[clause.gap_start..clause.span.end] {
+pub fn check_printed(clause: &Clause, lexis: Lexis, parens: BodyParens, output: &str) -> Verdict {
+    if output == &clause.source[clause.gap_start..clause.end()] {
         return Ok(());
     }
     let mut added = Vec::new();
-    if additions.parens == BodyParens::Added {
+    if parens == BodyParens::Added {
         let body = match clause.root().map(|root| root.shape()) {
             Some(Shape::Rule(rule)) => rule.body,
             Some(Shape::Directive(body)) => body,
@@ -56,18 +56,18 @@ pub fn check_printed(clause: &Clause, lexis: Lexis, additions: Additions, output
         require(clause.guesses().next().is_none(), Difference::Token)?;
         added = vec![(body.last() + 1, TokenKind::Close), (body.first(), TokenKind::Open)];
     }
-    let with_remark = additions.remark.map(|remark| [&clause.comments[..], &[remark]].concat());
-    let comments = with_remark.as_deref().unwrap_or(&clause.comments);
-    Comparison::of_clause(clause, comments, added, output).run(lexis)
+    let comments: Vec<_> = clause.all_comments().copied().collect();
+    Comparison::of_clause(clause, &comments, added, output).run(lexis)
 }
 
 /// Checks `output`, a formatted gap and then `clause` as written.
 pub fn check_verbatim(clause: &Clause, lexis: Lexis, output: &str) -> Verdict {
-    if output == &clause.source[clause.gap_start..clause.span.end] {
+    if output == &clause.source[clause.gap_start..clause.end()] {
         return Ok(());
     }
-    let output =
-        output.strip_suffix(&clause.source[clause.span.clone()]).ok_or(Difference::Token)?;
+    let output = output
+        .strip_suffix(&clause.source[clause.span.start..clause.end()])
+        .ok_or(Difference::Token)?;
     // A `%` comment needs its line end, or it would swallow the clause.
     let ends_in_line_comment =
         clause.leading_comments().last().is_some_and(|last| last.kind == CommentKind::Line);

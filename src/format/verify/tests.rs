@@ -5,10 +5,10 @@ use crate::syntax::{Dialect, Letters, Lexeme, Lexer, NoImports};
 fn verdict(source: &str, parens: BodyParens, output: &str) -> Verdict {
     let lexis = Lexis::new(Dialect::Auto, Letters::Unicode);
     let mut reader = Reader::new(source, lexis, &[], &NoImports);
-    while reader.clause().span.end < source.len() {
+    while reader.clause().end() < source.len() {
         reader.next_item();
     }
-    check_printed(reader.clause(), lexis, Additions { parens, remark: None }, output)
+    check_printed(reader.clause(), lexis, parens, output)
 }
 
 #[test]

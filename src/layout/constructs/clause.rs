@@ -27,8 +27,8 @@ impl<'a> Builder<'a> {
             Shape::Rule(rule) => self.one_line_or(0, end, self.rule(rule, parens, end)),
             Shape::Directive(body) => self.directive(body, parens, end),
         };
-        let overtaken = self.one_line.comments.before(full_stop + 1).all;
-        doc + self.indent(stop_below + self.comment_lines(overtaken, Blank::Drop))
+        let closing = self.one_line.comments.before(full_stop + 1).all;
+        doc + self.indent(stop_below + self.comment_lines(closing, Blank::Drop))
     }
 
     pub fn rule(&'a self, rule: Rule<'a>, parens: BodyParens, end: usize) -> Doc<'a> {

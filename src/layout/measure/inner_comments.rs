@@ -34,7 +34,7 @@ impl Comments {
     ) {
         self.0.clear();
         self.0.extend_from_slice(clause.inner_comments());
-        self.0.extend(clause.closing_remark);
+        self.0.extend(clause.closing_comment);
         let (descents, mut least) = (LazyCell::new(descents), 1);
         for gap in self.0.chunk_by_mut(|a, b| a.next_token == b.next_token) {
             let token = gap[0].next_token as usize;
@@ -48,25 +48,18 @@ impl Comments {
                     token < clause.tokens.len() && overtakes_comments(clause, token, style),
                 );
         }
-        // If the one after the full stop has not moved, it is the page's to write.
-        self.0.pop_if(|last| last.next_token as usize == clause.tokens.len());
         for gap in self.0.chunk_by_mut(|a, b| a.next_token == b.next_token) {
             let token = gap[0].next_token as usize;
             let is_overtaken = match clause.kind_at(token) {
                 TokenKind::End => {
                     parens == BodyParens::AsWritten && full_stop_overtakes(clause, gap)
                 }
-                _ => overtakes_comments(clause, token, style),
+                _ => token < clause.tokens.len() && overtakes_comments(clause, token, style),
             };
             if is_overtaken && gap.iter().any(Comment::ends_line) {
                 gap.iter_mut().for_each(|comment| comment.next_token += 1);
             }
         }
-    }
-
-    /// The comment after the full stop, if it has moved into the clause.
-    pub fn adopted(&self, clause: &Clause) -> Option<Comment> {
-        clause.closing_remark.filter(|_| self.0.len() > clause.inner_comments().len())
     }
 
     pub fn before(&self, token: usize) -> GapComments<'_> {

@@ -54,7 +54,7 @@ impl<'s> Page<'s> {
         match treatment {
             Treatment::Printed(printout) => self.draft.append(&printout.draft),
             Treatment::Verbatim | Treatment::End => {
-                self.draft.text.push_str(&self.source[clause.span.clone()])
+                self.draft.text.push_str(&self.source[clause.span.start..clause.end()])
             }
         }
         self.previous = next;
@@ -65,7 +65,7 @@ impl<'s> Page<'s> {
     /// it exactly as written.
     pub fn copy(&mut self, clause: &Clause, length: usize) {
         self.draft.truncate(self.draft.text.len() - length);
-        let text = &self.source[clause.gap_start..clause.span.end];
+        let text = &self.source[clause.gap_start..clause.end()];
         // The full stop before may have overtaken a comment, which would swallow this.
         if self.draft.ends_in_comment()
             && text.lines().next().is_some_and(|line| !line.trim().is_empty())

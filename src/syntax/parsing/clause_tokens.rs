@@ -28,18 +28,21 @@ impl Clause<'_> {
         self.has_odd_token |= !self.source.get(self.span.clone()).is_some_and(scan::is_ascii);
     }
 
-    /// Looks past the full stop, where `lexer` is, for a `%` comment on the same line.
-    pub(in crate::syntax) fn find_closing_remark(&mut self, lexer: &Lexer) {
+    /// Takes the `%` comment after the full stop, where `lexer` is, unless it goes on below.
+    pub(in crate::syntax) fn take_closing_comment(&mut self, lexer: &mut Lexer) {
         if !self.source[self.span.end..].trim_start_matches([' ', '\t']).starts_with('%') {
             return;
         }
         let mut ahead = lexer.clone();
-        let Some(Lexeme::Comment(remark)) = ahead.next() else { return };
+        let Some(Lexeme::Comment(comment)) = ahead.next() else { return };
         let column = |comment: Comment| text::column_at(self.source, comment.span().start);
         let goes_on = matches!(ahead.next(), Some(Lexeme::Comment(next))
-            if next.before == Gap::LineBreak && column(next) == column(remark));
-        self.closing_remark =
-            (!goes_on).then_some(Comment { next_token: self.tokens.len() as u32, ..remark });
+            if next.before == Gap::LineBreak && column(next) == column(comment));
+        if !goes_on {
+            self.closing_comment =
+                Some(Comment { next_token: self.tokens.len() as u32, ..comment });
+            lexer.next();
+        }
     }
 
     /// Takes tokens up to a comment, which it returns, a full stop, or the end of the text.

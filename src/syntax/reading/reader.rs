@@ -143,7 +143,7 @@ impl<'s> Reader<'s> {
             self.watch.skip();
             return Some(self.recover(failure));
         }
-        self.clause.find_closing_remark(&self.lexer);
+        self.clause.take_closing_comment(&mut self.lexer);
         self.obey();
         // On lines of their own, the goals of such a query would look like more answers.
         if self.state == State::AfterQuery && self.answer_follows() {

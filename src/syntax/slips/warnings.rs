@@ -1,5 +1,7 @@
 //! Slips that every system reads, as something that was almost surely not meant.
 
+use std::ops::Range;
+
 use super::errors::Suspect;
 use super::sequel::{Sequel, is_neck, sequel};
 use super::vocabulary::{Vocabulary, is_common_built_in};
@@ -34,18 +36,24 @@ enum Expectation {
 
 /// Looks at the clauses of a file in turn.
 #[derive(Default)]
-pub struct Watch(Expectation);
+pub struct Watch {
+    expected: Expectation,
+    /// The span of the last clause's full stop.
+    full_stop: Range<usize>,
+}
 
 impl Watch {
     /// Passes over text that is not a clause.
     pub fn skip(&mut self) {
-        self.0 = Expectation::Nothing;
+        self.expected = Expectation::Nothing;
     }
 
     /// Why the clause `root` must stay as typed, if it must. `rest` is a lexer at its end.
     pub fn doubt(&mut self, root: Term, rest: &Lexer, suspect: &Suspect) -> Option<Doubt> {
         let clause = root.clause;
-        let expected = std::mem::take(&mut self.0);
+        let expected = std::mem::take(&mut self.expected);
+        let full_stop =
+            std::mem::replace(&mut self.full_stop, clause.span.end - 1..clause.span.end);
         let slip = match (expected, root.shape()) {
             (Expectation::StrayGoals { column }, _) => {
                 self.look_below(root, rest, || Some(column));
@@ -53,7 +61,7 @@ impl Watch {
                                write a comma for that full stop, or do not indent this";
                 let start = clause.span.start;
                 let blanks = text::indentation(clause.source, start).map_or(0, str::len);
-                Some(stray_goal(root, message, Cure::new(start - blanks..start, "")))
+                Some(stray_goal(root, message, full_stop, Cure::new(start - blanks..start, "")))
             }
             (Expectation::StrayGoalsBeside, _) => {
                 self.look_beside(root, rest);
@@ -61,7 +69,7 @@ impl Watch {
                                write a comma for that full stop, or give this a line of its own";
                 let line_end = if clause.source.contains("\r\n") { "\r\n" } else { "\n" };
                 let line_break = Cure::new(clause.gap_start..clause.span.start, line_end);
-                Some(stray_goal(root, message, line_break))
+                Some(stray_goal(root, message, full_stop, line_break))
             }
             (_, Shape::Rule(rule)) => {
                 self.look_beside(root, rest);
@@ -72,18 +80,18 @@ impl Watch {
             }
             (_, Shape::Directive(body)) => {
                 if clause.spells(0, "?-") {
-                    self.0 = Expectation::Answer;
+                    self.expected = Expectation::Answer;
                 }
                 run_on::swallowed_fact(body)
             }
             _ if root.kind() == Kind::Number && is_line_number(root, rest) => {
-                self.0 = Expectation::Numbered;
+                self.expected = Expectation::Numbered;
                 let message = "this looks like a line number, but is read as a clause; remove it";
                 let is_bare = clause.inner_comments().is_empty();
                 Some(at(root, 0, message).cured_at(clause.span.clone(), is_bare.then_some("")))
             }
             (_, Shape::Fact(_)) if is_answer(root, expected) => {
-                self.0 = Expectation::Answer;
+                self.expected = Expectation::Answer;
                 Some(at(root, 0, "this looks like a pasted answer; remove it or make it a comment"))
             }
             (_, Shape::Fact(_)) => {
@@ -91,7 +99,10 @@ impl Watch {
             }
         };
         let is_evidence = expected == Expectation::Numbered
-            || matches!(self.0, Expectation::StrayGoals { .. } | Expectation::StrayGoalsBeside);
+            || matches!(
+                self.expected,
+                Expectation::StrayGoals { .. } | Expectation::StrayGoalsBeside
+            );
         let slip = slip
             .or_else(|| glued_full_stop(root))
             .or_else(|| suspect.foreign_operator(root))
@@ -101,7 +112,7 @@ impl Watch {
 
     fn look_beside(&mut self, root: Term, rest: &Lexer) {
         if stray_goals::continues_beside(root.clause, rest.clone()) {
-            self.0 = Expectation::StrayGoalsBeside;
+            self.expected = Expectation::StrayGoalsBeside;
         }
     }
 
@@ -111,7 +122,7 @@ impl Watch {
             && text::column_at(root.clause.source, below.span().start) == column
             && stray_goals::continues(root.clause, rest.clone())
         {
-            self.0 = Expectation::StrayGoals { column };
+            self.expected = Expectation::StrayGoals { column };
         }
     }
 }
@@ -121,8 +132,7 @@ fn at(root: Term, token: usize, message: &str) -> Fault {
 }
 
 /// Offers a comma for the full stop above, or else to `set_apart` the clause.
-fn stray_goal(root: Term, message: &str, set_apart: Cure) -> Fault {
-    let full_stop = root.clause.gap_start.saturating_sub(1)..root.clause.gap_start;
+fn stray_goal(root: Term, message: &str, full_stop: Range<usize>, set_apart: Cure) -> Fault {
     at(root, 0, message).with(Cures::Plausible(vec![Cure::new(full_stop, ","), set_apart]))
 }
 

@@ -59,15 +59,15 @@ pub struct Node {
 #[derive(Debug, Default)]
 pub struct Clause<'s> {
     pub source: &'s str,
-    /// Where the clause before it ends.
+    /// Where the clause before it ends, with its closing comment.
     pub gap_start: usize,
     /// From its first token to its full stop.
     pub span: Range<usize>,
     pub tokens: Vec<Token>,
     pub comments: Vec<Comment>,
-    /// The `% why` after its full stop, unless that goes on below. It is also the first
-    /// comment of the next clause.
-    pub closing_remark: Option<Comment>,
+    /// The comment in `a. % why`. A block comment there, or one that goes on in the lines
+    /// below, is part of the gap before the next clause instead.
+    pub closing_comment: Option<Comment>,
     /// Whether a token's width may differ from its length: it has a line end inside, or
     /// the clause has a character beyond ASCII.
     pub has_odd_token: bool,
@@ -98,11 +98,14 @@ impl<'s> Clause<'s> {
         std::mem::swap(self, other);
     }
 
-    /// Leaves out the closing `remark` of the clause before, which has been written there.
-    pub fn drop_written_remark(&mut self, remark: Option<Comment>) {
-        let Some(end) = remark.map(|remark| remark.span().end) else { return };
-        self.comments.retain(|comment| comment.span().start >= end);
-        (self.gap_start, self.span.start) = (end, self.span.start.max(end));
+    /// The offset after its full stop or, if it has one, its closing comment.
+    pub fn end(&self) -> usize {
+        self.closing_comment.map_or(self.span.end, |comment| comment.span().end)
+    }
+
+    /// The comments above it, inside it and after its full stop.
+    pub fn all_comments(&self) -> impl Iterator<Item = &Comment> {
+        self.comments.iter().chain(&self.closing_comment)
     }
 
     pub fn text(&self, token: usize) -> &'s str {
@@ -202,7 +205,7 @@ impl<'s> Clause<'s> {
         self.gap_start = offset;
         self.tokens.clear();
         self.comments.clear();
-        self.closing_remark = None;
+        self.closing_comment = None;
         (self.has_odd_token, self.needs_unseen_operators) = (false, false);
         self.clear_tree();
     }
