@@ -94,37 +94,6 @@ fn a_guess_keeps_its_gaps_adds_no_parentheses_and_is_named() {
 }
 
 #[test]
-fn a_comment_is_read_in_the_only_way_that_works() {
-    assert_eq!(tidy("/* src/*.pl */\na( 1 ).\n"), "/* src/*.pl */\na(1).\n");
-    assert_eq!(tidy("/* x /* y */ a( 1 ). */\nb( 1 ).\n"), "/* x /* y */ a( 1 ). */\nb(1).\n");
-}
-
-#[test]
-fn text_that_both_ways_can_read_is_left_until_a_dialect_is_set() {
-    let source = "a( 0 ).\n/* src/*.pl */\nb( 1 ).\n% */\nc( 2 ).\nd( 3 ).\n";
-    assert_eq!(tidy(source), "a(0).\n/* src/*.pl */\nb( 1 ).\n% */\nc( 2 ).\nd(3).\n");
-    assert_eq!(
-        in_dialect(Dialect::Gnu, source),
-        "a(0).\n/* src/*.pl */\nb(1).\n% */\nc(2).\nd(3).\n"
-    );
-    assert_eq!(
-        in_dialect(Dialect::Swi, source),
-        "a(0).\n/* src/*.pl */\nb( 1 ).\n% */\nc(2).\nd(3).\n"
-    );
-}
-
-#[test]
-fn backslashes_follow_the_flag_or_the_only_reading_that_works() {
-    let flag = ":- set_prolog_flag(character_escapes, false).\n";
-    assert_eq!(
-        in_dialect(Dialect::Swi, &format!("{flag}a('c:\\',b).")),
-        format!("{flag}a('c:\\', b).\n")
-    );
-    assert_eq!(tidy("a('/\\',16'ff',0'<')."), "a('/\\', 16'ff', 0'<').\n");
-    assert_eq!(tidy("a([0'\\,0'^])."), "a([0'\\, 0'^]).\n");
-}
-
-#[test]
 fn dots_and_braces_keep_their_gaps_in_every_dialect() {
     assert_eq!(in_dialect(Dialect::Iso, "a(1.2.[],X):- \\+{X}."), "a(1.2.[], X) :-\n    \\+{X}.\n");
     let mut iso = Options::default();
@@ -133,87 +102,10 @@ fn dots_and_braces_keep_their_gaps_in_every_dialect() {
 }
 
 #[test]
-fn eclipse_is_recognised_by_its_directives_and_operators() {
-    assert_eq!(
-        tidy(":-lib(ic).\na(\"x\"  \"y\",emp{age:3})."),
-        ":- lib(ic).\na(\"x\" \"y\", emp{age: 3}).\n"
-    );
-    assert_eq!(tidy("a(X):- -?->!,b(X)."), "a(X) :-\n    -?->\n    !,\n    b(X).\n");
-    assert_eq!(tidy("a(S,T):-S `< T."), "a(S, T) :-\n    S `< T.\n");
-}
-
-#[test]
 fn preprocessor_lines_and_form_feeds_keep_their_own_lines() {
     let source =
         "#define TWO \\\n  2\n#ifdef TWO\na( 1 ).\n#else\nb( 2 ).\n#endif\n\x0c\nc( 3 ).\n";
     assert_eq!(tidy(source), source.replace("( ", "(").replace(" )", ")"));
-}
-
-#[test]
-fn a_hash_is_a_tag_like_any_other() {
-    assert_eq!(tidy("t(#{a:1,b: #{}},x= #{c:2})."), "t(#{a: 1, b: #{}}, x = #{c: 2}).\n");
-    assert_eq!(tidy(":-lib(clpb).\nt(- #{a:1})."), ":- lib(clpb).\nt(- #{a: 1}).\n");
-}
-
-#[test]
-fn the_gaps_of_a_ratio_of_integers_stay() {
-    assert_eq!(tidy("t(2/5,2 / 5,2.0 / 5,N / 5)."), "t(2/5, 2 / 5, 2.0/5, N/5).\n");
-    assert_eq!(tidy("t:-X is 8**2/3+N/2."), "t :-\n    X is 8**2/3 + N / 2.\n");
-}
-
-#[test]
-fn a_bare_word_may_be_a_prefix_operator_out_of_sight() {
-    let kept = "t(anti - 2, anti * (a, b), anti : {c}, [anti = (d)], anti-2, - [e], \\ []).\n";
-    assert_eq!(tidy(kept), kept);
-    assert_eq!(tidy("t:-X is anti-2+D.size-1."), "t :-\n    X is anti-2 + D.size - 1.\n");
-    assert_eq!(
-        tidy("t(anti - X,anti / 2,[anti = 2],f(a) - 2)."),
-        "t(anti-X, anti/2, [anti=2], f(a)-2).\n"
-    );
-}
-
-#[test]
-fn flags_change_how_the_text_after_them_is_read() {
-    for (flag, before, after) in [
-        ("var_prefix, true", "t(Anti - 2,[Key = _v]).", "t(Anti - 2, [Key=_v])."),
-        ("back_quotes, symbol_char", "t(`,a,`).", "t(`, a, `)."),
-        ("back_quotes, codes_no_escape", r"t(`\`,`a,b`).", r"t(`\`, `a,b`)."),
-        ("double_quotes, atom_no_escape", r#"t("\","a,b")."#, r#"t("\", "a,b")."#),
-        ("iso, true", "/* /* */\nt(a,b).", "/* /* */\nt(a, b)."),
-    ] {
-        let flag = format!(":- set_prolog_flag({flag}).\n");
-        assert_eq!(
-            in_dialect(Dialect::Swi, &format!("{flag}{before}")),
-            format!("{flag}{after}\n")
-        );
-    }
-}
-
-#[test]
-fn text_after_a_character_conversion_is_left_alone() {
-    let rest = ":- char_conversion(^, '\"').\nt(^a,b^).\n";
-    assert_eq!(tidy(&format!("s( 1 ).\n{rest}")), format!("s(1).\n{rest}"));
-}
-
-#[test]
-fn back_quotes_are_read_in_the_only_way_that_works() {
-    assert_eq!(tidy("dir(`a,b\\`,c).\nd( 1 )."), "dir(`a,b\\`, c).\nd(1).\n");
-    assert_eq!(in_dialect(Dialect::Xsb, "t(`,a)."), "t(`, a).\n");
-}
-
-#[test]
-fn unicode_quotes_hold_text_unless_they_can_only_be_operators() {
-    assert_eq!(
-        tidy("t(X):-X=“a,b 'c”,u(‹1 + 2›,‘%’)."),
-        "t(X) :-\n    X = “a,b 'c”,\n    u(‹1 + 2›, ‘%’).\n"
-    );
-    assert_eq!(tidy(":-op(700,xfx,«).\nt(a«b,c)."), ":- op(700, xfx, «).\nt(a « b, c).\n");
-}
-
-#[test]
-fn a_unicode_symbol_does_not_take_in_a_full_stop_or_a_comment() {
-    assert_eq!(tidy("top(X):-X = ⊤.\nu( 1 )."), "top(X) :-\n    X = ⊤.\n\nu(1).\n");
-    assert_eq!(tidy("t(⊥/*a,b*/).\nt(Y₁,Y²)."), "t(⊥/*a,b*/).\nt(Y₁, Y²).\n");
 }
 
 #[test]
@@ -240,16 +132,6 @@ fn s_casp_keeps_its_directives_and_double_negations() {
 }
 
 #[test]
-fn a_sign_keeps_its_blank_after_an_atom_that_may_be_an_operator() {
-    assert_eq!(tidy("t(\\ * ;- 3)."), "t(\\ * ; - 3).\n");
-}
-
-#[test]
-fn problogs_aggregates_are_read() {
-    assert_eq!(tidy("top(G,max<N>,min<N>):-n(G,N)."), "top(G, max<N>, min<N>) :-\n    n(G, N).\n");
-}
-
-#[test]
 fn a_guess_does_not_depend_on_line_breaks() {
     let words = ["if", "cold", "and", "(the_stove_in_the_kitchen_has_gone_out)", "since", "'Noon'"];
     for breaks in 0..1 << words.len() {
@@ -265,44 +147,6 @@ fn two_words_are_a_declaration_only_in_a_file_with_imports() {
     let source = ":- use_module(library(weather)).\nassumable rain.\n";
     assert_eq!(tidy(source), source);
     assert_eq!(plfmt::format("assumable rain.\n", &Options::default()).errors.len(), 1);
-}
-
-#[test]
-fn a_clause_with_a_preprocessor_line_inside_is_left_alone() {
-    let kept = "t:-a,\n#ifdef B\n  b.\n#else\n  c.\n#endif\n";
-    assert_eq!(tidy(&format!("{kept}u( 1 ).")), format!("{kept}u(1).\n"));
-}
-
-#[test]
-fn a_comment_that_may_be_the_rest_of_an_atom_stays_glued() {
-    for clause in ["t([→/**/,a]).", "t(a,→/*+*/→).", "t(+→/***/(a,b)).", "t(x·/**/,a)."] {
-        let tidy = crate::tidy_with(&format!("{clause}\nt( → /**/,a).\n"), &Options::default());
-        assert_eq!(tidy, format!("{clause}\nt(→ /**/, a).\n"));
-    }
-}
-
-#[test]
-fn a_class_brings_xpces_operators() {
-    for opening in ["pce_begin_class(lamp, box)", "pce_extend_class(box)"] {
-        let class = |method| format!(":- {opening}.\n\n{method}\n");
-        assert_eq!(
-            tidy(&class("owner(L,Who:name*):->send(L,slot,owner,Who).")),
-            class("owner(L, Who:name*) :->\n    send(L, slot, owner, Who).")
-        );
-    }
-}
-
-#[test]
-fn the_summary_of_an_xpce_method_keeps_its_gap() {
-    let import = ":- use_module(library(pce)).\n\n";
-    for summary in ["\"Start again\"::", "\"Start again\" ::"] {
-        assert_eq!(
-            tidy(&format!("{import}reset(L):->{summary}send(L,clear),send(L,show).")),
-            format!(
-                "{import}reset(L) :->\n    {summary}\n    send(L, clear),\n    send(L, show).\n"
-            )
-        );
-    }
 }
 
 #[test]
@@ -339,15 +183,4 @@ fn a_clause_never_becomes_a_preprocessor_line() {
         assert!(result.errors.iter().all(|error| !error.message.contains("bug")), "{clause}");
         assert_eq!(result.text, format!("a(1).\n{clause}\n"));
     }
-}
-
-#[test]
-fn a_query_with_answers_stays_as_written() {
-    for quad in ["?- a(X),b(X).\n   X=1.\n", "first ?- a(X).\n   % one\n   X=1\n;  X=2.\n"] {
-        assert_eq!(
-            crate::tidy(&format!("a( 1 ).\n\n{quad}b( 1 ).\n")),
-            format!("a(1).\n\n{quad}b(1).\n")
-        );
-    }
-    assert_eq!(crate::tidy("?- a( X ).\nb( 1 ).\n"), "?- a(X).\nb(1).\n");
 }

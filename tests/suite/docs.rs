@@ -1,38 +1,7 @@
-//! The examples of the docs, run as they are printed.
+//! Checks the docs of the linter and of the settings against the binary.
 
 use crate::markdown::{Block, blocks, page};
 use crate::sandbox::Sandbox;
-
-/// A `prolog` block is a fixed point under the settings after its fence, and is
-/// what a `prolog before` block above it becomes.
-#[test]
-fn formatted_examples_hold() {
-    let mut count = 0;
-    for name in ["README.md", "docs/style.md", "docs/dialects.md", "docs/architecture.md"] {
-        let mut before = None;
-        for Block { info, code, section } in blocks(name)
-            .into_iter()
-            .filter(|block| block.info.first().is_some_and(|language| language == "prolog"))
-        {
-            if info[1..] == ["before"] {
-                before = Some(code);
-                continue;
-            }
-            let sandbox = Sandbox::with(&[("formatter.toml", &info[1..].join("\n"))]);
-            for source in before.take().iter().chain([&code]) {
-                let run = sandbox.pipe("-", source);
-                assert_eq!(
-                    (run.status, &run.stdout),
-                    (0, &code),
-                    "{name}, {section}: {}",
-                    run.stderr
-                );
-            }
-            count += 1;
-        }
-    }
-    assert!(count > 30);
-}
 
 /// Under each rule's heading, the first block breaks it and the second does not.
 #[test]

@@ -9,6 +9,7 @@ mod dialects;
 mod docs;
 mod editors;
 mod errors;
+mod examples;
 mod fenced_blocks;
 mod files;
 mod generator;
