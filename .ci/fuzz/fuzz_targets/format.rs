@@ -5,7 +5,10 @@
 #[path = "../../../tests/support/invariants.rs"]
 mod invariants;
 
-use plfmt::{CommaSpacing, Dialect, IfThenElse, LineBreaks, LongTerms, Options, OutputGoals};
+use plfmt::{
+    BlankLines, CommaSpacing, Dialect, IfThenElse, LineBreaks, LongTerms, OneLineRules, Options,
+    OutputGoals,
+};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&[style, other], text)) = data.split_first_chunk() else { return };
@@ -33,5 +36,8 @@ fn options(mut bits: u16) -> Options {
     options.line_breaks = [LineBreaks::Keep, LineBreaks::Reflow][take(2)];
     options.output_goals = [OutputGoals::Split, OutputGoals::Keep][take(2)];
     options.dialect = [Dialect::Auto, Dialect::Swi, Dialect::Iso, Dialect::Eclipse][take(4)];
+    options.blank_lines = [BlankLines::Standard, BlankLines::Keep][take(2)];
+    options.one_line_rules =
+        [OneLineRules::Trivial, OneLineRules::Keep, OneLineRules::Split][take(3)];
     options
 }
