@@ -5,19 +5,11 @@ use super::goals::{Call, Solutions, calls};
 use super::outline::Outline;
 use super::rules::Rule;
 use super::template::Template;
-use crate::syntax::{Kind, Term, TokenKind};
+use crate::syntax::{Kind, Term};
 
-/// `templates` are those above the clause.
+/// Checks the goals of one clause. `templates` are the templates in the comments above it.
 pub fn check(root: Term, templates: &[Template], report: &mut Report) {
     let clause = root.clause;
-    // Walking the goals of every clause would be most of the cost of a run.
-    let is_of_interest = |token: usize| {
-        clause.tokens[token].kind == TokenKind::Word
-            && matches!(clause.text(token), "repeat" | "append" | "tbd")
-    };
-    if !(0..clause.tokens.len()).any(is_of_interest) {
-        return;
-    }
     let last_exit =
         clause.terms().filter(|term| ends_a_loop(*term)).map(Term::first).max().unwrap_or(0);
     // A predicate that is named or documented as a generator leaves the cut to its caller.
