@@ -15,7 +15,7 @@ pub enum Values {
     Numbers(RangeInclusive<usize>),
     /// One of a few names.
     Names {
-        /// As in `formatter.toml`.
+        /// The names, as they are written in `formatter.toml`.
         names: &'static [&'static str],
         /// What each of them does, in a sentence.
         meanings: &'static [&'static str],
@@ -24,11 +24,11 @@ pub enum Values {
 
 /// A setting of [`Options`].
 pub struct Key {
-    /// As in `formatter.toml`.
+    /// The key's name in `formatter.toml`.
     pub name: &'static str,
-    /// What it decides, in a phrase.
+    /// What the key decides, in a phrase.
     pub about: &'static str,
-    /// What it can be set to.
+    /// What the key can be set to.
     pub values: Values,
     /// Reads the value: a number, or an index into the names.
     pub get: fn(&Options) -> usize,
@@ -78,7 +78,7 @@ pub static STYLE_KEYS: [Key; 10] = [
 ];
 
 impl Values {
-    /// What is allowed, in words.
+    /// Says which values are allowed, as in "a number from 2 to 8".
     pub fn describe(&self) -> String {
         match self {
             Self::Numbers(range) if *range.end() == usize::MAX => {

@@ -19,9 +19,9 @@ pub(crate) const INDENT_WIDTHS: RangeInclusive<usize> = 2..=8;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
-    /// The margin, in terminal columns. It is held to 40 to 400.
+    /// The margin, in terminal columns. A value outside 40 to 400 is clamped.
     pub line_width: usize,
-    /// The spaces in one level of indentation. It is held to 2 to 8.
+    /// The spaces in one level of indentation. A value outside 2 to 8 is clamped.
     pub indent_width: usize,
     /// The layout of disjunctions and if-then-elses.
     pub if_then_else: IfThenElse,
@@ -101,9 +101,9 @@ named_enum! {
     /// Which commas a space follows.
     #[non_exhaustive]
     pub enum CommaSpacing {
-        /// All of them.
+        /// A space follows every comma.
         Always = "always",
-        /// Those between the arguments of a head or a goal.
+        /// A space follows only the commas between the arguments of a head or a goal.
         Goals = "goals",
     }
 }
@@ -123,9 +123,9 @@ named_enum! {
     /// Whether blank lines between the clauses of a predicate survive.
     #[non_exhaustive]
     pub enum BlankLines {
-        /// Only before a comment, and between facts or unit tests.
+        /// They survive only before a comment, and between facts or unit tests.
         Standard = "standard",
-        /// Always.
+        /// They always survive.
         Keep = "keep",
     }
 }
@@ -136,7 +136,7 @@ named_enum! {
     pub enum OutputGoals {
         /// Each goal has its own line.
         Split = "split",
-        /// Output goals share a line if the author had them so.
+        /// Output goals share a line if the author had them on one line.
         Keep = "keep",
     }
 }
@@ -145,11 +145,11 @@ named_enum! {
     /// Which rules stay on the one line that the author gave them.
     #[non_exhaustive]
     pub enum OneLineRules {
-        /// Those whose body is a cut or a terminal, and table rows.
+        /// A rule stays if its body is a cut or a terminal, or if it is a row of a table.
         Trivial = "trivial",
-        /// Also those whose body is one plain goal.
+        /// A rule also stays if its body is one plain goal.
         Keep = "keep",
-        /// None.
+        /// No rule stays on one line.
         Split = "split",
     }
 }

@@ -18,11 +18,11 @@ use crate::project::Excluded;
 
 named_enum! {
     pub enum OutputFormat {
-        /// For people.
+        /// Plain text, for people to read.
         Text = "text",
         /// Annotations for GitHub Actions.
         Github = "github",
-        /// For programs, with every error.
+        /// One JSON object, for programs to read. It lists every error.
         Json = "json",
     }
 }
@@ -60,7 +60,7 @@ pub enum Mode {
     Write,
     Check,
     Diff,
-    /// Only `--lint` was asked for.
+    /// The text is thrown away, because only `--lint` was asked for.
     Discard,
 }
 
@@ -95,8 +95,8 @@ fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
     Arg::new(name).long(name).value_name(value).help(help)
 }
 
-/// A parser that takes one of `names`, and gives its index. The help and the manual page
-/// show the `meaning` of each.
+/// A parser that accepts one of `names`, and returns its index. The help and the manual page
+/// show each name with its entry in `meanings`.
 fn index_parser(names: &'static [&'static str], meanings: &'static [&'static str]) -> ValueParser {
     let index = move |name: String| names.iter().position(|known| *known == name).unwrap_or(0);
     let values =
@@ -154,7 +154,7 @@ pub fn command() -> Command {
             flag("lsp", "Be a language server on standard input and output")
                 .conflicts_with_all(not_formatting)
                 .conflicts_with("paths"),
-            // Clients append these two to the command of any language server.
+            // Some editors append these two flags to the command of any language server.
             Arg::new("stdio").long("stdio").action(ArgAction::SetTrue).requires("lsp").hide(true),
             Arg::new("clientProcessId").long("clientProcessId").requires("lsp").hide(true),
         ])

@@ -1,4 +1,4 @@
-//! Spreads files over threads, and writes what they make of them.
+//! Processes files on several threads, and writes the ones that changed.
 
 use std::cmp::Reverse;
 use std::num::NonZeroUsize;
@@ -13,16 +13,17 @@ use super::process::Processor;
 use super::progress;
 use crate::project::{Batch, Found, Replacement, open_file_limit, reason, uninterrupted};
 
-/// The results that may pile up while a batch is written.
+/// The most results that may wait in the queue while a batch is being written.
 const BACKLOG: usize = 128;
 
-/// What one thread may have open at once. Starting Git takes the most, for its pipes.
+/// The most file descriptors that one thread has open at once. Starting Git takes the most,
+/// because of its pipes.
 const DESCRIPTORS_PER_THREAD: usize = 8;
 
 /// A file's place in the list, its outcome so far, and its new content.
 type Processed = (usize, (Outcome, Option<Replacement>));
 
-/// The outcomes are in the order of `files`, whatever the threads did.
+/// Processes every file. The outcomes are in the order of `files`, whichever finished first.
 pub fn process_all(files: &[Found], processor: &Processor) -> Vec<Outcome> {
     let mut queue: Vec<_> = files.iter().enumerate().collect();
     let mut outcomes = progress::show_while(files.len(), processor.args.verbosity, |tick| {
@@ -34,7 +35,8 @@ pub fn process_all(files: &[Found], processor: &Processor) -> Vec<Outcome> {
         let Some(pool) = pool(processor.args.jobs, files.len()) else {
             return write_all(queue.into_iter().map(process));
         };
-        // The largest go first, so that no thread is left with one at the end.
+        // The largest files go first, so that no thread is still busy with one when the others
+        // are done.
         queue.sort_by_key(|(_, found)| {
             Reverse(if let Found::File { size, .. } = found { *size } else { 0 })
         });
@@ -64,8 +66,8 @@ fn pool(jobs: Option<usize>, files: usize) -> Option<ThreadPool> {
     uninterrupted(|| ThreadPoolBuilder::new().num_threads(threads).build().ok())
 }
 
-/// Runs on the main thread. It holds Ctrl-C back while it writes, and the workers always
-/// do, so no write is cut short.
+/// Writes the changed files, on the main thread. This thread blocks Ctrl-C while it writes, and
+/// the workers always block it, so no write is cut short.
 fn write_all(processed: impl Iterator<Item = Processed>) -> Vec<(usize, Outcome)> {
     let mut outcomes = Vec::new();
     let mut batch = Batch::new();

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 fn is_hazard(c: char) -> bool {
-    // The last two ranges reorder the text around them.
+    // The last two ranges are the bidirectional controls, which reorder the text around them.
     c.is_control() && c != '\t' || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 

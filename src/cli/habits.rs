@@ -9,8 +9,8 @@ struct Habit {
     advice: &'static str,
 }
 
-/// The shortest command whose misspellings are recognised. Shorter ones are too like names
-/// of folders: `list` is one letter from `lint`.
+/// Misspellings are recognised only for commands of at least this length. A shorter one is too
+/// easily confused with the name of a folder: `list` is one letter from `lint`.
 const SHORTEST_MISSPELT: usize = 5;
 
 const HABITS: &[Habit] = &[
@@ -70,7 +70,8 @@ pub fn mistaken_command(first_path: &Path) -> Option<String> {
     ))
 }
 
-/// Replaces clap's guess at an unknown flag, which goes by spelling alone.
+/// Says what to type in place of another tool's flag, such as `--write`. This replaces clap's
+/// suggestion, which only looks for a similar spelling.
 pub fn with_advice(mut error: clap::Error) -> clap::Error {
     if error.kind() == ErrorKind::UnknownArgument
         && let Some(ContextValue::String(flag)) = error.get(ContextKind::InvalidArg)

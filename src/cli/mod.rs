@@ -59,7 +59,8 @@ pub fn main() -> ExitCode {
     if std::env::var_os("RUST_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| {}));
     }
-    // An older Windows console shows colour codes raw until this has asked it not to.
+    // An older Windows console prints colour codes as text, until these calls switch colours
+    // on.
     #[cfg(windows)]
     let _ = (
         anstream::AutoStream::always_ansi(io::stdout()),
@@ -149,7 +150,8 @@ fn to_stdout(bytes: &[u8]) -> io::Result<()> {
     stdout.write_all(bytes).and_then(|()| stdout.flush())
 }
 
-/// A closed pipe means that the reader has seen enough.
+/// Returns the exit status, given whether the output could be written. A closed pipe, as in
+/// `plfmt --diff | head`, is not an error.
 fn finish(written: io::Result<()>, status: Status) -> Status {
     match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

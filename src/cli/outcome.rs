@@ -19,23 +19,23 @@ const MOST_SHOWN: usize = 20;
 
 pub enum Verdict {
     Unchanged,
-    /// It was rewritten, or would be.
+    /// The file was rewritten, or would be.
     Changed {
         first_line: usize,
         diff: Option<Vec<u8>>,
     },
     Skipped(String),
-    /// Its messages say why.
+    /// The file could not be processed, and the outcome's messages say why.
     Failed,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Severity {
     Error,
-    /// A likely slip. It does not change the status.
+    /// A likely typing mistake. It does not change the exit status.
     Warning,
     Finding(Rule),
-    /// Shown under `--verbose`.
+    /// A remark, which is shown only under `--verbose`.
     Note,
 }
 
@@ -45,7 +45,7 @@ pub struct Place {
     pub line: usize,
     pub column: usize,
     pub excerpt: String,
-    /// The part of the excerpt that is meant.
+    /// The part of `excerpt` that the message is about.
     pub focus: Range<usize>,
 }
 
@@ -106,7 +106,8 @@ impl Outcome {
         }
     }
 
-    /// The messages for a person: past the first errors and warnings, only their count.
+    /// The messages to show to a person. Errors and warnings past the first `MOST_SHOWN` are
+    /// replaced by their count.
     pub fn abridged_messages(&self) -> Vec<Cow<'_, Message>> {
         let is_alike = |a: &Message, b: &Message| {
             a.severity == b.severity && a.place.is_some() == b.place.is_some()

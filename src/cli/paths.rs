@@ -3,7 +3,7 @@
 use std::env;
 use std::path::{Component, Path, PathBuf};
 
-/// `path` from the current folder, if it is below that.
+/// Makes `path` relative to the current folder, if it is inside that folder.
 pub fn relative(path: &Path) -> &Path {
     let below = env::current_dir()
         .ok()
@@ -12,8 +12,8 @@ pub fn relative(path: &Path) -> &Path {
     below.or_else(|| path.strip_prefix(".").ok()).unwrap_or(path)
 }
 
-/// The name under which Git knows a file, from the current folder. Git follows
-/// no link, and takes no `.` or `..`.
+/// The name under which Git knows a file, relative to the current folder. It has no symbolic
+/// link, `.` or `..` in it, because Git accepts none of them.
 pub fn direct(path: &Path) -> PathBuf {
     let below_here = || {
         let here = env::current_dir().ok()?.canonicalize().ok()?;

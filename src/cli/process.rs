@@ -21,7 +21,7 @@ const STDIN_NAME: &str = "<stdin>";
 pub struct Processor<'a> {
     pub args: &'a Args,
     imports: ImportCache,
-    /// For `--since`.
+    /// What Git knows of the files. It is present only under `--since`.
     history: Option<History>,
 }
 
@@ -60,9 +60,9 @@ impl<'a> Processor<'a> {
         (outcome, replacement)
     }
 
-    /// The outcome for standard input, and the bytes for standard output if this is a
-    /// filter. What cannot be formatted passes through, since an editor puts it in its
-    /// buffer.
+    /// The outcome for standard input, and the bytes for standard output if this is a filter.
+    /// Input that cannot be formatted is returned unchanged, since an editor replaces its
+    /// buffer with the output.
     pub fn stdin(
         &self,
         name: Option<&Path>,
@@ -89,8 +89,9 @@ impl<'a> Processor<'a> {
         Ok((outcome, self.args.is_filter().then_some(bytes)))
     }
 
-    /// Whether a file in another language is skipped, and not an error. It is unless a
-    /// person named it: a Git hook picks files by their extensions, just as a walk does.
+    /// Whether a file in another language is skipped rather than reported as an error. It is an
+    /// error only if a person named the file. A Git hook, which passes `--force-exclude`, picks
+    /// files by their extensions just as a walk does.
     fn skips_non_prolog(&self, origin: Origin) -> bool {
         origin == Origin::Walk || self.args.excluded == Excluded::Skip
     }

@@ -38,7 +38,7 @@ pub fn show_while<T>(
                 bar.finish_and_clear();
             }
         };
-        // Without a thread for it, there is just no bar.
+        // If the thread cannot be started, the run goes on without a bar.
         let _ = uninterrupted(|| thread::Builder::new().spawn_scoped(scope, draw));
         let result = work(&|| bar.inc(1));
         drop(running);

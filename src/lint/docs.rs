@@ -1,4 +1,4 @@
-//! Whether the comments describe the predicates that are there.
+//! Checks that the comments describe the predicates that the file has.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -46,7 +46,8 @@ pub fn check(outline: &Outline, templates: &[Template], report: &mut Report) {
     }
 }
 
-/// `arities` are those that the file has for the template's name.
+/// Says what is wrong with `template`, if anything. `arities` are the arities that the file has
+/// for the template's name.
 fn mismatch(template: &Template, outline: &Outline, arities: &[usize]) -> Option<String> {
     let (name, arity) = (&template.predicate.name, template.predicate.arity);
     let is_known = outline.knows(&template.predicate);

@@ -1,4 +1,4 @@
-//! Collects findings, less those that are switched off or allowed.
+//! Collects findings, except for rules that are switched off or that a pragma allows.
 
 use std::ops::Range;
 
@@ -18,7 +18,8 @@ pub struct Finding {
 pub struct Report<'r> {
     pub settings: &'r LintSettings,
     found: Vec<(Range<usize>, Rule, String, Cures)>,
-    /// The text in which a pragma allows a rule, in order.
+    /// Each span of the text that an `allow` pragma covers, with the rules that it allows. The
+    /// spans are in order.
     allowed: Vec<(Range<usize>, Vec<Rule>)>,
 }
 

@@ -6,7 +6,7 @@ use crate::syntax::{Kind, Neck, Shape, Term, goal_arguments};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Solutions {
     All,
-    /// It is in a condition, in `once/1` or in something like them.
+    /// The goal is in a condition, in `once/1` or in something like them.
     Limited,
 }
 

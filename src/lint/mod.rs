@@ -1,4 +1,5 @@
-//! The guidelines that layout cannot fix. Reads the tree, and knows no layout.
+//! Checks the guidelines that formatting cannot fix. It reads the syntax tree, and does not
+//! depend on the layout code.
 
 mod comment_tags;
 mod docs;
@@ -20,11 +21,12 @@ use crate::syntax::Reader;
 use findings::Report;
 use outline::Outline;
 
-/// How much of a program a text is.
+/// Whether a text is a whole file or only a part of a program.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Extent {
     File,
-    /// A block in a document. The prose is its header, and other blocks may define more.
+    /// A block in a Markdown document. The prose serves as its header comment, and other blocks
+    /// may define further predicates.
     Excerpt,
 }
 

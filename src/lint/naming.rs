@@ -18,7 +18,8 @@ const TAKE_A_DIGIT: [&str; 10] =
 
 pub fn check_predicates(outline: &Outline, report: &mut Report) {
     let mut seen = FxHashSet::default();
-    // A predicate with clauses elsewhere, such as a hook, was not named by this file.
+    // A predicate with clauses elsewhere, such as a hook, is skipped, because this file's
+    // author did not choose its name.
     let own = outline
         .definitions
         .iter()
@@ -75,7 +76,7 @@ fn number_word_family(name: &str) -> Option<String> {
     NUMBER_WORDS.contains(&last).then(|| stem.to_owned())
 }
 
-/// `[Tree|Tree2]` and `[Trees|Tree]`.
+/// Reports a list whose tail has a singular name, as in `[Tree|Tree2]` and `[Trees|Tree]`.
 pub fn check_lists(root: Term, report: &mut Report) {
     if !report.wants(Rule::ListPlural) {
         return;
@@ -100,8 +101,8 @@ pub fn check_lists(root: Term, report: &mut Report) {
     }
 }
 
-/// The variables of a file whose names have several words, like `MaxSize` or `Max_size`,
-/// each where it first stands.
+/// The variables of a file whose names have several words, like `MaxSize` or `Max_size`, each
+/// with the place where it first occurs.
 #[derive(Default)]
 pub struct Variables<'s> {
     seen: FxHashSet<&'s str>,
@@ -126,7 +127,7 @@ impl<'s> Variables<'s> {
         }
     }
 
-    /// The rarer style is the one at fault.
+    /// If the file has variables of both styles, reports those of the rarer one.
     pub fn check(self, report: &mut Report) {
         let mut styles = [self.with_capitals, self.with_underscores];
         styles.sort_by_key(|style| {

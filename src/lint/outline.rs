@@ -12,9 +12,9 @@ use crate::syntax::{
 
 pub struct Definition<'s> {
     pub predicate: Predicate<'s>,
-    /// Its name in its first clause.
+    /// The place of the predicate's name in its first clause.
     pub span: Range<usize>,
-    /// The arguments that its head shows, which for a grammar rule are fewer.
+    /// The number of arguments in its head. For a grammar rule that is less than its arity.
     pub arguments: usize,
     pub has_comment: bool,
     /// The cut that ends its last clause, if no comment explains it.
@@ -23,18 +23,18 @@ pub struct Definition<'s> {
 
 #[derive(Default)]
 pub struct Outline<'s> {
-    /// In the order of their first clauses.
+    /// The predicates that the file defines, in the order of their first clauses.
     pub definitions: Vec<Definition<'s>>,
     places: FxHashMap<Predicate<'s>, usize>,
-    /// Those that any directive names as `Name/Arity`.
+    /// The predicates that any directive names as `Name/Arity`.
     pub declared: FxHashSet<Predicate<'s>>,
     pub exported: FxHashSet<Predicate<'s>>,
-    /// Those that may have more clauses elsewhere.
+    /// The predicates that may have more clauses elsewhere.
     pub open: FxHashSet<Predicate<'s>>,
-    /// Whether it may define predicates that the text does not show.
+    /// Whether the file may define predicates that its text does not show.
     pub has_hidden_definitions: bool,
     pub has_header: bool,
-    /// Where its first clause is, if it has any.
+    /// The place of the file's first clause, if it has one.
     pub first_clause: Option<Range<usize>>,
     is_past_preamble: bool,
 }
@@ -130,7 +130,7 @@ impl<'s> Outline<'s> {
             .is_some_and(|&place| self.definitions[place].arguments == arguments)
     }
 
-    /// Every predicate that it defines or declares.
+    /// Every predicate that the file defines or declares.
     pub fn predicates(&self) -> impl Iterator<Item = &Predicate<'s>> {
         self.places.keys().chain(&self.declared)
     }

@@ -14,7 +14,7 @@ use crate::syntax::{Clause, Kind, Lexer, Lexis, Shape, Term, TokenKind};
 const MOST_COMPARED: usize = 200;
 const LONGEST_COMPARED: usize = 64;
 
-/// The variables of a clause, each with its place if it has only one.
+/// The variables of a clause. Each has its place if it occurs only once, and otherwise `None`.
 type Variables<'s> = FxHashMap<&'s str, Option<Range<usize>>>;
 
 /// Follows a file's `style_check/1` directives from clause to clause.
@@ -83,7 +83,8 @@ fn quasi_quotation_syntax(token: &str) -> Option<&str> {
     Some(token.strip_prefix("{|")?.split_once("||")?.0)
 }
 
-/// `_`, `_Rest`, `__rest` and `_1` are marked. To SWI-Prolog, `_rest` is not.
+/// Whether SWI-Prolog takes the name to mean that the variable is unused. It does for `_`,
+/// `_Rest`, `__rest` and `_1`, but not for `_rest`.
 fn is_marked_as_unused(name: &str) -> bool {
     let is_mark = |next: char| next == '_' || next.is_uppercase() || next.is_ascii_digit();
     name.strip_prefix('_').is_some_and(|rest| rest.chars().next().is_none_or(is_mark))
@@ -109,7 +110,7 @@ fn report_singleton(name: &str, span: Range<usize>, variables: &Variables, repor
     );
 }
 
-/// The other variable that `name` is a slip of the fingers away from, like `Side` for `Sied`.
+/// The other variable of which `name` is probably a misspelling, like `Side` for `Sied`.
 fn nearest_spelling<'s>(name: &str, variables: &Variables<'s>) -> Option<&'s str> {
     if variables.len() > MOST_COMPARED || name.len() > LONGEST_COMPARED {
         return None;

@@ -15,7 +15,8 @@ pub struct AfterFormatting<'f> {
     pub movable: &'f str,
 }
 
-/// Only rules count: an export list or a table of data has no logic to split.
+/// Reports a rule that has too many lines. Facts and directives are not checked, since an
+/// export list or a table of data has no logic to split.
 pub fn check_clause(root: Term, report: &mut Report) {
     let limit = report.settings.max_clause_lines;
     if let Shape::Rule(rule) = root.shape()
@@ -39,12 +40,14 @@ pub fn check_arities(outline: &Outline, report: &mut Report) {
     }
 }
 
-/// A long line of the formatted text is reported where its start is in `source`.
+/// Reports each line of the formatted text that is too long. The finding is placed where the
+/// start of that line is in `source`.
 pub fn check_lines(source: &str, formatted: AfterFormatting, report: &mut Report) {
     if !report.wants(Rule::LongLine) {
         return;
     }
-    // The other characters keep their order, so counting them finds the line in `source`.
+    // Apart from blanks and the `movable` characters, both texts have the same characters in
+    // the same order. So counting those finds the line in `source`.
     let is_landmark =
         |c: char| !c.is_whitespace() && c != '\u{feff}' && !formatted.movable.contains(c);
     let mut landmarks = source.char_indices().filter(|&(_, c)| is_landmark(c));

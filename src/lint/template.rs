@@ -12,10 +12,10 @@ pub const DETERMINISMS: [&str; 6] = ["det", "semidet", "multi", "nondet", "failu
 const MOST_LINES: usize = 12;
 
 pub struct Template<'s> {
-    /// Its first line.
+    /// The place of the template's first line.
     pub span: Range<usize>,
     pub predicate: Predicate<'s>,
-    /// Whether it names a module, which may not be this file's.
+    /// Whether the template names a module, which may be another than this file's.
     pub is_qualified: bool,
     /// The signs before its arguments, where there are any.
     pub modes: Vec<String>,
@@ -31,7 +31,8 @@ impl Template<'_> {
     }
 }
 
-/// The templates above `clause`: those that open a block of comment lines.
+/// The templates in the comments above `clause`. A template counts only if no prose comes
+/// before it in its block of comment lines.
 pub fn in_comments<'s>(clause: &Clause<'s>) -> Vec<Template<'s>> {
     let comments = clause.leading_comments();
     let mut templates = Vec::new();
@@ -46,7 +47,8 @@ pub fn in_comments<'s>(clause: &Clause<'s>) -> Vec<Template<'s>> {
                 next += lines;
             }
             None => {
-                // Some authors write all their comments with `%%`, examples too.
+                // Some authors write all their comments with `%%`. After a line of such prose,
+                // what looks like a template is probably an example.
                 is_in_prose |= text.is_some_and(|text| text.starts_with(char::is_alphabetic));
                 next += 1;
             }
@@ -107,7 +109,7 @@ fn read<'s>(
         .then_some((template, taken))
 }
 
-/// The arguments of `(A, B) rest`, and the rest.
+/// Splits a text like `(A, B) is det` into its arguments and what follows the `)`.
 fn split_arguments(text: &str) -> Option<(Vec<&str>, &str)> {
     let inside = text.strip_prefix('(')?;
     let (mut arguments, mut start, mut depth) = (Vec::new(), 0, 0_usize);
@@ -115,7 +117,8 @@ fn split_arguments(text: &str) -> Option<(Vec<&str>, &str)> {
     for (at, c) in inside.char_indices() {
         match c {
             _ if at < quoted_until => {}
-            // The quote of `0'a` or of prose opens nothing.
+            // A quote right after a letter or a digit, as in `0'a` or `don't`, does not start
+            // quoted text.
             '\'' | '"' if !inside[..at].ends_with(char::is_alphanumeric) => {
                 quoted_until = inside[at + 1..].find(c).map_or(0, |length| at + length + 2);
             }
@@ -145,7 +148,7 @@ fn determinism(ending: &str) -> Option<Option<&str>> {
     }
 }
 
-/// The `+` of `+List:list`.
+/// The mode of an argument, such as the `+` of `+List:list`.
 fn mode(argument: &str) -> Option<&str> {
     let name = argument.trim_start_matches(|c: char| "+-*/\\^<>=~:?@#&$!".contains(c));
     let mode = &argument[..argument.len() - name.len()];

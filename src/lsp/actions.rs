@@ -18,7 +18,8 @@ pub struct Request<'r> {
 }
 
 impl Request<'_> {
-    /// The cures of the diagnostics on the selected lines. The editor need not name them.
+    /// Returns a quick fix for each cure of the diagnostics on the selected lines. The editor
+    /// need not list those diagnostics in its request.
     pub fn quick_fixes(&self, published: &[Published], positions: &mut Positions) -> Vec<Value> {
         if !self.wants(&CodeActionKind::QUICKFIX) {
             return Vec::new();
@@ -39,8 +40,9 @@ impl Request<'_> {
         fixes
     }
 
-    /// An editor that names diagnostics gets the fixes for those alone, so that the cures of
-    /// two singletons on one line are not mixed.
+    /// Whether the request is about this diagnostic. If it lists some of ours, only those
+    /// count, so that the fixes for two singletons on one line are not mixed. Otherwise all on
+    /// the selected lines count.
     fn asks_about(&self, Published { diagnostic, .. }: &Published) -> bool {
         let (named, range) = (&self.context.diagnostics, diagnostic.range);
         if named.iter().any(|it| it.source == diagnostic.source) {
@@ -51,8 +53,9 @@ impl Request<'_> {
         }
     }
 
-    /// Editors also ask whenever the cursor rests. That gets no offer, since most clauses
-    /// that keep their author's layout should, and finding out formats the whole text.
+    /// Offers to format the selected clauses without regard to the author's line breaks. The
+    /// requests that editors send whenever the cursor rests get no offer: the author's layout
+    /// is usually wanted, and working out the edit formats the whole text.
     pub fn lay_out_afresh(
         &self,
         lines: LineRange,
@@ -76,7 +79,8 @@ impl Request<'_> {
         })
     }
 
-    /// Asking for `refactor` takes in `refactor.rewrite`, and the empty kind takes in all.
+    /// Whether the editor asked for actions of this kind. Asking for `refactor` includes
+    /// `refactor.rewrite`, and asking for the empty kind includes every kind.
     fn wants(&self, kind: &CodeActionKind) -> bool {
         let takes_in = |wanted: &CodeActionKind| {
             let mut parts = kind.as_str().split('.');

@@ -1,5 +1,6 @@
-//! Shows a mistake in a `formatter.toml` as a diagnostic in that file, until it is mended.
-//! It outlasts the buffer that found it, since opening the settings may close that one.
+//! Shows a mistake in a `formatter.toml` as a diagnostic in that file, until it is mended. The
+//! diagnostic stays after the Prolog buffer that led to it is closed, since opening the
+//! settings may close that buffer.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -13,9 +14,9 @@ use crate::project::ConfigError;
 
 #[derive(Default)]
 pub struct BrokenSettings {
-    /// By the path of a source file that the settings apply to.
+    /// The mistake in the settings of each source file, by the path of the source file.
     by_source: BTreeMap<PathBuf, ConfigError>,
-    /// What the editor has been told, by the path of the settings.
+    /// The mistakes that the editor has been told of, by the path of the `formatter.toml`.
     shown: BTreeMap<PathBuf, ConfigError>,
 }
 
@@ -35,7 +36,7 @@ impl BrokenSettings {
         self.by_source.contains_key(source)
     }
 
-    /// The source files whose settings were broken at the last look.
+    /// The source files whose settings were broken when they were last read.
     pub fn affected(&self) -> Vec<PathBuf> {
         self.by_source.keys().cloned().collect()
     }

@@ -32,7 +32,8 @@ pub fn between<'n>(old: &str, new: &'n str) -> Vec<(Range<usize>, &'n str)> {
     }
 }
 
-/// How many bytes at each end need no edit. No position lies inside a CRLF.
+/// The lengths of the common prefix and the common suffix of the two texts. Neither ends inside
+/// a CRLF, because the protocol has no position there.
 fn common_ends(removed: &str, added: &str) -> (usize, usize) {
     let is_common = |(a, b): &(u8, u8)| a == b && a.is_ascii();
     let mut prefix = removed.bytes().zip(added.bytes()).take_while(is_common).count();

@@ -7,14 +7,16 @@ use lsp_server::ErrorCode;
 
 const LENGTH_HEADER: &str = "content-length:";
 
-/// The next body, or `None` at the end of the stream. Stray text is passed over.
+/// Reads the body of the next message, or returns `None` at the end of the stream. Text that is
+/// not part of a message is skipped.
 pub fn read(input: &mut impl BufRead) -> Option<Vec<u8>> {
     let mut length = None;
     loop {
         let mut line = Vec::new();
         input.read_until(b'\n', &mut line).ok().filter(|&count| count > 0)?;
         let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
-        // After a body without a length, the next header shares its line.
+        // If a message had no length, its body is still unread, and the next header is at the
+        // end of the same line.
         if let Some((_, value)) = line.rsplit_once(LENGTH_HEADER) {
             length = value.trim().parse::<u32>().ok();
         } else if let Some(length) = length.filter(|_| line.trim().is_empty()) {

@@ -35,7 +35,8 @@ pub fn serve(
     let mut server = Server::new(settings);
     let inbox = read_ahead(input);
     loop {
-        // Edits are analysed only when no message waits, so a burst of them costs one analysis.
+        // Edits are analysed only when no message is waiting, so a burst of edits costs one
+        // analysis.
         let next = inbox.try_recv().ok().or_else(|| {
             write_all(&server.catch_up(), output).ok()?;
             inbox.recv().ok()

@@ -1,10 +1,10 @@
-//! Between byte offsets and the protocol's positions.
+//! Converts between byte offsets and the protocol's positions.
 
 use std::ops::Range;
 
 use lsp_types::{Position, TextEdit};
 
-/// What a position counts within a line.
+/// The unit in which a position counts the characters of its line.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Unit {
     Utf8,
@@ -20,9 +20,10 @@ impl Unit {
 pub struct Positions<'t> {
     text: &'t str,
     unit: Unit,
-    /// For the protocol a bare CR ends a line too.
+    /// The offset at which each line starts. In the protocol a bare CR ends a line too.
     line_starts: Vec<usize>,
-    /// The last answer, so that many on one long line take linear time.
+    /// The offset that was converted last, and its position. Counting goes on from there, so
+    /// that many positions on one long line take linear time.
     latest: (usize, Position),
 }
 
@@ -63,7 +64,8 @@ impl<'t> Positions<'t> {
         self.latest.1
     }
 
-    /// A position past the end of its line, or of the text, means that end.
+    /// Converts a position to a byte offset. A position past the end of its line, or of the
+    /// text, means that end.
     pub fn offset(&self, position: Position) -> usize {
         let Some(&start) = self.line_starts.get(position.line as usize) else {
             return self.text.len();

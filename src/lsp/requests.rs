@@ -15,7 +15,8 @@ use crate::syntax::Letters;
 use crate::text::Locator;
 
 impl Session<'_> {
-    /// The editor's tab settings in `params` are ignored: the project decides.
+    /// Returns the edits that format a buffer. The editor's tab settings in `params` are
+    /// ignored, because the project's settings decide.
     pub fn format(
         &mut self,
         params: &Value,
@@ -40,7 +41,7 @@ impl Session<'_> {
     }
 
     pub fn actions(&mut self, params: &Value) -> Result<Value, Failure> {
-        // The cures of an older text would edit the wrong place.
+        // Diagnose first, since the cures for an older text would edit the wrong place.
         self.diagnose_edited();
         let (uri, selection) = (&uri_in(params)?, parse(&params["range"])?);
         let buffer = self.buffer(uri)?;
@@ -58,8 +59,9 @@ impl Session<'_> {
         Ok(json!(actions))
     }
 
-    /// Answers a request that editors send unasked, so a buffer that is excluded, is not
-    /// Prolog or has broken settings gets `None` and no complaint.
+    /// Answers a request that editors send without the user asking. So if the buffer is
+    /// excluded, is not Prolog or has broken settings, the answer is `None` and no message is
+    /// shown.
     fn assist<T>(
         &self,
         uri: &str,
@@ -79,7 +81,8 @@ impl Session<'_> {
     }
 }
 
-/// A selection that ends at the start of a line does not take in that line.
+/// The lines that `range` selects. A selection that ends at the start of a line does not
+/// include that line.
 fn selected_lines(text: &str, positions: &Positions, range: lsp_types::Range) -> LineRange {
     let text = with_line_feeds(text);
     let mut locator = Locator::new(&text);

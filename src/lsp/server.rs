@@ -20,7 +20,7 @@ enum Phase {
 pub struct Server<'s> {
     phase: Phase,
     can_watch_files: bool,
-    /// Whether the editor can apply a code action's edit. Old ones take only commands.
+    /// Whether the editor can apply a code action's edit. Older editors accept only commands.
     takes_actions: bool,
     session: Session<'s>,
 }
@@ -39,7 +39,7 @@ impl<'s> Server<'s> {
         self.phase == Phase::ShutDown
     }
 
-    /// The messages to send in return.
+    /// Handles one message, and returns the messages to send in reply.
     pub fn handle(&mut self, message: Message) -> Vec<Message> {
         match message {
             Message::Request(Request { id, method, params }) => {

@@ -30,10 +30,11 @@ pub enum Purpose {
 pub struct Buffer {
     pub text: String,
     version: Value,
-    /// Whether it was another language when last analysed, as a `.pl` file may be Perl.
+    /// Whether the text was in another language when it was last analysed. A `.pl` file may be
+    /// Perl, for example.
     pub is_foreign: bool,
     pub kind: FileKind,
-    /// Its diagnostics when last analysed.
+    /// The diagnostics from the last analysis of the text.
     pub published: Vec<Published>,
 }
 
@@ -45,7 +46,8 @@ pub struct Session<'s> {
     /// The buffers whose diagnostics are older than their text.
     edited: BTreeSet<String>,
     broken_settings: BrokenSettings,
-    /// The last complaint shown, so that typing does not repeat it.
+    /// The last error shown to the user. It is remembered so that each keystroke does not show
+    /// it again.
     complaint: Option<String>,
     outbox: Vec<Message>,
 }
@@ -72,7 +74,7 @@ impl<'s> Session<'s> {
         self.send(Notification::new(method.to_owned(), params));
     }
 
-    /// All that is waiting to be sent.
+    /// Removes and returns the messages that are waiting to be sent.
     pub fn take_messages(&mut self) -> Vec<Message> {
         for params in self.broken_settings.news(self.unit) {
             self.notify("textDocument/publishDiagnostics", params);
@@ -108,7 +110,8 @@ impl<'s> Session<'s> {
 
     pub fn change(&mut self, params: &Value) -> Result<(), Failure> {
         let uri = uri_in(params)?;
-        // If the change cannot be read the buffer is dropped: edits to a stale one do harm.
+        // If the change cannot be read, the buffer is forgotten. Edits that were worked out
+        // from an outdated text would damage the editor's copy.
         let Some(mut buffer) = self.buffers.remove(&uri) else { return Ok(()) };
         buffer.version = params["textDocument"]["version"].clone();
         for change in parse::<Vec<TextDocumentContentChangeEvent>>(&params["contentChanges"])? {
@@ -123,13 +126,14 @@ impl<'s> Session<'s> {
         Ok(())
     }
 
-    /// `None` if the file is excluded.
+    /// The settings for the file at `path`, or `None` if the file is excluded.
     pub fn config(&self, path: &Path) -> Result<Option<Arc<Config>>, ConfigError> {
         let configs = (self.settings)()?;
         if configs.excludes(path)? { Ok(None) } else { configs.for_path(path).map(Some) }
     }
 
-    /// `None` if there is nothing to say, or if the user has been told why not.
+    /// Analyses a buffer. Returns `None` if the buffer is unknown, excluded or in another
+    /// language, or if the analysis failed. The user is told why it failed.
     pub fn analyse(
         &mut self,
         uri: &str,
@@ -196,7 +200,8 @@ impl<'s> Session<'s> {
         buffer.published =
             analysis.map_or_else(Vec::new, |found| diagnostics::of(found, &mut positions));
         if self.broken_settings.affects(&self.workspace.path_of(uri)) {
-            // The settings might have declared the very operator that a cure would replace.
+            // No cure is certain here, since the broken settings might declare the very
+            // operator that it would replace.
             for published in &mut buffer.published {
                 published.cures = published.cures.clone().doubted();
             }

@@ -5,10 +5,11 @@ use lsp_types::{DocumentOnTypeFormattingOptions, Position, TextEdit};
 use super::positions::Positions;
 use crate::format::{Job, indentation};
 
-/// The tokens that go to their place when they are typed first on a line.
+/// The tokens that cause a line to be indented again when they are typed at its start.
 const LEADS: [&str; 7] = [";", "->", "*->", "|", ")", "]", "}"];
 
-/// Enter, and the last key of each lead.
+/// The keys after which the editor should ask for indentation: Enter, and the last character of
+/// each of `LEADS`.
 pub fn triggers() -> DocumentOnTypeFormattingOptions {
     let mut keys: Vec<_> = LEADS.iter().map(|lead| lead[lead.len() - 1..].to_owned()).collect();
     keys.dedup();

@@ -28,7 +28,8 @@ impl Workspace {
         self.folders.extend(folders_in(&event["added"]));
     }
 
-    /// A buffer that is no file counts as one in the first folder.
+    /// The path of a buffer. A buffer that is not a file is treated as a file in the first open
+    /// folder.
     pub fn path_of(&self, uri: &str) -> PathBuf {
         // VS Code calls a file that has a name but is not yet saved `untitled:/src/new.pl`.
         let named = uri.strip_prefix("untitled:/").map(|path| format!("file:/{path}"));

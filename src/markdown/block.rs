@@ -15,10 +15,10 @@ use crate::text::Locator;
 
 /// A line between the fences, by its offsets in the document.
 pub struct Line {
-    /// With its margin and its line end.
+    /// The whole line, with its margin and its line end.
     pub span: Range<usize>,
     pub code_start: usize,
-    /// The spaces that its code starts with, when the margin ends in the middle of a tab.
+    /// The number of spaces to put before the code, if the margin ends in the middle of a tab.
     pub padding: usize,
 }
 
@@ -27,9 +27,9 @@ pub struct Block<'d> {
     fence: &'d str,
     /// What stands before the opening fence on its line.
     opening: &'d str,
-    /// The number of that line.
+    /// The number of the opening fence's line.
     fence_line: usize,
-    /// Never empty.
+    /// The lines between the fences. There is at least one.
     lines: Vec<Line>,
     /// The code as a reader of the page would copy it.
     pub code: String,
@@ -74,8 +74,9 @@ impl<'d> Block<'d> {
         })
     }
 
-    /// What to put at [`Self::span`] for the block to hold `code`, unless a line of that
-    /// might close the fence. A line that the block has already keeps its own margin.
+    /// The text to put at [`Self::span`] so that the block holds `code`. Returns `None` if a
+    /// new line of `code` might close the fence. A line that was in the block before keeps its
+    /// own margin.
     pub fn holding(&self, code: &str) -> Option<String> {
         let mut old_lines: FxHashMap<&str, VecDeque<&str>> = FxHashMap::default();
         for (code, line) in self.code.split_inclusive('\n').zip(&self.lines) {
@@ -97,13 +98,14 @@ impl<'d> Block<'d> {
     /// The margin of a new line: that of the opening fence, with blanks for a list's marker.
     fn margin(&self) -> String {
         let blank_out = |sign| if matches!(sign, '>' | '\t') { sign } else { ' ' };
-        // A `>` takes the blank after it, which must not be one of the list's or the code's.
+        // Markdown counts the blank after a `>` as part of that mark. If a `>` has none, one is
+        // added, or else a blank of the list's indentation or of the code would be lost.
         let lacks_blank = |rest: &str| !rest.starts_with([' ', '\t', '>']);
         let mut marks = self.opening.match_indices('>');
         if !marks.any(|(at, _)| lacks_blank(&self.opening[at + 1..])) {
             return self.opening.chars().map(blank_out).collect();
         }
-        // An added blank would change the width of a later tab.
+        // An added blank would change the width of a later tab, so tabs become spaces first.
         let opening = without_tabs(self.opening);
         let mut margin = String::new();
         for (at, sign) in opening.char_indices() {
@@ -130,7 +132,7 @@ impl<'d> Block<'d> {
     pub fn place_in_document(&self, diagnostic: &mut Diagnostic, locator: &mut Locator) {
         diagnostic.span = self.offset(diagnostic.span.start)..self.offset(diagnostic.span.end);
         (diagnostic.line, diagnostic.column) = locator.locate(diagnostic.span.start);
-        // Editors get no quick fixes in a document.
+        // Editors get no quick fixes in a Markdown document.
         diagnostic.cures = Cures::NONE;
     }
 

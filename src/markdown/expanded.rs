@@ -1,21 +1,23 @@
 //! A text with spaces for its tabs, which is how CommonMark finds the blocks.
 //!
-//! The parser is given this, since it misreads tabs. It takes no fence for closed if a tab
-//! follows it, and sees a quotation in a `>` that a tab has put too far in.
+//! The parser is given this text, because it misreads tabs. It does not accept a closing fence
+//! that a tab follows, and it starts a quotation at a `>` that a tab has indented too far for
+//! that.
 
 use std::ops::Range;
 
-/// CommonMark's, which is not Prolog's.
+/// The distance between tab stops in CommonMark. In Prolog code it is different.
 const TAB_STOP: usize = 4;
 
 pub struct Expanded {
-    /// Its columns count bytes. Only those of margins matter, which are ASCII.
+    /// The text with spaces for its tabs. Columns were counted in bytes, which is enough
+    /// because only the columns of margins matter, and margins are ASCII.
     pub text: String,
     tabs: Vec<Tab>,
 }
 
 struct Tab {
-    /// Its offset in the original.
+    /// The offset of the tab in the original text.
     origin: usize,
     spaces: Range<usize>,
 }
@@ -40,7 +42,8 @@ impl Expanded {
         Self { text, tabs }
     }
 
-    /// Where the original has `offset`. From the middle of a tab, that is just after the tab.
+    /// Converts `offset` to an offset in the original text. An offset in the middle of a tab
+    /// becomes the one just after the tab.
     pub fn in_original(&self, offset: usize) -> usize {
         let past = |tab: &Tab| tab.origin + 1 + offset.saturating_sub(tab.spaces.end);
         self.last_tab_before(offset).map_or(offset, past)

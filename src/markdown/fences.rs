@@ -13,7 +13,7 @@ use crate::text::{self, Locator};
 pub struct Found<'d> {
     /// The closed `prolog` blocks, in order.
     pub blocks: Vec<Block<'d>>,
-    /// About the pragmas between them.
+    /// The warnings about the pragmas between the blocks.
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -46,9 +46,10 @@ pub fn find(document: &str) -> Found<'_> {
     Found { blocks, warnings: pragmas.warnings }
 }
 
-/// What the parser reads: all that follows a byte-order mark and YAML front matter.
+/// The part of the document that the parser reads, which is all that follows a byte-order mark
+/// and YAML front matter.
 struct Body {
-    /// Its offset in the document.
+    /// The offset of this part in the document.
     start: usize,
     expanded: Expanded,
 }
@@ -57,8 +58,8 @@ impl Body {
     fn of(document: &str) -> Self {
         let text = document.trim_start_matches('\u{feff}');
         let whole = Self { start: document.len() - text.len(), expanded: Expanded::new(text) };
-        // The option is for the top alone: further down, it would swallow slides between
-        // `---` lines.
+        // This option is used only to find the front matter. Further down, it would hide any
+        // text between two `---` lines, such as a slide.
         let options = Options::ENABLE_YAML_STYLE_METADATA_BLOCKS;
         let first = Parser::new_ext(&whole.expanded.text, options).into_offset_iter().next();
         let Some((Event::Start(Tag::MetadataBlock(_)), front_matter)) = first else { return whole };
@@ -78,7 +79,8 @@ impl Body {
             at = at.max(piece.start);
             while at < piece.end {
                 let end = (text::line_end(text, at) + 1).min(text.len());
-                // The parser drops the CR of a CRLF, which starts the code of an empty line.
+                // The parser leaves out the CR of a CRLF. On an empty line the code starts at
+                // that CR.
                 let code_start = at - usize::from(text[..at].ends_with('\r'));
                 lines.push(Line {
                     span: self.in_document(text::line_start(text, at))..self.in_document(end),
@@ -98,8 +100,8 @@ fn is_prolog(info: &str) -> bool {
     words.next().is_some_and(|language| language.eq_ignore_ascii_case("prolog"))
 }
 
-/// The backticks or tildes that open the block at `span`, if they also close it. Without
-/// that, where the code ends is anyone's guess.
+/// The backticks or tildes that open the block at `span`, if they also close it. If they do
+/// not, there is no telling where the code was meant to end.
 fn fence<'d>(document: &'d str, span: Range<usize>, lines: &[Line]) -> Option<&'d str> {
     let block = &document[span.clone()];
     let sign = block.chars().next()?;

@@ -1,5 +1,5 @@
-//! Comments in the prose that speak to plfmt, like `<!-- plfmt: skip -->`. A block is to
-//! them what a clause is to `% plfmt: skip`.
+//! Follows the pragmas in the prose, like `<!-- plfmt: skip -->`. They apply to blocks as
+//! `% plfmt: skip` applies to clauses.
 
 use std::ops::Range;
 
@@ -19,9 +19,9 @@ pub struct Pragmas<'d> {
     document: &'d str,
     locator: Locator<'d>,
     switch: Switch,
-    /// For the next block alone.
+    /// What was asked for the next block alone, as by `skip`.
     next: Wish,
-    /// One for each pragma that does nothing.
+    /// A warning for each pragma that does nothing.
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -51,14 +51,15 @@ impl<'d> Pragmas<'d> {
                 let message = "this pragma does nothing; outside a block, write `plfmt: skip`, \
                                `plfmt: off` or `plfmt: on`";
                 self.warnings.push(Diagnostic::new(&mut self.locator, comment, message.to_owned()));
-                // Its author most likely wanted the block left alone.
+                // The author of a faulty pragma most likely wanted the next block left alone.
                 self.next = Wish::Keep;
             }
             _ => {}
         }
     }
 
-    /// The wish for the block that starts here, which uses up a `skip`.
+    /// Returns what the pragmas ask for the block that starts here. A pending `skip` is used up
+    /// by this.
     pub fn take_wish(&mut self) -> Wish {
         let own = std::mem::replace(&mut self.next, Wish::Format);
         if self.switch == Switch::Off { Wish::Keep } else { own }

@@ -1,5 +1,5 @@
-//! Reads the blocks of a document in turn. Each is a text of its own, so that a lost quote
-//! spoils no other, but it inherits what those before it declared.
+//! Reads the blocks of a document in turn. Each is read as a separate text, so that an unclosed
+//! quote in one does not spoil the others. Each inherits what the blocks before it declared.
 
 use super::block::Block;
 use super::fences::{self, Found};

@@ -56,7 +56,7 @@ pub fn discover(
 #[derive(Default)]
 struct List {
     found: Vec<Found>,
-    /// The place in `found` of each file, whatever its name.
+    /// The index in `found` of each file. Two names of the same file share one entry.
     seen: FxHashMap<Identity, usize>,
 }
 
@@ -131,7 +131,7 @@ impl List {
         let skip = |why| Found::Skipped { path: path.to_owned(), why };
         match entry.metadata() {
             Ok(metadata) if metadata.is_file() => self.add(path, &metadata, Origin::Walk, config),
-            // A link may lead out of the folder that was named.
+            // Links are skipped, because one may lead out of the folder that was named.
             Ok(metadata) if metadata.is_symlink() => self.found.push(skip("a symbolic link")),
             Ok(_) => self.found.push(skip("not a regular file")),
             Err(error) => self.walk_error(path, &error),
@@ -143,7 +143,7 @@ impl List {
             (ignore::Error::WithPath { path, err }, _) => self.walk_error(path, err),
             (ignore::Error::WithDepth { err, .. }, _) => self.walk_error(path, err),
             (_, Some(error)) => self.fail(path, format!("cannot read: {}", reason(error))),
-            // Git too passes over a pattern that it cannot read.
+            // An ignore pattern that cannot be read is skipped in silence, as Git does.
             (_, None) => {}
         }
     }

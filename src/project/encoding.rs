@@ -1,4 +1,4 @@
-//! From bytes to text, and back to the same encoding.
+//! Decodes a file's bytes to text, and encodes text in the same way again.
 
 use std::borrow::Cow;
 
@@ -29,7 +29,7 @@ pub struct Source {
 }
 
 impl Source {
-    /// On failure, gives the bytes back.
+    /// Decodes `bytes`. On failure, returns them with the reason.
     pub fn decode(bytes: Vec<u8>) -> Result<Self, (Unreadable, Vec<u8>)> {
         let encoding = match detect(&bytes) {
             Ok(encoding) => encoding,
@@ -78,7 +78,8 @@ impl Encoding {
         if self == Self::Utf8 { text.into_bytes() } else { self.encode(&text).into_owned() }
     }
 
-    /// `text` has no characters but ASCII and those that were decoded.
+    /// Encodes `text`, which must hold only ASCII and characters that were decoded from this
+    /// encoding.
     pub fn encode(self, text: &str) -> Cow<'_, [u8]> {
         match self {
             Self::Utf8 => Cow::Borrowed(text.as_bytes()),
@@ -93,7 +94,8 @@ impl Encoding {
     }
 }
 
-/// `Utf8` here means that nothing speaks against it yet.
+/// Works out the encoding of `bytes`. `Utf8` means only that no other encoding was recognised:
+/// the bytes have not been validated yet.
 fn detect(bytes: &[u8]) -> Result<Encoding, Unreadable> {
     let refuse = |name: &str| Err(Unreadable::Encoding(name.to_owned()));
     match *bytes {
@@ -105,10 +107,12 @@ fn detect(bytes: &[u8]) -> Result<Encoding, Unreadable> {
         [0xFE, 0xFF, ..] | [0, 9..=126, 0, 9..=126, ..] => return Ok(Encoding::Utf16Be),
         _ => {}
     }
-    // As for Git, only a NUL near the start means binary: one may stand in a comment.
+    // As in Git, a file is binary only if it has a NUL near its start. A later one may just be
+    // in a comment.
     let has_nul = memchr::memchr(0, &bytes[..bytes.len().min(BINARY_TEST_LENGTH)]).is_some();
     if !has_nul && bytes.is_ascii() {
-        // ISO-2022-JP passes for ASCII, but any byte may be half of a kanji, even a quote.
+        // ISO-2022-JP looks like ASCII, but any of its bytes may be half of a kanji, even the
+        // byte of a quote.
         let shifts_to_kanji =
             memchr::memchr(0x1B, bytes).is_some() && memmem::find(bytes, b"\x1b$B").is_some();
         return if shifts_to_kanji { refuse("ISO-2022-JP") } else { Ok(Encoding::Utf8) };
@@ -152,14 +156,16 @@ fn declared_encoding(bytes: &[u8]) -> Option<&str> {
 /// backslash or a bracket.
 fn double_byte_encoding(bytes: &[u8]) -> Option<&'static str> {
     let is_at_risk = |pair: &[u8]| !pair[0].is_ascii() && br"@[\]^`{|}~".contains(&pair[1]);
-    // The detector takes a lone `é]` for Big5, so it needs more to go on.
+    // The detector takes a single `é]` for Big5, so it is trusted only if the text has at least
+    // three pairs of bytes beyond ASCII.
     let is_dense = || {
         bytes.windows(2).filter(|pair| pair.iter().all(|byte| !byte.is_ascii())).nth(2).is_some()
     };
     if !bytes.windows(2).any(is_at_risk) || !is_dense() {
         return None;
     }
-    // Three hiragana in a row give away a text that is too short for the detector.
+    // Three hiragana in a row identify Shift_JIS even in a text that is too short for the
+    // detector.
     let is_hiragana = |pair: &[u8]| matches!(pair, [0x82, 0x9F..=0xF1]);
     if bytes.windows(6).any(|three| three.chunks(2).all(is_hiragana)) {
         return Some("Shift_JIS");

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-/// How much of a file may give it away.
+/// Which part of a file is searched for signs of another language.
 #[derive(Clone, Copy)]
 pub enum Evidence<'e> {
-    /// Its `#!` line or its first line of code.
+    /// The file's `#!` line and its first line of code.
     Opening,
-    /// The lines of these clauses, which are not Prolog.
+    /// The lines of the clauses at these spans, which did not parse as Prolog.
     Errors(&'e [Range<usize>]),
-    /// Any line. Only for a file that is more error than clause, since Prolog
+    /// Every line. This is only for a file that is mostly syntax errors, since a Prolog file
     /// may well quote Perl.
     Anywhere,
 }
@@ -17,7 +17,7 @@ pub enum Evidence<'e> {
 const PERL: &str = "a Perl script";
 const ANSWER_SET: &str = "an answer-set program";
 
-/// What `text` is, if it is not Prolog.
+/// Names the language of `text`, as in "a Perl script", if it is not Prolog.
 pub fn other_language(text: &str, evidence: Evidence) -> Option<&'static str> {
     let mut lines = lines_of(text.trim_start_matches('\u{feff}')).peekable();
     if let Some(interpreter) = lines.next_if(|line| line.starts_with("#!")) {
@@ -36,7 +36,8 @@ pub fn other_language(text: &str, evidence: Evidence) -> Option<&'static str> {
             code.next().and_then(|line| markup_of(line).or_else(|| language_of(line)))
         }
         Evidence::Errors([]) => None,
-        // This directive of clingo's reads as Prolog with a guessed operator.
+        // clingo's `#defined` causes no error of its own, because it reads as Prolog with a
+        // guessed operator. So the whole text is searched for it.
         Evidence::Errors(_) if text.contains("\n#defined ") => Some(ANSWER_SET),
         Evidence::Errors(spans) => spans.iter().find_map(|span| {
             let clause = &text[span.clone()];
@@ -56,8 +57,8 @@ fn lines_of(text: &str) -> impl Iterator<Item = &str> {
     text.split(['\n', '\r']).map(str::trim)
 }
 
-/// The markup language that `line` opens. Only for a file's first line, since Prolog may
-/// well quote a web page.
+/// The markup language that `line` opens. This is asked only of a file's first line, since a
+/// Prolog file may well quote a web page.
 fn markup_of(line: &str) -> Option<&'static str> {
     let starts = |opening: &str| {
         line.get(..opening.len()).is_some_and(|start| start.eq_ignore_ascii_case(opening))
@@ -87,15 +88,16 @@ fn has_tuple_in_head(clause: &str) -> bool {
         })
 }
 
-/// Languages so like Prolog that most of a file may parse.
+/// Names the language of `line`, among those that are so like Prolog that most of a file may
+/// parse.
 fn relative_of(line: &str) -> Option<&'static str> {
     let code = line.split(['%', '/']).next().unwrap_or(line).to_ascii_lowercase();
     let words: Vec<_> = code.split_whitespace().take(4).collect();
-    // `1 { hue(N, C) : colour(C) } 1`
+    // A choice rule looks like `1 { hue(N, C) : colour(C) } 1`.
     let is_choice_rule = code
         .split_once('{')
         .is_some_and(|(bound, rest)| bound.trim_end().parse::<u32>().is_ok() && rest.contains('}'));
-    // `#count{ X : ripe(X) }`
+    // An aggregate looks like `#count{ X : ripe(X) }`.
     let has_aggregate = code
         .split('#')
         .skip(1)
@@ -115,7 +117,8 @@ fn relative_of(line: &str) -> Option<&'static str> {
     }
 }
 
-/// IDL's `pro name, argument` and `function name, argument`.
+/// Whether `line` starts a routine of IDL, like `pro name, argument` or
+/// `function name, argument`.
 fn starts_idl_routine(line: &str) -> bool {
     let mut words = line.split(',').next().unwrap_or(line).split_whitespace();
     let is_keyword =

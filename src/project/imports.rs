@@ -16,11 +16,13 @@ const EXTENSIONS: [&str; 8] = [".pl", ".prolog", ".pro", ".ecl", ".P", ".yap", "
 /// What one file gives to its importers.
 enum Export {
     Effect(Effect),
-    /// The cache owns the file, since imports may form a cycle.
+    /// Another file whose exports are passed on. The reference is weak, and the cache owns the
+    /// file, since imports may form a cycle.
     File(Weak<Imported>),
 }
 
-/// A file in the cache. Files point at each other, so that a walk need not hash their paths.
+/// A file in the cache. Files point at each other, so that following imports need not hash
+/// their paths.
 struct Imported {
     path: PathBuf,
     exports: OnceLock<Vec<Export>>,
@@ -80,7 +82,8 @@ impl Imports for Importer<'_> {
         if !visited.insert(Arc::as_ptr(&first)) {
             return effects;
         }
-        // Each open file, with the number of its exports that are done.
+        // This is a stack of the files being visited, each with the number of its exports that
+        // have been handled.
         let mut open = vec![(first, 0)];
         while let Some((file, done)) = open.last_mut() {
             let exports =
@@ -99,21 +102,24 @@ impl Imports for Importer<'_> {
     }
 }
 
-/// The regular file that `spec` names, by its canonical path. That of `folder` is given.
+/// The canonical path of the regular file that `spec` names. `folder` must be canonical
+/// already.
 fn resolve(folder: &Path, spec: &str) -> Option<PathBuf> {
     EXTENSIONS.iter().find_map(|extension| file_in(folder, format!("{spec}{extension}").as_ref()))
 }
 
 fn file_in(folder: &Path, name: &Path) -> Option<PathBuf> {
     let path = folder.join(name);
-    // Only a link or another folder calls for a look at each part of the path.
+    // `canonicalize` looks at each part of the path, which is needed only for a link or for a
+    // file in another folder.
     if fs::symlink_metadata(&path).ok()?.is_file() && name.components().count() == 1 {
         return Some(path);
     }
     fs::canonicalize(path).ok().filter(|path| path.is_file())
 }
 
-/// A module gives what it exports; any other file gives all that it declares.
+/// What `file` gives to its importers. A module gives what it exports, and any other file gives
+/// all that it declares.
 fn exports(file: &Path, dialect: Dialect, cache: &ImportCache) -> Vec<Export> {
     let Some(source) =
         read_regular_file(file).ok().and_then(|(bytes, _)| Source::decode(bytes).ok())

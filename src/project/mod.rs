@@ -1,6 +1,6 @@
-//! Files: finding them and their `formatter.toml`, reading what they import,
-//! asking Git what they were, decoding them and replacing them safely.
-//! Knows nothing of style.
+//! Everything about files: finding them and their `formatter.toml`, reading what they import,
+//! asking Git for their older versions, decoding them and replacing them safely. Nothing here
+//! depends on the style.
 
 mod config;
 mod discover;

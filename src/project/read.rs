@@ -12,7 +12,7 @@ const LARGEST_FILE: u64 = 1 << 30;
 #[derive(Debug)]
 pub enum Unreadable {
     Io(io::Error),
-    /// Opening a pipe or a device could block for ever.
+    /// The path is not a regular file. Opening a pipe or a device could block for ever.
     NotRegular,
     TooLarge,
     Binary,
@@ -33,7 +33,7 @@ impl fmt::Display for Unreadable {
     }
 }
 
-/// An error in the system's words, without its number.
+/// The operating system's message for `error`, without the error number.
 pub fn reason(error: &io::Error) -> String {
     let mut root: &dyn std::error::Error = error;
     while let Some(source) = root.source() {
@@ -50,14 +50,15 @@ pub fn read_file(path: &Path) -> Result<(Vec<u8>, Stamp), Unreadable> {
     read_regular_file(path)
 }
 
-/// For a path that is known to be no pipe or device.
+/// Reads a file. The caller must know already that the path is not a pipe or a device.
 pub fn read_regular_file(path: &Path) -> Result<(Vec<u8>, Stamp), Unreadable> {
     let file = File::open(path).map_err(Unreadable::Io)?;
     let metadata = file.metadata().map_err(Unreadable::Io)?;
     if metadata.len() > LARGEST_FILE {
         return Err(Unreadable::TooLarge);
     }
-    // If the file changes meanwhile, its stamp keeps it from being written.
+    // If the file changes during the read, its stamp no longer matches, and it will not be
+    // written.
     let mut bytes = Vec::with_capacity(metadata.len() as usize);
     file.take(metadata.len()).read_to_end(&mut bytes).map_err(Unreadable::Io)?;
     Ok((bytes, Stamp::of(&metadata)))

@@ -13,7 +13,8 @@ const UNWIELDY_TOKEN: usize = 50;
 pub struct Statistics {
     pub clauses: usize,
     pub trouble: Trouble,
-    /// Each name in the text, with the broken clauses that it is in and the guesses at it.
+    /// For each name in the text, how many broken clauses it is in, and how often it was
+    /// guessed to be an operator.
     pub names: FxHashMap<String, Trouble>,
     /// The column at which each line of code ends, before any comment.
     pub line_widths: Vec<usize>,

@@ -17,7 +17,8 @@ const MOST_FILES: usize = 128;
 /// The most bytes in a batch, old and new texts together.
 const MOST_BYTES: usize = 16 << 20;
 
-/// A file's size and time, which show most changes to it. A copy that keeps both goes unseen.
+/// A file's size and modification time, which reveal most changes to it. They do not reveal a
+/// change that keeps both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stamp {
     size: u64,
@@ -30,7 +31,7 @@ impl Stamp {
     }
 }
 
-/// New content for the file at `path`, as it was read at `stamp`.
+/// New content for the file at `path`. `stamp` is what the file had when it was read.
 pub struct Replacement {
     pub path: PathBuf,
     pub stamp: Stamp,
@@ -47,7 +48,8 @@ impl Replacement {
         let file = open_to_write(target)?;
         let has_stamp = || fs::metadata(target).map(|now| Stamp::of(&now) == self.stamp);
         let mut present = Vec::with_capacity(self.old.len());
-        // The stamp is checked again for a save in the middle of the reading.
+        // The stamp is checked a second time, in case the file was saved while it was being
+        // read.
         if has_stamp()?
             && (&file).read_to_end(&mut present).map(|_| present == self.old)?
             && has_stamp()?
@@ -68,7 +70,8 @@ pub struct Batch<Tag> {
 
 impl<Tag> Batch<Tag> {
     pub fn new() -> Self {
-        // Each stays open until it is flushed, while other threads open files too.
+        // Each file of a batch stays open until it is flushed, and other threads open files
+        // too. So a batch takes only a quarter of the limit.
         let share = system::open_file_limit().map_or(MOST_FILES, |limit| limit / 4);
         Self { waiting: Vec::new(), bytes: 0, most_files: share.min(MOST_FILES) }
     }
@@ -82,7 +85,8 @@ impl<Tag> Batch<Tag> {
         self.waiting.len() >= self.most_files || self.bytes >= MOST_BYTES
     }
 
-    /// Empties the batch. Temporary files exist only during this call.
+    /// Writes all the waiting replacements, which empties the batch. Temporary files exist only
+    /// during this call.
     pub fn write(&mut self) -> impl Iterator<Item = (Tag, io::Result<()>)> + use<Tag> {
         let (tags, replacements): (Vec<_>, Vec<_>) = self.waiting.drain(..).unzip();
         self.bytes = 0;
@@ -108,22 +112,24 @@ fn replace_alone(replacement: &Replacement, way: Way) -> io::Result<()> {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Way {
-    /// The sibling has the new text, and takes the file's place.
+    /// The temporary file holds the new text, and is renamed over the file.
     Rename,
-    /// The sibling keeps the old text safe while the file is written in place.
+    /// The temporary file keeps the old text safe while the file is written in place.
     Overwrite,
 }
 
-/// A replacement whose temporary sibling is written. The file is still untouched.
+/// A replacement whose temporary file, `sibling`, has been written beside the file. The file
+/// itself is still untouched.
 struct Staged<'r> {
     replacement: &'r Replacement,
-    /// The file itself, if the path is a symbolic link.
+    /// The path to write. If the replacement's path is a symbolic link, this is the file that
+    /// it leads to.
     target: Cow<'r, Path>,
     sibling: NamedTempFile,
     way: Way,
 }
 
-/// A staged replacement whose sibling is safe on the disk.
+/// A staged replacement whose temporary file is safe on the disk.
 struct Flushed<'r>(Staged<'r>);
 
 impl<'r> Staged<'r> {
@@ -131,7 +137,8 @@ impl<'r> Staged<'r> {
         let path = &replacement.path;
         let target =
             if path.is_symlink() { fs::canonicalize(path)?.into() } else { Cow::from(path) };
-        // Opening it proves that it may be written. A rename would succeed regardless.
+        // Opening the file proves that it may be written. A rename would replace even a
+        // read-only file.
         let file = open_to_write(&target)?;
         let metadata = file.metadata()?;
         if metadata.permissions().readonly() {
@@ -172,7 +179,8 @@ impl Flushed<'_> {
             return overwrite(file, replacement, sibling);
         }
         drop(file);
-        // No rename replaces a mounted file, or on Windows one that an editor holds open.
+        // A rename cannot replace a file that is a mount point or, on Windows, one that an
+        // editor holds open.
         if sibling.persist(&target).is_err() {
             return replace_alone(replacement, Way::Overwrite);
         }

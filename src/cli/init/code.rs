@@ -19,7 +19,7 @@ use crate::project::{
 use crate::syntax::{Dialect, Imports};
 use crate::text;
 
-/// The fewest lines that a setting must spare from changing for `--init` to choose it.
+/// `--init` chooses a setting only if at least this many fewer lines change with it.
 pub const LEAST_GAIN: usize = 5;
 
 pub struct File {
@@ -66,7 +66,8 @@ impl File {
         Recall { known: &self.known_imports, files, dialect, text: &self.source.text }
     }
 
-    /// Calls `look` with the text and the way to read it. A panic gives the default value.
+    /// Calls `look` with the file's text and the settings for reading it. If that panics, the
+    /// result is `T::default()`.
     pub fn examine<T: Default>(&self, options: &Options, look: impl FnOnce(&str, Job) -> T) -> T {
         let imports = self.imports_in(options.dialect);
         let job = Job { options, letters: self.source.letters(), imports: &imports };
@@ -94,14 +95,16 @@ impl File {
             .map(|analysis| analysis.formatted)
     }
 
-    /// Counts the lines that are nowhere in the formatted text: nearly what a diff would
-    /// say, in far less time. The count is 0 only if nothing changes.
+    /// Counts the lost lines, which are the lines of the file that are nowhere in its formatted
+    /// text. That is nearly what a diff would count, in far less time. The count is 0 only if
+    /// nothing changes.
     pub fn loss(&self, options: &Options) -> Loss {
         let old = &self.source.text;
         let new = match self.format(options) {
             Some(new) if new.text == *old => return Loss::default(),
             Some(new) => new.text,
-            // If plfmt gives up on the file, every line counts as lost, or such settings would win.
+            // If plfmt gives up on the file, every line counts as lost. Otherwise the settings
+            // that make it give up would look like the best ones.
             None => String::new(),
         };
         let mut surplus: FxHashMap<&str, usize> =

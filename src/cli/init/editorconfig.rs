@@ -27,7 +27,7 @@ impl EditorConfigs {
             for section in &config.sections {
                 section.apply_to(&mut properties, file.strip_prefix(folder).ok()?).ok()?;
             }
-            // The nearest file that has the key decides, also with `off` or `unset`.
+            // The nearest file that has the key decides, even if its value is `off` or `unset`.
             if config.is_root || !properties.get_raw::<MaxLineLen>().is_unset() {
                 let Ok(MaxLineLen::Value(width)) = properties.get() else { return None };
                 return Some(width);
@@ -45,8 +45,8 @@ fn read(folder: &Path) -> Option<EditorConfig> {
     Some(EditorConfig { is_root: parser.is_root, sections: parser.flatten().collect() })
 }
 
-/// Makes a line fit for the parser, which gives up at an empty value (legal as that is) and
-/// at junk.
+/// Prepares a line for the parser, which gives up on the whole file at a line that it cannot
+/// read. An empty value, which is legal, becomes `unset`. Any other such line is dropped.
 fn mended(line: &str) -> Option<String> {
     let line = match line.split_once('=') {
         Some((key, value)) if value.trim().is_empty() => format!("{key}= unset\n"),

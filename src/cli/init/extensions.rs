@@ -1,4 +1,4 @@
-//! Finds Prolog files that a walk would not take.
+//! Finds Prolog files whose extensions are not among the default ones.
 
 use super::Evidence;
 use super::code::File;
@@ -10,8 +10,8 @@ use crate::project::Config;
 pub const OTHERS: [&str; 10] =
     ["P", "ecl", "yap", "problog", "PL", "PRO", "plg", "chr", "dcg", "pfc"];
 
-/// Adds to `config` the extensions under which most files are Prolog, and drops
-/// the files of the others: a `.P` may as well come from `make`.
+/// Adds an extension to `config` if most of the files that have it are Prolog. Otherwise its
+/// files are removed from `files`: a `.P` file, for example, may come from `make`.
 pub fn choose(files: &mut Vec<File>, config: &mut Config) -> Option<Evidence> {
     let mut counts = Vec::new();
     for extension in OTHERS {

@@ -9,8 +9,8 @@ use crate::project::Config;
 
 const FIRST_LINES: usize = 10;
 
-/// Phrases that mark a generated file anywhere in a comment. The last heads SWI-Prolog's
-/// `INDEX.pl`.
+/// Phrases that mark a file as generated, wherever in a comment they are. The last one is at
+/// the top of SWI-Prolog's `INDEX.pl`.
 const MARKS: [&str; 5] =
     ["@generated", "do not edit", "don't edit", "do not modify this file", "creator: make/0"];
 

@@ -1,5 +1,5 @@
-//! A file's imports, followed once for all the settings that are tried on it. Each may lead
-//! through the whole project.
+//! Remembers a file's imports, so that they are followed only once however many settings are
+//! tried on it. One import may lead through the whole project.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -7,16 +7,16 @@ use rustc_hash::FxHashMap;
 
 use crate::syntax::{Dialect, Effect, Imports};
 
-/// What each import of one file brings.
+/// The operators and other effects of each import of one file, by its path and the dialect.
 #[derive(Default)]
 pub struct KnownImports(Mutex<FxHashMap<(String, Dialect), Vec<Effect>>>);
 
-/// Asks `files` only for what is not `known` yet.
+/// Looks an import up in `known`, and asks `files` only if it is not there yet.
 pub struct Recall<'r, I> {
     pub known: &'r KnownImports,
     pub files: I,
     pub dialect: Dialect,
-    /// That of the importer.
+    /// The text of the importing file.
     pub text: &'r str,
 }
 
@@ -28,8 +28,8 @@ impl<I: Imports> Imports for Recall<'_, I> {
     }
 }
 
-/// Leaves out the effects that cannot change how `text` is read, or else every file might
-/// hold the operators of all the others.
+/// Leaves out the effects that cannot change how `text` is read. Otherwise each file might keep
+/// the operators of all the others in memory.
 fn bearing_on(text: &str, effects: Vec<Effect>) -> Vec<Effect> {
     let (mut operators, mut others) = (Vec::new(), Vec::new());
     for effect in effects {

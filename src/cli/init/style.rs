@@ -8,19 +8,21 @@ use crate::cli::report::count;
 use crate::keys::{Key, Override, STYLE_KEYS, Values};
 use crate::options::Options;
 
-/// The margin has rules of its own, `reflow` discards the authors' work however
-/// little it would change today, and a dialect is no matter of style.
+/// The keys that the search leaves alone. The margin is chosen in `width.rs`. `reflow` would
+/// discard the authors' line breaks, however few lines it changes today. The dialect is not a
+/// matter of style.
 const NOT_SEARCHED: [&str; 3] = [width::KEY, "line_breaks", "dialect"];
 
-/// Beside `LEAST_GAIN`, a value must spare this share of the lines that would change.
+/// A value is chosen only if it reduces the changed lines by this share, as well as by
+/// `LEAST_GAIN`.
 const LEAST_SHARE: f64 = 0.02;
 
-/// The bytes of the sample that a search starts on.
+/// The size in bytes of the sample that a search starts on.
 const SAMPLE_SIZE: usize = 500_000;
 const LEAST_SAMPLE_FILES: usize = 20;
 
-/// A value is ruled out if, on the sample, it changes a quarter more lines than the best
-/// one, and this many on top.
+/// A value is ruled out if, on the sample, it changes a quarter more lines than the best value,
+/// plus this many.
 const SAMPLE_NOISE: usize = 50;
 
 pub struct Search<'f> {
@@ -74,8 +76,8 @@ impl<'f> Search<'f> {
         }
     }
 
-    /// Resets each key to its default unless its value spares clearly more lines. For code
-    /// that is formatted already, one line is enough.
+    /// Resets each key to its default, unless clearly fewer lines change with its value. For
+    /// code that is formatted already, a difference of one line is enough.
     pub fn keep_clear_gains(&mut self, options: &mut Options) -> Vec<Evidence> {
         let default = |key: &Key| (key.get)(&Options::default());
         let mut evidence = Vec::new();

@@ -51,8 +51,8 @@ impl Effect {
     }
 }
 
-/// The chosen operators, so that each file gets only those that it mentions. Setting up
-/// thousands would take longer than formatting a small file.
+/// An index of the chosen operators, so that each file gets only those that it mentions.
+/// Declaring thousands would take longer than formatting a small file.
 struct Operators<'o> {
     by_name: FxHashMap<&'o str, Vec<Operator>>,
     without: Options,
@@ -80,7 +80,8 @@ impl<'o> Operators<'o> {
     }
 }
 
-/// `replaced` is the file further up whose settings applied until now.
+/// Returns the summary for the user. `replaced` is the `formatter.toml` further up whose
+/// settings applied until now.
 pub fn describe(
     entries: &str,
     replaced: Option<&Path>,

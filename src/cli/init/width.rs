@@ -14,7 +14,7 @@ pub const KEY: &str = "line_width";
 
 const CUSTOMARY: [usize; 3] = [80, 100, 120];
 
-/// The percentage of lines that may pass the margin that their authors aim for.
+/// Authors who keep to a margin still let up to this percentage of their lines pass it.
 const STRAYS: f64 = 2.0;
 
 /// Takes the `max_line_length` that holds for most of the files.
@@ -61,7 +61,7 @@ pub fn from_formatting(files: &[&File], options: &mut Options) -> Option<Evidenc
         return None;
     }
     let unusual = || {
-        // Under too narrow a margin, a line that passes it gets broken.
+        // A margin is too narrow if formatting changes a line that is wider than it.
         let is_too_narrow =
             |&margin: &usize| first_loss(margin).is_some_and(|loss| loss.widest > margin);
         let margins = Vec::from_iter(LINE_WIDTHS);
@@ -73,8 +73,8 @@ pub fn from_formatting(files: &[&File], options: &mut Options) -> Option<Evidenc
     Some(Evidence { key: KEY, text: "The code is formatted to this margin already.".to_owned() })
 }
 
-/// Whether enough lines would change to look for an unusual margin. A single long line is
-/// no sign of one.
+/// Whether so many lines would change that it is worth looking for an unusual margin. A single
+/// long line does not suggest one.
 fn is_telling(files: &[&File], options: &Options) -> bool {
     let mut lost = 0;
     files.iter().any(|file| {

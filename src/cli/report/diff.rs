@@ -19,9 +19,9 @@ const PATIENCE: Duration = Duration::from_secs(5);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Audience {
-    /// Gets the exact bytes.
+    /// A program, such as `patch`, gets the exact bytes.
     Program,
-    /// Gets control characters spelt out.
+    /// A person gets control characters as visible escapes.
     Person,
     PersonWithColour,
 }
@@ -61,7 +61,7 @@ pub fn removed_lines(old: &[u8], new: &[u8]) -> usize {
     removals.map(|change| change.old_range().len()).sum()
 }
 
-/// Only LF ends a line for `patch`.
+/// Splits `text` into lines as `patch` does, at LF only.
 fn lines(text: &[u8]) -> Vec<&[u8]> {
     text.split_inclusive(|&byte| byte == b'\n').collect()
 }
@@ -87,8 +87,8 @@ impl Lines {
     }
 }
 
-/// A name as Git writes it: quoted if it has odd bytes, and closed by a tab if
-/// it has a space.
+/// A file name as Git writes it in a diff: in quotes if it has unusual bytes, and followed by a
+/// tab if it has a space.
 fn file_name(side: &str, path: &Path) -> String {
     let is_below_root =
         |part: &Component| !matches!(part, Component::Prefix(_) | Component::RootDir);

@@ -24,7 +24,8 @@ pub fn write(out: &mut impl Write, outcomes: &[Outcome], args: &Args) -> io::Res
             let name = file.replace(':', "%3A").replace(',', "%2C");
             let keys = ["line", "col"].iter().zip(place);
             let keys: String = keys.map(|(key, number)| format!(",{key}={number}")).collect();
-            // GitHub's log shows only the message, so that repeats the file and the line.
+            // GitHub's log shows only the message, so the message repeats the file and the
+            // line.
             let line = place.first().map(|line| format!(":{line}")).unwrap_or_default();
             writeln!(
                 out,
@@ -36,7 +37,8 @@ pub fn write(out: &mut impl Write, outcomes: &[Outcome], args: &Args) -> io::Res
         if let Verdict::Changed { first_line, diff } = &outcome.verdict
             && args.mode != Mode::Write
         {
-            // Printed by itself, a line of the diff could pass for a command.
+            // If a line of the diff were printed by itself, GitHub could take it for a workflow
+            // command.
             let diff = diff
                 .as_ref()
                 .map(|diff| format!("\n{}", String::from_utf8_lossy(diff)))

@@ -19,7 +19,7 @@ use plain::Paint;
 #[derive(Clone, Copy)]
 pub enum Stream {
     Stdout,
-    /// Standard output has the formatted text.
+    /// Standard error, because standard output carries the formatted text.
     Stderr,
 }
 

@@ -16,7 +16,7 @@ pub enum Paint {
     Colour,
 }
 
-/// The names of files that would change, diffs and findings.
+/// Writes the results for one file: its name if it would change, its diff and its findings.
 pub fn write_results(out: &mut impl Write, outcome: &Outcome, mode: Mode) -> io::Result<()> {
     match &outcome.verdict {
         Verdict::Changed { diff: Some(diff), .. } => out.write_all(diff)?,
@@ -33,7 +33,7 @@ pub fn write_results(out: &mut impl Write, outcome: &Outcome, mode: Mode) -> io:
     Ok(())
 }
 
-/// Errors, warnings, and what `--verbose` adds.
+/// Returns the errors and warnings for one file, and what `--verbose` adds.
 pub fn log(outcome: &Outcome, args: &Args, paint: Paint) -> String {
     let label = |word: &str, colour: AnsiColor| {
         let style = if paint == Paint::Colour { colour.on_default().bold() } else { Style::new() };
@@ -68,7 +68,7 @@ pub fn log(outcome: &Outcome, args: &Args, paint: Paint) -> String {
     lines.into_iter().map(|line| line + "\n").collect()
 }
 
-/// `path:line:column: label: text`, which editors know how to follow.
+/// Returns `path:line:column: label: text`, a form from which editors can jump to the place.
 fn headline(outcome: &Outcome, message: &Message, label: &str) -> String {
     let place = message.place.as_ref().map(|place| format!(":{}:{}", place.line, place.column));
     format!(

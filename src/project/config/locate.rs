@@ -14,9 +14,9 @@ pub const FILE_NAME: &str = "formatter.toml";
 
 type Located = Result<Arc<Config>, ConfigError>;
 
-/// The settings of one run. Each file is read once.
+/// The settings of one run. Each `formatter.toml` is read once.
 pub struct Configs {
-    /// The file of `--config`, which stands in for all others.
+    /// The settings that `--config` names. They replace every other `formatter.toml`.
     chosen: Option<Arc<Config>>,
     overrides: Vec<Override>,
     by_folder: Mutex<FxHashMap<PathBuf, Located>>,
@@ -59,7 +59,7 @@ impl Configs {
         Ok(is_excluded)
     }
 
-    /// `folder` is absolute.
+    /// The settings for the files in `folder`, which must be an absolute path.
     pub(in crate::project) fn for_folder(&self, folder: &Path) -> Located {
         if let Some(chosen) = &self.chosen {
             return Ok(Arc::clone(chosen));
@@ -100,8 +100,8 @@ impl Configs {
     }
 }
 
-/// `path` from the root, without `..`. Links stay: a file's settings are those
-/// of the place where the user sees it.
+/// Makes `path` absolute, and removes any `..`. Symbolic links are not resolved, because a file
+/// takes its settings from the place where the user sees it.
 pub fn absolute(path: &Path) -> PathBuf {
     let mut plain = PathBuf::new();
     for component in std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {

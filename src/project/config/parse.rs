@@ -20,7 +20,7 @@ pub(super) static LIMITS: Values = Values::Numbers(1..=usize::MAX);
 
 #[derive(Clone, Debug)]
 pub struct Config {
-    /// The file that it came from, if any.
+    /// The file that these settings came from, if any.
     pub path: Option<PathBuf>,
     pub options: Options,
     pub exclude: Vec<String>,
@@ -65,7 +65,8 @@ type Value<'t> = Spanned<DeValue<'t>>;
 type Checked<T = ()> = Result<T, (Range<usize>, String)>;
 
 impl Config {
-    /// `path` is absolute, since `exclude` is relative to its folder.
+    /// Parses the `text` of the file at `path`. The path must be absolute, since `exclude` is
+    /// relative to its folder.
     pub fn parse(text: &str, path: &Path) -> Result<Self, ConfigError> {
         let text = text.trim_start_matches('\u{feff}');
         let mut config = Self { path: Some(path.to_owned()), ..Self::default() };
@@ -115,7 +116,8 @@ impl Config {
         let mut builder = GitignoreBuilder::new(folder);
         self.exclude = strings("exclude", value, |pattern| {
             let mut add = |pattern: &str| {
-                // Git itself matches nothing with `./gen`, but the intent is plain.
+                // In Git the pattern `./gen` matches nothing, but its author plainly means
+                // `/gen`.
                 let anchored = pattern.strip_prefix('.').filter(|rest| rest.starts_with('/'));
                 builder.add_line(None, anchored.unwrap_or(pattern)).map(drop)
             };
@@ -154,7 +156,8 @@ fn top_keys() -> Vec<&'static str> {
     STYLE_KEYS.iter().map(|key| key.name).chain(OTHER_KEYS).collect()
 }
 
-/// The entries as they stand in the file, so that the first mistake is reported.
+/// The entries of `table` in the order of the file, so that the mistake that is reported is the
+/// first one.
 fn in_order<'a, 't>(table: &'a DeTable<'t>) -> Vec<(Spanned<&'a str>, &'a Value<'t>)> {
     let mut entries: Vec<_> = table
         .iter()

@@ -77,12 +77,14 @@ impl Setting {
         ]
     }
 
-    /// Its line in `formatter.toml`. A JSON string or number is also one in TOML.
+    /// The line that sets this key in `formatter.toml`. The value is printed as JSON, since a
+    /// JSON string or number is also valid TOML.
     pub fn assignment(&self) -> String {
         self.assignment_with(["[", ", ", "]"])
     }
 
-    /// The same, but a long list has a line for each item.
+    /// Like [`Self::assignment`], but a list that is too long for one line has a line for each
+    /// item.
     pub fn wrapped_assignment(&self) -> String {
         let line = self.assignment();
         if line.len() <= WIDTH {

@@ -21,7 +21,7 @@ const DEEPEN: &str =
 /// one repository, and may be relative to the folder that the hook began in.
 const LOCAL_VARIABLES: [&str; 4] = ["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR"];
 
-/// An error is a sentence for the user.
+/// The result of asking Git. Its error is a sentence for the user.
 pub type Answer<T> = Result<T, String>;
 
 /// The hash of a commit, a tree or a file's content.
@@ -29,7 +29,7 @@ pub struct Id(String);
 
 #[derive(Clone)]
 pub struct Git {
-    /// The top of the work tree. Names of files start there.
+    /// The top of the work tree. Names of files are relative to it.
     pub root: PathBuf,
     /// Where the history is, if Git cannot find that from `root`.
     git_dir: Option<PathBuf>,
@@ -47,7 +47,8 @@ impl Git {
     /// The repository that `GIT_DIR` and `GIT_WORK_TREE` name.
     pub fn from_environment() -> Option<Self> {
         let is_set = |name| env::var_os(name).is_some();
-        // A hook may get only `GIT_DIR`, and Git then takes any folder for the top.
+        // A hook may be given only `GIT_DIR`, and Git then takes the current folder, whichever
+        // it is, for the top of the work tree.
         let is_named =
             is_set("GIT_WORK_TREE") || is_set("GIT_DIR") && Self::around(Path::new(".")).is_err();
         if !is_named {
@@ -83,7 +84,8 @@ impl Git {
         // A merge of several branches lists them all only in the file `MERGE_HEAD`.
         let file = printed_path(self.command().args(["rev-parse", "--git-path", "MERGE_HEAD"]))?;
         let merged = fs::read_to_string(self.root.join(file)).unwrap_or_default();
-        // The hook `pre-merge-commit` runs before that file is written.
+        // The hook `pre-merge-commit` runs before that file is written, so the commits are also
+        // looked for in the environment.
         let announced = env::vars_os()
             .filter_map(|(name, _)| Some(name.to_str()?.strip_prefix("GITHEAD_")?.to_owned()));
         let names = merged.lines().chain(["CHERRY_PICK_HEAD", "REVERT_HEAD^"]).map(str::to_owned);
@@ -130,7 +132,7 @@ impl Git {
     /// The regular files in `commit`.
     pub fn files_in(&self, commit: &Id) -> Answer<FxHashMap<PathBuf, Id>> {
         let listing = self.ask(["ls-tree", "-r", "-z", &commit.0])?;
-        // Each is `mode type id<TAB>name`.
+        // Each entry is `mode type id<TAB>name`.
         let file = |entry: &[u8]| {
             let mut halves = entry.splitn(2, |&byte| byte == b'\t');
             let id = halves.next()?.rsplit(|&byte| byte == b' ').next()?;
@@ -162,14 +164,14 @@ impl Git {
     pub fn contents(&self, commit: &Id, files: &[(&PathBuf, &Id)]) -> Answer<Vec<Vec<u8>>> {
         let mut requests = Vec::new();
         for (name, id) in files {
-            // The name only selects Git's filters, so a line end in it, which would end the
-            // request, can be dropped.
+            // Git uses the name only to select its filters. So a line end in the name, which
+            // would end the request, can be dropped.
             let name = name.as_os_str().as_encoded_bytes().iter().filter(|&&byte| byte != b'\n');
             requests.extend(id.0.as_bytes().iter().chain(b" ").chain(name).chain(b"\n"));
         }
-        // The sizes that Git prints are from before the filters, so they cannot split the
-        // output. Instead each file is headed by the commit's hash, which none of them can
-        // hold.
+        // The sizes that Git prints are from before the filters, so they cannot be used to
+        // split the output. Instead Git prints the commit's hash before each file. No file can
+        // contain the hash of its own commit.
         let batch = format!("--batch={}", commit.0);
         let printed = run(self.command().args(["cat-file", "--filters", &batch]), &requests)?;
         let heading = format!("{}\n", commit.0);

@@ -1,4 +1,4 @@
-//! What the files were when this branch began, for `--since`.
+//! Finds the text that files had when this branch began, for `--since`.
 
 mod base;
 mod git;
@@ -26,7 +26,8 @@ struct Repository {
 }
 
 impl History {
-    /// An error comes with the path that it is about.
+    /// Finds the history of `paths` since `reference`. An error comes with the path that it is
+    /// about.
     pub fn since<'p>(reference: &str, paths: &'p [PathBuf]) -> Result<Self, (&'p Path, String)> {
         let mut repositories = Vec::new();
         let mut asked = FxHashSet::default();

@@ -11,8 +11,9 @@ use std::iter;
 
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-/// Every file may share a licence text. So a search counts only about `MOST_LEADS` shared
-/// pairs, the rarest first, and compares the best `MOST_COMPARED` texts in full.
+/// A pair of words may be in every file, as those of a licence are. So a search takes the
+/// rarest pairs first, stops after about `MOST_LEADS` matches, and compares only the best
+/// `MOST_COMPARED` texts in full.
 const MOST_LEADS: usize = 4096;
 const MOST_COMPARED: usize = 16;
 
@@ -36,7 +37,7 @@ impl Deleted {
         self.texts.push((text, pairs));
     }
 
-    /// The text most like `new`. As for Git, they must be at least half alike.
+    /// The text that is most like `new`. As in Git, the two must be at least half alike.
     pub fn forerunner_of(&self, new: &str) -> Option<&str> {
         let same =
             self.by_hash.get(&FxBuildHasher.hash_one(new)).map(|&place| &*self.texts[place].0);

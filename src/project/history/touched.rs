@@ -1,7 +1,7 @@
 //! Finds the clauses of a text that no older version has.
 //!
-//! Whole clauses are compared. A diff of lines cannot tell whose `).` or `!,` it
-//! has matched, and would draw in the neighbours of an edit.
+//! Whole clauses are compared. A diff of lines might match a `).` or a `!,` with that of
+//! another clause, and would then count the neighbours of an edited clause as touched.
 
 use std::borrow::Cow;
 use std::str::Lines;
@@ -19,7 +19,7 @@ use crate::text::{self, Locator};
 const PATIENCE: Duration = Duration::from_secs(5);
 
 pub struct Touched {
-    /// In order, one range for each run of touched clauses.
+    /// The lines of each run of touched clauses, in order.
     pub clauses: Vec<LineRange>,
     /// For each line, whether no old text has one like it.
     is_new_line: Vec<bool>,

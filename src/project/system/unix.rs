@@ -14,7 +14,7 @@ use nix::sys::signal::Signal::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
 use nix::sys::signal::{SigSet, SigmaskHow};
 use xattr::FileExt;
 
-/// The same for every name of a file.
+/// Identifies a file. All the names of one file have the same identity.
 pub type Identity = (u64, u64);
 
 pub fn identity(_path: &Path, metadata: &Metadata) -> Identity {
@@ -25,7 +25,7 @@ pub fn has_other_names(_file: &File, metadata: &Metadata) -> bool {
     metadata.nlink() > 1
 }
 
-/// Returns whether `new` now has the owner of the old file.
+/// Tries to give `new` the owner of the old file, and returns whether it has that owner now.
 pub fn copy_owner(old: &Metadata, new: &File) -> bool {
     new.metadata().is_ok_and(|new| (new.uid(), new.gid()) == (old.uid(), old.gid()))
         || fchown(new, Some(old.uid()), Some(old.gid())).is_ok()
@@ -68,7 +68,7 @@ pub fn start_flush(file: &File) {
 #[cfg(not(target_os = "linux"))]
 pub fn start_flush(_file: &File) {}
 
-/// Waits until the names in `folder` are on the disk, where that can be asked for.
+/// Waits until the names in `folder` are on the disk, if the system allows asking for that.
 pub fn flush_folder(folder: &Path) -> io::Result<()> {
     match File::open(folder).and_then(|folder| folder.sync_all()) {
         // A folder may be writable but not readable.
@@ -78,28 +78,29 @@ pub fn flush_folder(folder: &Path) -> io::Result<()> {
     }
 }
 
-/// Whether the file system lacks the operation. They have several ways to say so.
+/// Whether `error` means that the file system lacks the operation. File systems report that in
+/// several ways.
 fn is_unsupported(error: &io::Error) -> bool {
     matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::InvalidInput)
         || error.raw_os_error() == Some(Errno::ENOTSUP as i32)
 }
 
-/// Keeps the two apart: [`uninterrupted`] holds the lock alone, and calls of
-/// [`interruptible`] share it.
+/// Keeps [`uninterrupted`] and [`interruptible`] from running at the same time. The first holds
+/// this lock alone, and calls of the second share it.
 static SIGNALS: RwLock<()> = RwLock::new(());
 
-/// Holds back the signals that would end the process until `work` is done.
+/// Blocks the signals that would end the process until `work` is done.
 ///
-/// A signal goes to any thread that will take it, so every other thread must have been
-/// started in such a call: it then holds them back too, except in [`interruptible`].
+/// A signal goes to any thread that does not block it. So every other thread must be started
+/// inside such a call, from which it inherits the block. [`interruptible`] lifts it.
 pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
     let _alone = SIGNALS.write();
     with_endings(SigmaskHow::SIG_BLOCK, work)
 }
 
-/// Lets those signals reach this thread during `work`, which therefore takes turns with
-/// uninterrupted work. A child process holds back whatever the thread that started it
-/// did, so one that is started elsewhere would outlive Ctrl-C.
+/// Lets those signals reach this thread during `work`, which therefore never runs at the same
+/// time as uninterrupted work. Start child processes in here: a child inherits the blocked
+/// signals of the thread that starts it, and would otherwise outlive Ctrl-C.
 pub fn interruptible<T>(work: impl FnOnce() -> T) -> T {
     let _between_writes = SIGNALS.read();
     with_endings(SigmaskHow::SIG_UNBLOCK, work)

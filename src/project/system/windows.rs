@@ -10,11 +10,12 @@ use winapi_util::file::{Information, information};
 /// The status of a process that Ctrl-C ended.
 const STATUS_CONTROL_C_EXIT: i32 = 0xC000_013A_u32.cast_signed();
 
-/// The same for every name of a file.
+/// Identifies a file. All the names of one file have the same identity.
 #[derive(PartialEq, Eq, Hash)]
 pub enum Identity {
     Path(PathBuf),
-    /// Only for hard links, since some network drives give many files one index.
+    /// The volume and the file's index. This is used only for a file with hard links, since
+    /// some network drives give many files the same index.
     Index(u64, u64),
 }
 
@@ -34,7 +35,7 @@ fn if_linked(file: &File) -> Option<Information> {
     information(file).ok().filter(|facts| facts.number_of_links() > 1)
 }
 
-/// A new file takes its rights from its folder.
+/// Does nothing, because a new file takes its rights from its folder.
 pub fn copy_owner(_old: &Metadata, _new: &File) -> bool {
     true
 }
@@ -50,7 +51,7 @@ pub fn open_file_limit() -> Option<usize> {
 
 pub fn start_flush(_file: &File) {}
 
-/// Windows has no call for this.
+/// Does nothing, because Windows has no call that flushes a folder.
 pub fn flush_folder(_folder: &Path) -> io::Result<()> {
     Ok(())
 }
@@ -69,7 +70,8 @@ pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-/// A child process gets Ctrl-C whichever thread started it.
+/// Just runs `work`, because on Windows a child process gets Ctrl-C whichever thread started
+/// it.
 pub fn interruptible<T>(work: impl FnOnce() -> T) -> T {
     work()
 }

@@ -34,12 +34,12 @@ named_enum! {
 }
 
 impl Dialect {
-    /// Dicts, quasi quotations and digit groups like `1 000`.
+    /// Whether the dialect has dicts, quasi quotations and digit groups like `1 000`.
     pub(in crate::syntax) fn has_swi_syntax(self) -> bool {
         matches!(self, Self::Auto | Self::Swi)
     }
 
-    /// Dicts, or ECLiPSe's structures, which look the same.
+    /// Whether the dialect has terms like `tag{a: 1}`, which are dicts or ECLiPSe's structures.
     pub(in crate::syntax) fn has_tagged_braces(self) -> bool {
         self.has_swi_syntax() || matches!(self, Self::Eclipse | Self::Yap)
     }
@@ -63,23 +63,24 @@ pub enum BlockComments {
     Flat,
 }
 
-/// What a backslash in quoted text is.
+/// Whether a backslash in quoted text starts an escape, or is an ordinary character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Backslash {
     Escape,
     Ordinary,
 }
 
-/// What a kind of quotation mark is.
+/// How the lexer reads one kind of quotation mark, such as the back quote.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
     Quote,
-    /// A quote in which a backslash is ordinary, whatever it is in the others.
+    /// It starts quoted text in which a backslash is an ordinary character, even if it is an
+    /// escape in other quotes.
     RawQuote,
     Symbol,
 }
 
-/// What a word that starts with a capital is.
+/// Whether a word that starts with a capital is a variable or an atom.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Capitals {
     Variables,
@@ -134,7 +135,7 @@ pub struct Lexis {
     pub letters: Letters,
     pub(in crate::syntax) double_quote: Mark,
     pub(in crate::syntax) back_quote: Mark,
-    /// What `“`, `«` and the like are.
+    /// How `“`, `«` and the like are read.
     pub(in crate::syntax) unicode_quotes: Mark,
     pub(in crate::syntax) capitals: Capitals,
 }
@@ -170,7 +171,7 @@ impl Lexis {
         }
     }
 
-    /// What a backslash is in the text that `quote` opens.
+    /// How a backslash is read in the text that `quote` opens.
     pub(in crate::syntax) fn backslash_in(self, quote: u8) -> Backslash {
         match (quote, self.double_quote, self.back_quote) {
             (b'"', Mark::RawQuote, _) | (b'`', _, Mark::RawQuote) => Backslash::Ordinary,

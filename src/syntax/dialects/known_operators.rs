@@ -113,7 +113,7 @@ const SICSTUS: Rows =
     &[(1150, Fx, "block mode"), (1100, Xfy, "do"), (900, Fy, "spy nospy"), (500, Yfx, r"\")];
 const YAP: Rows =
     &[(1150, Fx, "mode sequential uncutable"), (900, Fy, "not spy nospy"), (500, Yfx, "# ><")];
-/// For declarations of modes, like `foo(?X, :Goal)`.
+/// The operators that declare modes, as in `foo(?X, :Goal)`.
 const MODES: Rows = &[(200, Fy, "? @ : ++ --")];
 const XSB: Rows = &[
     (1198, Xfx, "::-"),
@@ -148,8 +148,8 @@ const ECLIPSE: Rows = &[
     (650, Xfx, "with of @"),
     (600, Xfx, ".."),
 ];
-/// Where a system redefines a standard operator, that is kept apart, so that
-/// it is only tried once the standard reading has failed.
+/// The standard operators that ECLiPSe redefines. Such definitions are kept apart from a
+/// system's others, so that they are tried only after the standard reading has failed.
 const ECLIPSE_REDEFINED: Rows = &[(780, Yfx, "=>")];
 const CIAO: Rows = &[
     (1200, Xfx, "<-"),
@@ -191,7 +191,7 @@ pub fn of_library(name: &str) -> &'static [Rows] {
         "lambda" => &[LAMBDA],
         "scasp" => &[SCASP],
         "pita" | "mcintyre" | "slipcover" | "viterbi" => &[CPLINT],
-        // SWI-Prolog's emulations, below `library(dialect)`.
+        // These are SWI-Prolog's emulations of other systems, under `library(dialect)`.
         "sicstus" => &[SICSTUS, SICSTUS_3],
         "sicstus4" => &[SICSTUS],
         "block" => &[BLOCK],
@@ -219,7 +219,7 @@ pub fn of_dialect(dialect: Dialect) -> &'static [Rows] {
     }
 }
 
-/// What is assumed of a file that declares nothing.
+/// The operators of a file that declares none.
 pub static STANDARD_TABLE: LazyLock<Table> = LazyLock::new(|| Table::of(&[STANDARD]));
 
 /// The operators of many systems and libraries, to be tried together. Where two sets define
@@ -255,7 +255,7 @@ fn widespread_and(sets: &[Rows]) -> Table {
 /// CHR's `@` binds more loosely than any neck, unlike that of ECLiPSe or of RDF,
 /// so this table is only for clauses that look like CHR.
 pub static WITH_CHR: LazyLock<Table> = LazyLock::new(|| widespread_and(&[CHR, MODES]));
-/// For s(CASP)'s directives, which start with `#`.
+/// The table for s(CASP)'s directives, which start with `#`.
 pub static WITH_SCASP: LazyLock<Table> = LazyLock::new(|| widespread_and(&[SCASP]));
 static WIDESPREAD_TABLE: LazyLock<Table> = LazyLock::new(|| widespread_and(&[]));
 static WITH_XSB: LazyLock<Table> = LazyLock::new(|| widespread_and(&[XSB]));
@@ -263,8 +263,8 @@ static WITH_ECLIPSE: LazyLock<Table> =
     LazyLock::new(|| widespread_and(&[ECLIPSE, ECLIPSE_REDEFINED]));
 static WITH_CIAO: LazyLock<Table> = LazyLock::new(|| widespread_and(&[CIAO, CIAO_REDEFINED]));
 
-/// The tables to try in turn on a clause that the file's own operators do not
-/// explain: some other file may have imported the library.
+/// The tables to try in turn on a clause that does not parse with the file's own operators.
+/// They are worth trying because some other file may have imported the library that it needs.
 pub fn fallbacks(likely: Dialect) -> [&'static LazyLock<Table>; 4] {
     match likely {
         Dialect::Eclipse => [&WITH_ECLIPSE, &WIDESPREAD_TABLE, &WITH_XSB, &WITH_CIAO],

@@ -37,7 +37,8 @@ pub struct Operator {
 }
 
 impl Operator {
-    /// Whether `text` may have one of the names. In quotes, `'` and `\` are spelt otherwise.
+    /// Whether `text` may contain one of the operator's names. A `'` or `\` in a name is
+    /// escaped in the text, so only the parts between them are looked for.
     pub(crate) fn may_be_in(&self, text: &str) -> bool {
         self.names.iter().any(|name| name.split(['\'', '\\']).all(|part| text.contains(part)))
     }
@@ -82,7 +83,7 @@ impl std::error::Error for InvalidOperator {}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Definition {
-    /// 0 withdraws the operator.
+    /// The operator's priority. A priority of 0 removes the operator.
     pub priority: u16,
     pub specifier: Specifier,
 }
@@ -138,7 +139,8 @@ impl Uses {
     }
 }
 
-/// Built-in operators: a priority, a specifier, and names between spaces.
+/// A list of built-in operators. Each row has a priority, a specifier, and names separated by
+/// spaces.
 pub type Rows = &'static [(u16, Specifier, &'static str)];
 
 fn definitions(rows: Rows) -> impl Iterator<Item = (&'static str, Definition)> {
@@ -150,7 +152,7 @@ fn definitions(rows: Rows) -> impl Iterator<Item = (&'static str, Definition)> {
 pub struct Table(FxHashMap<&'static str, Uses>);
 
 impl Table {
-    /// Of two definitions of a name, the later wins.
+    /// Builds a table from `sets`. If two of them define the same name, the later one wins.
     pub fn of(sets: &[Rows]) -> Self {
         let mut table = Self(FxHashMap::default());
         for (name, definition) in sets.iter().copied().flat_map(definitions) {
@@ -183,8 +185,9 @@ pub enum Origin {
 #[derive(Clone, Default)]
 pub struct Declared {
     own: FxHashMap<Box<str>, [Uses; 4]>,
-    /// Those of an earlier text that this one continues. They are shared, since a copy for
-    /// each block of a document would take quadratic time.
+    /// The operators of an earlier text that this one continues, such as the previous block of
+    /// a Markdown document. They are shared, since a copy for each block would take quadratic
+    /// time.
     earlier: Option<Rc<Self>>,
 }
 

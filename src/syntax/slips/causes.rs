@@ -1,4 +1,5 @@
-//! The slip behind a syntax error, whose own message would name only a symptom.
+//! Finds the typing mistake behind a syntax error. The parser's own message would name only a
+//! symptom.
 
 use super::errors::Suspect;
 use super::nesting::{Enclosure, enclosure, peers_before};
@@ -19,7 +20,8 @@ impl Suspect<'_, '_> {
             .or_else(|| Some(self.lost_sign(self.after_lost_sign(error)?)))
     }
 
-    /// `X != Y`, `a || b` or `!goal`, at the error or right before it.
+    /// Finds another language's operator at the error or right before it, as in `X != Y`,
+    /// `a || b` or `!goal`.
     fn foreign_spelling(&self, error: SyntaxError) -> Option<Fault> {
         use Cause::{MissingOperator, MissingTerm, PriorityClash};
         if !matches!(error.cause, MissingOperator | MissingTerm | PriorityClash) {
@@ -80,7 +82,7 @@ impl Suspect<'_, '_> {
         matches!(first.kind, Number | Variable) && goes_on
     }
 
-    /// `happy(X), :- rich(X).`
+    /// Finds a comma between a head and its neck, as in `happy(X), :- rich(X).`
     fn comma_before_neck(&self, error: SyntaxError) -> Option<Fault> {
         let clause = self.clause;
         let comma = clause.end_of_call(0).filter(|&end| end + 1 == error.token)?;
@@ -91,8 +93,9 @@ impl Suspect<'_, '_> {
         is_slip.then(|| Fault::new(clause.tokens[comma].span(), message.to_owned()).cured_by(""))
     }
 
-    /// The token that follows a whole term with no sign between, if that is the error. A lost
-    /// full stop may show only later, at the neck of the next clause.
+    /// If the error is that two terms have no punctuation or operator between them, returns the
+    /// first token of the second. After a lost full stop, the parser may fail only at the neck
+    /// of the next clause.
     fn after_lost_sign(&self, error: SyntaxError) -> Option<usize> {
         let clause = self.clause;
         match error.cause {

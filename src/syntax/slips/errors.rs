@@ -1,4 +1,5 @@
-//! Slips that no system reads, though a guess at an operator would.
+//! Finds the typing mistakes that no Prolog system accepts, but that plfmt would accept if it
+//! guessed at an operator.
 
 use std::ops::Range;
 
@@ -10,10 +11,11 @@ use crate::syntax::lexing::{Gap, Role, TokenKind};
 use crate::syntax::parsing::{Fault, Grammar};
 use crate::syntax::tree::{Clause, Kind, Neck, Shape, Term};
 
-/// A clause, with all that bears on whether it has a slip. It has a tree if it parsed.
+/// A clause to check for slips, with all that the checks need to know. The clause has a tree
+/// only if it parsed.
 pub struct Suspect<'a, 's> {
     pub clause: &'a Clause<'a>,
-    /// With the file's own operators.
+    /// The grammar, with the file's own operators.
     pub grammar: Grammar<'a>,
     pub vocabulary: &'a Vocabulary<'s>,
 }
@@ -64,7 +66,8 @@ impl Suspect<'_, '_> {
         })
     }
 
-    /// What a word processor, a PDF or an Asian keyboard makes of ASCII.
+    /// Finds a character that only looks like ASCII, such as the dash in `:–`. Word processors,
+    /// PDFs and Asian keyboards produce them.
     fn look_alike(&self, token: usize) -> Option<Fault> {
         let text = self.clause.text(token);
         if text.is_ascii() || !self.is_guess(token) && !self.is_broken() || self.is_operator(token)
@@ -76,10 +79,11 @@ impl Suspect<'_, '_> {
         let message =
             format!("`{typed}` (U+{code:04X}) only looks like `{meant}`; type that instead");
         let ascii: String = text.chars().map(|c| ascii_for(c).unwrap_or(c)).collect();
-        // One quote mended without its partner would run on to the end of the file.
+        // A quote gets no cure. If it were replaced without its partner, the quoted text would
+        // run on to the end of the file.
         let cure = (!ascii.contains(['\'', '"', '`'])).then_some(&*ascii);
         let fault = Fault::new(self.span(token), message);
-        // Word processors make one dash of `-` and of `--` alike.
+        // Word processors turn both `-` and `--` into one dash, so either arrow may be meant.
         if ascii == "->" && meant == '-' {
             let arrows = ["-->", "->"].map(|arrow| Cure::new(self.span(token), arrow));
             return Some(fault.with(Cures::Plausible(arrows.to_vec())));
@@ -87,7 +91,8 @@ impl Suspect<'_, '_> {
         Some(fault.cured_by(cure))
     }
 
-    /// `X = < 3` or `a - > b`, where `token` is the second half.
+    /// Finds an operator with a space in it, as in `X = < 3` or `a - > b`. `token` is its
+    /// second half.
     fn split_operator(&self, token: usize) -> Option<Fault> {
         let clause = self.clause;
         let first = token.checked_sub(1).filter(|&first| self.follows_operand(first))?;
@@ -123,7 +128,8 @@ impl Suspect<'_, '_> {
             && !self.clause.is_glued(token + 1, TokenKind::Open)
     }
 
-    /// The comma in `a, ; b` or `(a, )`. Commenting out the last goal of a branch leaves one.
+    /// Finds the spare comma in `a, ; b` or `(a, )`. Commenting out the last goal of a branch
+    /// leaves one.
     fn spare_comma(&self, token: usize) -> Option<Fault> {
         let (clause, next) = (self.clause, token + 1);
         let is_sign =
@@ -144,14 +150,15 @@ impl Suspect<'_, '_> {
         })
     }
 
-    /// The gap before `token`, which should not be there. A comment in it is not ours to remove.
+    /// Reports the gap before `token`, which should not be there. The cure removes the gap,
+    /// unless it has a comment in it.
     fn stray_gap(&self, token: usize, message: String) -> Fault {
         let gap = self.span(token - 1).end..self.span(token).start;
         let is_blank = self.clause.source[gap.clone()].trim().is_empty();
         Fault::new(gap, message).cured_by(is_blank.then_some(""))
     }
 
-    /// `'don't'`
+    /// Finds an apostrophe that ends a quoted atom too early, as in `'don't'`.
     fn apostrophe(&self, token: usize) -> Option<Fault> {
         let (clause, end) = (self.clause, self.span(token).end);
         let is_inside_word = clause.source[..end - 1].ends_with(char::is_alphabetic)
@@ -164,7 +171,8 @@ impl Suspect<'_, '_> {
         is_inside_word.then(|| Fault::new(end - 1..end, message.to_owned()).cured_by("''"))
     }
 
-    /// `fact(a)..` would be a range from this clause to the next.
+    /// Finds a doubled full stop, as in `fact(a)..`, which would otherwise be read as the
+    /// operator `..` between this clause and the next.
     fn doubled_full_stop(&self, token: usize, depth: usize) -> Option<Fault> {
         let clause = self.clause;
         let is_doubled = depth == 0
@@ -183,7 +191,7 @@ impl Suspect<'_, '_> {
             .then(|| self.lost_sign(token))
     }
 
-    /// `write (x)`
+    /// Finds a space between a name and its arguments, as in `write (x)`.
     fn space_before_parenthesis(&self, token: usize) -> Option<Fault> {
         let open = self.clause.tokens.get(token + 1)?;
         let is_spaced = open.kind == TokenKind::Open && !open.is_glued() && !open.starts_line();
@@ -192,7 +200,7 @@ impl Suspect<'_, '_> {
         }
         let name = self.clause.text(token);
         let is_head = token == 0 && name != "not" && self.has_plain_head();
-        // `nl (a ; b)` has lost a comma.
+        // These goals are usually atoms, so in `nl (a ; b)` the mistake is a lost comma.
         let is_atom_goal = matches!(name, "nl" | "true" | "fail" | "halt");
         let usage = || self.vocabulary.usage(name);
         let is_functor = if known_operators::is_prefix_somewhere(name) {
@@ -222,7 +230,8 @@ impl Suspect<'_, '_> {
         false
     }
 
-    /// `greet write(x)`, in a file where `greet` is a goal.
+    /// Finds a lost comma that was read as a guessed operator, as in `greet write(x)` in a file
+    /// where `greet` is a goal.
     fn goal_without_comma(&self) -> Option<Fault> {
         self.clause.guesses().next()?;
         let Shape::Rule(rule) = self.clause.root()?.shape() else { return None };
@@ -257,7 +266,8 @@ impl Suspect<'_, '_> {
             let is_terminals = |term: Term| matches!(term.kind(), Kind::List | Kind::Text);
             neck == Neck::Grammar && goal.child(0).is_some_and(is_terminals)
         };
-        // If the word ends this goal, `ends_goal` proves nothing: a postfix operator does so too.
+        // If the word ends this very goal, `ends_goal` proves nothing, because a postfix
+        // operator would end it too.
         let is_called = if word == goal.last() { follows_terminals() } else { usage.ends_goal };
         (usage.is_defined || is_called) && !usage.near_op
     }

@@ -5,8 +5,8 @@ use crate::syntax::lexing::TokenKind;
 use crate::syntax::parsing::{Cause, Fault, SyntaxError};
 
 impl Suspect<'_, '_> {
-    /// A comment that shows by its place, or by the prose after its mark. `depth` brackets
-    /// are open there.
+    /// Finds such a comment at `token`. It is recognised by where it stands, or by the prose
+    /// after its `//`, `#` or `--`. `depth` is the number of brackets that are open there.
     pub(super) fn foreign_comment(&self, token: usize, depth: usize) -> Option<Fault> {
         let clause = self.clause;
         let mark = self.mark_at(token)?;
@@ -39,8 +39,9 @@ impl Suspect<'_, '_> {
         is_comment.then(|| self.comment_fault(token, mark))
     }
 
-    /// A comment with any text, like `a, // 2 = second`. It shows by an error on its line or
-    /// right below, and by a mark that cannot be infix.
+    /// Finds such a comment that is not prose, as in `a, // 2 = second`. It is recognised by a
+    /// syntax error on its line or right below, and by a `//`, `#` or `--` that has no left
+    /// operand.
     pub(super) fn foreign_comment_behind(&self, error: SyntaxError) -> Option<Fault> {
         match error.cause {
             Cause::UnclosedBracket { opener } => self.foreign_comment_near(opener),
@@ -62,7 +63,7 @@ impl Suspect<'_, '_> {
     fn mark_at(&self, token: usize) -> Option<&'static str> {
         let text = self.clause.text(token);
         let mark = ["//", "#", "--"].into_iter().find(|mark| text.starts_with(mark))?;
-        // A ruler like `//=====` is a mark too, but not `#=` or `-->`.
+        // A ruler like `//=====` starts a comment too, but `#=` and `-->` do not.
         let is_mark = text == mark
             || text.len() > 3 && !text.ends_with('>')
             || text.trim_matches(['/', '#', '-']).is_empty();
@@ -81,8 +82,9 @@ impl Suspect<'_, '_> {
     }
 
     /// Whether the leading `#` starts a directive of s(CASP) or an answer-set program, like
-    /// `#show p/1.` A comment like `#note` differs in running into the clause below it. So
-    /// does a directive without its full stop, but that has a term after its keyword.
+    /// `#show p/1.` A comment like `#note` has no full stop, so it runs into the clause below.
+    /// A directive that has lost its full stop does that too, but it has a term after its
+    /// keyword.
     fn is_hash_directive(&self) -> bool {
         let clause = self.clause;
         let is_keyword = clause.kind_at(1) == TokenKind::Word

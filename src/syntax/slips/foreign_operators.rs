@@ -1,4 +1,5 @@
-//! Another language's operators and names, which a guess or some system would excuse.
+//! Finds another language's operators and names in a clause that parses, thanks to a guessed
+//! operator or to some system's extension.
 
 use std::cell::LazyCell;
 
@@ -12,7 +13,7 @@ use crate::syntax::parsing::{Fault, shown};
 use crate::syntax::tree::{Kind, Neck, Shape, Term, goal_arguments};
 
 impl Suspect<'_, '_> {
-    /// `X <= 3` as a goal, or `-:` as a neck.
+    /// Finds a foreign operator that is used as a goal, like `X <= 3`, or as a neck, like `-:`.
     pub(super) fn foreign_operator(&self, root: Term) -> Option<Fault> {
         let (token, spelling) = match root.shape() {
             Shape::Rule(rule) if rule.neck == Neck::Clause => self.among_goals(rule.body)?,
@@ -21,12 +22,12 @@ impl Suspect<'_, '_> {
             Shape::Fact(_) => self.as_neck(root)?,
             _ => return None,
         };
-        let remark = "; if it is your own, declare it under `operators` in formatter.toml";
-        Some(spelling.fault(self.clause, token, remark))
+        let ending = "; if it is your own, declare it under `operators` in formatter.toml";
+        Some(spelling.fault(self.clause, token, ending))
     }
 
-    /// A mistyped neck, as in `a -: b` or `a <- b`. An arrow is let pass if the file may be
-    /// ProbLog, or have a notation of its own that is expanded on loading.
+    /// Finds a mistyped neck, as in `a -: b` or `a <- b`. An arrow is accepted if the file may
+    /// be ProbLog, or may have a notation of its own that is expanded on loading.
     fn as_neck(&self, root: Term) -> Option<(usize, Spelling)> {
         let neck = root.leading_chains().last()?.name_token();
         let spelling = self.undeclared(neck, Place::Neck)?;
@@ -60,7 +61,8 @@ impl Suspect<'_, '_> {
             _ => false,
         };
         let spelling = is_operation.then(|| self.undeclared(token, Place::Goal))??;
-        // A file that has clauses for it, or takes it apart, knows it as an operator.
+        // If the file has the operator in a head, to define it or to match it, then it is meant
+        // as an operator.
         (!self.vocabulary.usage(name).is_operator_in_head).then_some((token, spelling))
     }
 
@@ -73,8 +75,9 @@ impl Suspect<'_, '_> {
         })
     }
 
-    /// `Likes(ada, tea)` as a head or a goal. It is let pass if `Likes` is also an ordinary
-    /// variable of the clause, as in HiLog. So is `_likes(ada)`, a name in s(ASP).
+    /// Finds a head or a goal whose name starts with a capital, like `Likes(ada, tea)`. That is
+    /// accepted if `Likes` is also an ordinary variable of the clause, as in HiLog.
+    /// `_likes(ada)` is accepted too, since it is a name in s(ASP).
     pub(super) fn capital_name(&self, root: Term) -> Option<Fault> {
         let clause = self.clause;
         let is_variable = |token: usize| clause.kind_at(token) == TokenKind::Variable;

@@ -1,6 +1,6 @@
-//! Two terms with nothing between them. The lost sign may be a comma, a full stop, a neck, a
-//! `;` or a `->`, and each makes another program. So one is certain only where the text
-//! rules out the rest.
+//! Works out what is missing between two terms that have nothing between them, as in
+//! `a(X) b(X)`. The lost sign may be a comma, a full stop, a neck, a `;` or a `->`, and each
+//! gives a different program. So a cure is certain only where the text rules out the others.
 
 use super::errors::Suspect;
 use super::nesting::{Enclosure, call, enclosure, peers_before, peers_from};
@@ -60,7 +60,7 @@ impl Suspect<'_, '_> {
             || peers_before(self.clause, token).any(|at| is_neck(self.clause.text(at)))
     }
 
-    /// In the body of a rule or a directive.
+    /// What is missing before `token` in the body of a rule or a directive.
     fn after_goal(&self, token: usize) -> Lost {
         let clause = self.clause;
         let is_set_off = clause.tokens[token].gap == Gap::BlankLine;
@@ -68,13 +68,14 @@ impl Suspect<'_, '_> {
             (Sequel::Rule, _) | (Sequel::Unclear, true) => one_of(["."]),
             (Sequel::LikelyGoal, true) => one_of([".", ","]),
             (Sequel::Unclear, false) if clause.tokens[token].starts_line() => one_of([",", "."]),
-            // A body without parentheses has branches too.
+            // A body can have branches without any parentheses, as in `a :- b ; c d`.
             _ if self.has_branches() => self.in_group(token),
             _ => self.comma_if_in_line(token),
         }
     }
 
-    /// After a fact, or the head of a rule.
+    /// What is missing before `token`, if the clause has had no neck so far. The text before it
+    /// is a fact or the head of a rule.
     fn after_head(&self, token: usize) -> Lost {
         let clause = self.clause;
         let is_set_off = clause.tokens[token].gap == Gap::BlankLine;
@@ -91,7 +92,7 @@ impl Suspect<'_, '_> {
             Sequel::Unclear if is_set_off || !is_indented && is_fact() => one_of(["."]),
             // In `module lists.` the first word is some system's operator.
             _ if token == 1 && !clause.tokens[token].starts_line() => Lost::CommaOrOperator,
-            // Text like `a, b` or `X` is no head.
+            // Text like `a, b` or `X` cannot be a head.
             _ if !clause.kind_at(0).is_name()
                 || peers_before(clause, token).any(|at| clause.spells(at, ",")) =>
             {
@@ -104,7 +105,8 @@ impl Suspect<'_, '_> {
         }
     }
 
-    /// `Head, Guard => Body` and `Head, [pushback] --> Body` have a comma before their neck.
+    /// Whether `token` may start a guard or a pushback, so that what is missing is a comma.
+    /// `Head, Guard => Body` and `Head, [pushback] --> Body` have one before their neck.
     fn could_be_guard(&self, token: usize) -> bool {
         let clause = self.clause;
         let neck = peers_from(clause, token).find(|&at| is_neck(clause.text(at)));
@@ -124,7 +126,7 @@ impl Suspect<'_, '_> {
             [only] => matches!(clause.kind_at(only), TokenKind::OpenList | TokenKind::Text),
             _ => false,
         };
-        // In a grammar rule these would be in braces.
+        // A grammar rule would have goals like these in braces.
         let is_plain_prolog = |goal: &[usize]| {
             goal.iter().any(|&at| matches!(clause.text(at), "=" | "is" | "<" | ">" | "=="))
                 || goal.first().is_some_and(|&at| is_common_built_in(clause.text(at)))
@@ -150,7 +152,8 @@ impl Suspect<'_, '_> {
             .any(|at| matches!(self.clause.text(at), ";" | "|" | "->" | "*->"))
     }
 
-    /// Between goals in parentheses. As they are typed, all three signs leave the same text.
+    /// What is missing before `token` among goals in parentheses. The layout does not tell
+    /// whether it is a comma, a `;` or a `->`.
     fn in_group(&self, token: usize) -> Lost {
         let clause = self.clause;
         let is_in_branch = |&at: &usize| !matches!(clause.text(at), ";" | "|");
@@ -161,13 +164,14 @@ impl Suspect<'_, '_> {
         ];
         match arrows {
             [false, false] => one_of([",", ";", "->"]),
-            // A branch has one arrow, so these are two branches.
+            // A branch has at most one arrow, so these are probably two branches.
             [true, true] => one_of([";", ","]),
             _ => one_of([",", ";"]),
         }
     }
 
-    /// The `T` of `[H T]`.
+    /// Whether `token` may be the tail of a list that has lost its `|`, like the `T` of
+    /// `[H T]`.
     fn could_be_tail(&self, token: usize) -> bool {
         let mut rest = peers_from(self.clause, token);
         !rest.any(|at| matches!(self.clause.kind_at(at), TokenKind::Comma | TokenKind::Bar))
@@ -192,7 +196,7 @@ impl Suspect<'_, '_> {
     }
 }
 
-/// "comma, `;` or `->`"
+/// Lists `signs` for a message, as in "comma, `;` or `->`".
 fn in_words(signs: &[&str]) -> String {
     let name = |sign: &&str| match *sign {
         "," => "comma".to_owned(),

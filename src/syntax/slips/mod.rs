@@ -1,4 +1,4 @@
-//! Typing mistakes that would pass for Prolog, and be tidied into looking right.
+//! Finds typing mistakes that would pass for Prolog, and that formatting would make look right.
 //!
 //! A false alarm is worse than a missed slip, so each check wants evidence, and
 //! looks for it only once a clause is suspect.

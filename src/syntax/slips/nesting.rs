@@ -1,4 +1,5 @@
-//! The brackets around a token. A clause with an error has no tree, so these go by its tokens.
+//! Finds the brackets around a token. A clause with an error has no tree, so these functions
+//! look only at its tokens.
 
 use std::ops::Range;
 
@@ -10,11 +11,11 @@ use crate::syntax::tree::Clause;
 pub enum Enclosure {
     /// There is no bracket.
     Clause,
-    /// `(a, b)` or `{a, b}`
+    /// A term in parentheses or braces, like `(a, b)` or `{a, b}`.
     Group,
-    /// `f(a, b)` or `tag{a: 1}`
+    /// The arguments of a compound term or a dict, like `f(a, b)` or `tag{a: 1}`.
     Arguments,
-    /// `[a, b]`
+    /// The items of a list, like `[a, b]`.
     List,
 }
 
@@ -34,8 +35,8 @@ pub fn enclosure(clause: &Clause, token: usize) -> Enclosure {
     }
 }
 
-/// The tokens from `token` up to the closing bracket around it. An inner pair of brackets
-/// counts as its opener alone.
+/// The tokens from `token` up to the closing bracket around it. Of an inner pair of brackets,
+/// only the opening one is included, and nothing between them.
 pub fn peers_from<'c>(
     clause: &'c Clause,
     token: usize,

@@ -21,7 +21,7 @@ pub enum Sequel {
     Goals,
     /// It could be a fact, but is a built-in, or has a variable that needs the text above.
     LikelyGoal,
-    /// It is as good a fact as a goal.
+    /// It could equally be a fact or a goal.
     Unclear,
 }
 
@@ -29,11 +29,13 @@ pub fn is_neck(text: &str) -> bool {
     matches!(text, ":-" | "?-" | "-->" | "-->>" | "=>" | "==>" | "<=>" | ":->" | ":<-")
 }
 
-/// What the tokens from `first` look like. No bracket is open there.
+/// Classifies the tokens from `first` to the end of the clause. No bracket may be open at
+/// `first`.
 pub fn sequel(clause: &Clause, first: usize) -> Sequel {
     let peers = peers_from(clause, first);
     if let Some(neck) = peers.clone().find(|&at| is_neck(clause.text(at))) {
-        // Only a guard or a pushback makes a head of several terms.
+        // A head has several terms only if it has a guard or a pushback, which a `:-` rule
+        // never has.
         let is_one_term = !clause.spells(neck, ":-")
             || !peers.take_while(|&at| at < neck).any(|at| clause.spells(at, ","));
         return if is_one_term { Sequel::Rule } else { Sequel::Goals };

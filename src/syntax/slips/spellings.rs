@@ -1,4 +1,4 @@
-//! What people type, and what Prolog has for it.
+//! The operators that people type from other languages, and what Prolog has in their place.
 
 use std::ops::Range;
 use std::sync::LazyLock;
@@ -14,17 +14,18 @@ use crate::syntax::tree::Clause;
 /// Where a spelling is a slip. Anywhere else it may be the program's own notation.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Place {
-    /// As the operator of a goal.
+    /// The spelling is the operator of a goal, as in `X <= 3`.
     Goal,
-    /// After the head of a clause.
+    /// The spelling follows the head of a clause, as in `a <- b`.
     Neck,
 }
 
 #[derive(Clone, Copy)]
 enum Meant {
-    /// The one certain cure: the text that replaces what was typed.
+    /// There is one certain cure, and this text replaces what was typed.
     Exactly(&'static str),
-    /// Words for a cure that takes a choice or more than one edit, and the texts to choose from.
+    /// The cure takes a choice, or more than one edit. This holds the advice for the message,
+    /// and the replacements to choose from.
     Advice(&'static str, &'static [&'static str]),
 }
 
@@ -44,7 +45,8 @@ const NECK: Meant = Meant::Advice("`-->` for a grammar rule, or else `:-`", &["-
 const CONDITIONAL: Meant = Meant::Advice("`( Condition -> Then ; Else )`", &[]);
 const UPDATE: Meant = Meant::Advice("a new variable, as in `Next is N + 1`", &[]);
 
-/// Where, what is typed (several spellings between spaces), and what is meant.
+/// Each row has a place, the spellings that are wrong there (separated by spaces), and what
+/// they mean.
 const SPELLINGS: &[(Place, &str, Meant)] = &[
     (Place::Goal, "<= ≤", Meant::Exactly("=<")),
     (Place::Goal, "=> ≥", Meant::Exactly(">=")),
@@ -89,8 +91,8 @@ impl Spelling {
         })
     }
 
-    /// The complaint about this spelling at `token`. `remark` ends its message.
-    pub fn fault(self, clause: &Clause, token: usize, remark: &str) -> Fault {
+    /// Reports this spelling at `token`. `ending` is appended to the message.
+    pub fn fault(self, clause: &Clause, token: usize, ending: &str) -> Fault {
         let start = clause.tokens[token].span().start;
         let span = start..start + self.typed.len();
         let cure = |text: &str| replacement(clause, token, span.clone(), text);
@@ -103,7 +105,7 @@ impl Spelling {
                 (words.to_owned(), Cures::Plausible(texts.iter().copied().map(cure).collect()))
             }
         };
-        let message = format!("`{}` is not Prolog here; write {advice}{remark}", self.typed);
+        let message = format!("`{}` is not Prolog here; write {advice}{ending}", self.typed);
         Fault::new(span, message).with(cures)
     }
 

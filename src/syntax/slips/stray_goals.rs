@@ -1,4 +1,5 @@
-//! A full stop typed for a comma, which only the layout gives away:
+//! Finds a full stop that was typed for a comma. Both parts parse, so only the layout shows the
+//! mistake:
 //!
 //! ```text
 //! aunt(X, Y) :-
@@ -34,8 +35,9 @@ pub fn right_below(lexer: Lexer) -> Option<Token> {
     None
 }
 
-/// Whether more goals of `clause` follow on its line, as in `a(X) :- b(X). write(X).` Facts
-/// share lines too, so it takes a built-in, or a lone variable that `clause` also has.
+/// Whether more goals of `clause` follow on its line, as in `a(X) :- b(X). write(X).` Facts can
+/// share a line too. So what follows must be a built-in, or must have a singleton variable that
+/// also occurs in `clause`.
 pub fn continues_beside(clause: &Clause, lexer: Lexer) -> bool {
     if !is_beside(lexer.clone()) {
         return false;
@@ -47,7 +49,7 @@ pub fn continues_beside(clause: &Clause, lexer: Lexer) -> bool {
         || has_singleton_among(&next, &own, clause.source)
 }
 
-/// Whether `lexer` has a token next, on the line where it stands.
+/// Whether the next thing in `lexer` is a token on the same line.
 pub fn is_beside(mut lexer: Lexer) -> bool {
     matches!(lexer.next(), Some(Lexeme::Token(token)) if !token.starts_line())
 }
@@ -58,7 +60,7 @@ fn neckless_clause(source: &str, tokens: &mut impl Iterator<Item = Token>) -> Op
     (!next.is_empty() && !next.iter().any(|token| is_neck(&source[token.span()]))).then_some(next)
 }
 
-/// Whether the clause that `lexer` has next looks like more goals of `clause`.
+/// Whether the next clause in `lexer` looks like more goals of `clause`.
 pub fn continues(clause: &Clause, lexer: Lexer) -> bool {
     let text = |token: &Token| &clause.source[token.span()];
     let mut tokens = lexer.tokens();

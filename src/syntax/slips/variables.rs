@@ -1,5 +1,5 @@
-//! The named variables among some tokens. One that stands alone hints that its clause was cut
-//! in two.
+//! Lists the named variables among some tokens. A variable that occurs only once suggests that
+//! its clause was cut in two.
 
 use crate::syntax::lexing::{Token, TokenKind};
 

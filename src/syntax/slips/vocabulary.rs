@@ -22,17 +22,17 @@ pub fn is_common_built_in(word: &str) -> bool {
 /// The ways in which a word is used somewhere in a file.
 #[derive(Clone, Copy, Default)]
 pub struct Usage {
-    /// `word(`
+    /// It has arguments, as in `word(X)`.
     pub as_functor: bool,
-    /// As a head without arguments.
+    /// It is a head without arguments, as in `word :- a`.
     pub is_defined: bool,
-    /// As the last token of a goal.
+    /// It is the last token of a goal.
     pub ends_goal: bool,
-    /// `word X`
+    /// An operand follows it, as in `word X`.
     pub before_operand: bool,
-    /// In a clause that also has `op(`.
+    /// It is in a clause that also has `op(`, and so may be declared there.
     pub near_op: bool,
-    /// As an operator in a fact or a head.
+    /// It is an operator in a fact or a head.
     pub is_operator_in_head: bool,
 }
 
@@ -63,8 +63,8 @@ impl<'s> Vocabulary<'s> {
         self.index().words.contains_key(word)
     }
 
-    /// How the file goes on after a head like the one that `tokens` start with: with a neck,
-    /// or with the `.` of a fact.
+    /// The tokens that follow a head elsewhere in the file, for the predicate that `tokens`
+    /// start with. Each is a neck, or the `.` of a fact.
     pub fn after_heads_like(&self, tokens: &[Token]) -> &[&'static str] {
         let tokens = self.unqualified(tokens);
         let head = (&self.source[tokens[0].span()], nesting::call(tokens).0);

@@ -1,4 +1,4 @@
-//! Lists the declared operators that some file seems to miss.
+//! Lists the operators that one file declares and another seems to need.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -14,10 +14,11 @@ use crate::options::Options;
 use crate::project::{Statistics, declared_operators};
 use crate::syntax::{Letters, NoImports, Operator};
 
-/// The definitions that each file gives to one name, which may be both prefix and infix.
+/// The definitions that each file gives to one name. A file may give several, since a name can
+/// be both a prefix and an infix operator.
 type Declarations<'f> = BTreeMap<&'f Path, Vec<Operator>>;
 
-/// A file, and how it reads without any added operator.
+/// A file, and the result of reading it without any added operator.
 pub type FileStatistics<'f> = (&'f File, Statistics);
 
 pub struct Candidate<'f> {
@@ -28,11 +29,11 @@ pub struct Candidate<'f> {
     pub usage: Usage,
 }
 
-/// The files in which the name of an operator occurs, by their places in the list.
+/// The files in which the name of an operator occurs, as indices into the list of files.
 #[derive(Default)]
 pub struct Usage {
     pub mentions: Vec<usize>,
-    /// The files in which it had to be guessed, or is in a clause that did not parse.
+    /// The files in which the operator had to be guessed, or is in a clause that did not parse.
     pub misses: Vec<usize>,
     /// The files that may mean a built-in operator of that name: SWI-Prolog's `=>`, say,
     /// when the candidate is Ciao's.

@@ -1,5 +1,5 @@
-//! Tries candidates on the code. Most do no harm, so they are tried all at once,
-//! and a group that fails is tried again in halves.
+//! Tries the candidate operators on the project's code. Most do no harm, so they are tried all
+//! at once, and a group that fails is tried again in halves.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
@@ -19,7 +19,7 @@ const LEAST_BUDGET: usize = 5_000_000;
 /// Candidates that are tried together, by name.
 type Group<'c> = BTreeMap<&'c str, &'c Candidate<'c>>;
 
-/// The candidates that mend a clause or spare a guess, and do no harm.
+/// Returns the candidates that make a clause parse or a guess needless, and that do no harm.
 pub fn sift<'c>(
     candidates: &'c [Candidate<'c>],
     files: &[FileStatistics],
@@ -74,8 +74,9 @@ struct Trials<'f, 'c> {
 }
 
 impl<'c> Trials<'_, 'c> {
-    /// The members of `group` that spare an error or a guess in a file at `places`. `None`
-    /// if the group breaks a clause in any of them.
+    /// The members of `group` that remove an error or a guess from one of the files whose
+    /// indices are `places`. Returns `None` if the group gives any of those files more broken
+    /// clauses.
     fn helpful(&self, group: &Group<'c>, places: &BTreeSet<usize>) -> Option<Group<'c>> {
         let in_file = |&place: &usize| {
             let [without, with] =
