@@ -6,7 +6,7 @@
 //! colour(red)    --> [crimson].
 //! ```
 
-use crate::layout::{ClausePrinter, Likeness, Printout, Switch};
+use crate::layout::{ClausePrinter, Freedom, Likeness, Printout, Switch};
 use crate::syntax::{Clause, Lexis, Reader};
 
 /// A huge file is taken in stretches of this weight, so that few of its trees are in memory
@@ -22,6 +22,7 @@ pub struct Waiting<'s> {
     pub lexis: Lexis,
     /// The switch that is in force before its comments.
     pub switch: Switch,
+    freedom: Freedom,
 }
 
 pub struct Group<'s> {
@@ -44,16 +45,22 @@ impl<'s> Group<'s> {
     }
 
     /// Takes the clause that `reader` has just read.
-    pub fn push(&mut self, reader: &mut Reader<'s>, likeness: Likeness, switch: Switch) {
+    pub fn push(
+        &mut self,
+        reader: &mut Reader<'s>,
+        likeness: Likeness,
+        switch: Switch,
+        freedom: Freedom,
+    ) {
         let (clause, lexis) = (reader.clause(), reader.lexis());
         let before = if self.weight < STRETCH { self.weight } else { 0 };
         self.weight = before + clause.leaf_count().max(LEAST_WEIGHT);
         if self.length == self.slots.len() {
-            self.slots.push(Waiting { clause: clause.empty_twin(), lexis, switch });
+            self.slots.push(Waiting { clause: clause.empty_twin(), lexis, switch, freedom });
         }
         let slot = &mut self.slots[self.length];
         reader.clause_mut().hand_over(&mut slot.clause);
-        (slot.lexis, slot.switch) = (lexis, switch);
+        (slot.lexis, slot.switch, slot.freedom) = (lexis, switch, freedom);
         (self.length, self.last) = (self.length + 1, Some(likeness));
     }
 
@@ -61,10 +68,12 @@ impl<'s> Group<'s> {
     pub fn print(&mut self, mut write: impl FnMut(&Waiting<'s>, &Printout)) {
         self.last = None;
         let slots = &self.slots[..std::mem::take(&mut self.length)];
-        let rows = self.printer.print_table(slots.iter().filter_map(|it| it.clause.root()));
+        let roots = slots.iter().filter_map(|it| Some((it.clause.root()?, it.freedom)));
+        let rows = self.printer.print_table(roots);
         for (index, waiting) in slots.iter().enumerate() {
             let Some(root) = waiting.clause.root() else { continue };
-            let printout = rows.get(index).unwrap_or_else(|| self.printer.print(root));
+            let printout =
+                rows.get(index).unwrap_or_else(|| self.printer.print(root, waiting.freedom));
             write(waiting, printout);
         }
     }

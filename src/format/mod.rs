@@ -4,8 +4,10 @@ mod completion;
 mod group;
 mod indentation;
 mod line_ends;
+mod pieces;
 mod range;
 mod run;
+mod settle;
 mod verify;
 
 use std::borrow::Cow;
@@ -21,6 +23,7 @@ use crate::diagnostic::Diagnostic;
 use crate::options::Options;
 use crate::syntax::{Imports, Letters, Lexis, NoImports, Reader, Reading, find_conflict};
 use crate::text::Locator;
+use range::Selection;
 
 /// The characters of the only tokens that formatting adds, or moves past
 /// a comment.
@@ -137,9 +140,9 @@ impl<'p> Program<'p> {
         span.start + self.span.start..span.end + self.span.start
     }
 
-    /// Formats the clauses that touch `lines`, or everything if there are none.
-    pub fn format(&self, lines: &[LineRange]) -> Formatted {
-        let mut result = run::format_all(self.reader(), &self.reading, self.job.options);
+    /// One pass over the text. [`Self::format`] repeats it until nothing changes.
+    pub(crate) fn pass(&self, selection: Option<&Selection>) -> Formatted {
+        let mut result = run::format_all(self.reader(), &self.reading, self.job.options, selection);
         if let Some(conflict) = find_conflict(self.reader()) {
             // `unreadable` is kept, since it may yet show the text to be another language.
             result = Formatted {
@@ -150,9 +153,9 @@ impl<'p> Program<'p> {
                 has_conflict: true,
                 ..result
             };
-        } else if !lines.is_empty() {
+        } else if let Some(selection) = selection {
             let whole = std::mem::take(&mut result.text);
-            range::restrict(self.reader(), self.reader_of(&whole), lines, &mut result);
+            selection.splice(self.reader(), self.reader_of(&whole), &mut result);
             if let Err(difference) =
                 verify::check_spliced(self.reader(), self.reader_of(&result.text))
             {

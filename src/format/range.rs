@@ -1,75 +1,93 @@
-//! Formats only the clauses that touch some lines.
-//!
-//! The whole text is formatted and those clauses are taken from the result, so
-//! a row keeps its place in a table that is not selected.
+//! Formats only the clauses that touch some lines. The whole text is formatted with the other
+//! clauses held as they are, and the chosen ones are taken from the result.
 
 use std::ops::{Range, RangeInclusive};
 
-use super::Formatted;
-use crate::syntax::{CommentKind, Item, Reader};
-use crate::text::{self, Locator};
+use super::{Formatted, pieces};
+use crate::syntax::Reader;
+use crate::text::Locator;
 
 /// Lines counted from 1, both ends included.
 pub type LineRange = RangeInclusive<usize>;
 
-/// Gives `result` the text of `original` with the chosen clauses of `formatted`,
-/// and drops its diagnostics about the others.
-pub fn restrict(original: Reader, formatted: Reader, lines: &[LineRange], result: &mut Formatted) {
-    let (source, whole) = (original.clause().source, formatted.clause().source);
-    let (before, after) = (pieces(original), pieces(formatted));
-    let lines = Selection::new(lines);
-    let mut locator = Locator::new(source);
-    let mut text = String::new();
-    let (mut copied, mut previous_end) = (0, 0);
-    let mut selected: Vec<Range<usize>> = Vec::new();
-    let mut previous: Option<(&Piece, usize)> = None;
-    for (old, new) in before.iter().zip(&after) {
-        let (first, last) = (locator.locate(old.clause.start).0, locator.locate(old.clause.end).0);
-        if !lines.has_range_over(last, first) {
-            previous = None;
-            continue;
-        }
-        // The gap between two clauses of one range is part of it.
-        match previous.filter(|(_, line)| lines.has_range_over(*line, first)) {
-            Some((previous, _)) => {
-                text.truncate(previous_end);
-                text.push_str(&whole[previous.line.end..new.line.start]);
+/// What to format of one clause.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Choice {
+    Nothing,
+    Clause,
+    /// One range runs from the clause above into this one, so the gap between them counts too.
+    ClauseAndGap,
+}
+
+/// The choice for each clause of a text, in order.
+pub struct Selection(Vec<Choice>);
+
+impl Selection {
+    pub fn new(reader: Reader, lines: &[LineRange]) -> Self {
+        let (ranges, mut locator) = (Ranges::new(lines), Locator::new(reader.clause().source));
+        let mut end_above = None;
+        let choose = |piece: pieces::Piece| {
+            let [first, last] =
+                [piece.clause.start, piece.clause.end].map(|offset| locator.locate(offset).0);
+            match end_above.replace(last) {
+                _ if !ranges.has_one_over(last, first) => Choice::Nothing,
+                Some(above) if ranges.has_one_over(above, first) => Choice::ClauseAndGap,
+                _ => Choice::Clause,
             }
-            None => text.push_str(&source[copied..old.line.start]),
+        };
+        Self(pieces::of(reader).into_iter().map(choose).collect())
+    }
+
+    /// Whether the clause with this number, counted from 0, is to be formatted.
+    pub fn has(&self, clause: usize) -> bool {
+        self.0.get(clause).is_some_and(|&choice| choice != Choice::Nothing)
+    }
+
+    /// Gives `result` the text of `original` with the chosen clauses of `formatted`, and drops
+    /// its diagnostics about the others.
+    pub fn splice(&self, original: Reader, formatted: Reader, result: &mut Formatted) {
+        let (source, whole) = (original.clause().source, formatted.clause().source);
+        let (before, after) = (pieces::of(original), pieces::of(formatted));
+        let (mut text, mut chosen) = (String::new(), Vec::<Range<usize>>::new());
+        // Where the last chosen clause ends: in the source, in `whole`, and in `text`.
+        let (mut source_end, mut whole_end, mut text_end) = (0, 0, 0);
+        for ((old, new), choice) in before.iter().zip(&after).zip(&self.0) {
+            match choice {
+                Choice::Nothing => continue,
+                Choice::Clause => text.push_str(&source[source_end..old.line.start]),
+                Choice::ClauseAndGap => {
+                    text.truncate(text_end);
+                    text.push_str(&whole[whole_end..new.line.start]);
+                }
+            }
+            text.push_str(&whole[new.line.clone()]);
+            (source_end, whole_end, text_end) = (old.line.end, new.line.end, text.len());
+            // `a % why` with its `.` on the next line has become `a. % why`. A clause that
+            // followed the `.` must not end up in that comment.
+            let rest = || source[source_end..].lines().next().unwrap_or("");
+            if new.line.end > new.clause.end
+                && old.line.end == old.clause.end
+                && !rest().trim().is_empty()
+            {
+                let is_crlf = whole[whole_end..].trim_start_matches(' ').starts_with('\r');
+                text.push_str(if is_crlf { "\r\n" } else { "\n" });
+            }
+            chosen.push(old.line.clone());
         }
-        text.push_str(&whole[new.line.clone()]);
-        previous_end = text.len();
-        // `a % why` with its `.` on the next line has become `a. % why`. A clause that
-        // followed the `.` must not end up in that comment.
-        let rest = || source[old.line.end..].lines().next().unwrap_or("");
-        if new.line.end > new.clause.end
-            && old.line.end == old.clause.end
-            && !rest().trim().is_empty()
-        {
-            text.push_str(if whole[new.line.end..].trim_start_matches(' ').starts_with('\r') {
-                "\r\n"
-            } else {
-                "\n"
+        result.text = text + &source[source_end..];
+        for diagnostics in [&mut result.errors, &mut result.warnings, &mut result.remarks] {
+            diagnostics.retain(|diagnostic| {
+                let next = chosen.partition_point(|span| span.end < diagnostic.span.start);
+                chosen.get(next).is_some_and(|span| span.start <= diagnostic.span.start)
             });
         }
-        copied = old.line.end;
-        selected.push(old.line.clone());
-        previous = Some((new, last));
-    }
-    text.push_str(&source[copied..]);
-    result.text = text;
-    for diagnostics in [&mut result.errors, &mut result.warnings, &mut result.remarks] {
-        diagnostics.retain(|diagnostic| {
-            let next = selected.partition_point(|span| span.end < diagnostic.span.start);
-            selected.get(next).is_some_and(|span| span.start <= diagnostic.span.start)
-        });
     }
 }
 
-/// Where each range starts, in order, with the furthest end of those so far.
-struct Selection(Vec<(usize, usize)>);
+/// The first line of each range, in order, with the furthest last line of the ranges so far.
+struct Ranges(Vec<(usize, usize)>);
 
-impl Selection {
+impl Ranges {
     fn new(lines: &[LineRange]) -> Self {
         let mut ranges: Vec<_> = lines.iter().cloned().map(LineRange::into_inner).collect();
         ranges.sort_unstable();
@@ -81,37 +99,8 @@ impl Selection {
         Self(ranges)
     }
 
-    fn has_range_over(&self, latest_start: usize, earliest_end: usize) -> bool {
+    fn has_one_over(&self, latest_start: usize, earliest_end: usize) -> bool {
         let started = self.0.partition_point(|(start, _)| *start <= latest_start);
         self.0[..started].last().is_some_and(|(_, end)| *end >= earliest_end)
     }
-}
-
-struct Piece {
-    clause: Range<usize>,
-    /// The clause with its indentation, and with the comments that trail it.
-    line: Range<usize>,
-}
-
-fn pieces(mut reader: Reader) -> Vec<Piece> {
-    let source = reader.clause().source;
-    let mut pieces: Vec<Piece> = Vec::new();
-    while let Some(item) = reader.next_item() {
-        let clause = reader.clause();
-        let trailing = clause
-            .leading_comments()
-            .iter()
-            .take_while(|comment| !comment.starts_line() && comment.kind != CommentKind::Divider);
-        if let Some((previous, end)) =
-            pieces.last_mut().zip(trailing.last().map(|comment| comment.span().end))
-        {
-            previous.line.end = end;
-        }
-        if !matches!(item, Item::End) {
-            let indentation = text::indentation(source, clause.span.start).map_or(0, str::len);
-            let start = (clause.span.start - indentation).max(clause.gap_start);
-            pieces.push(Piece { clause: clause.span.clone(), line: start..clause.end() });
-        }
-    }
-    pieces
 }

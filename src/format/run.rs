@@ -2,10 +2,11 @@
 //! kept as written.
 
 use super::group::{Group, Waiting};
+use super::range::Selection;
 use super::verify::{self, Verdict};
 use super::{Formatted, line_ends};
 use crate::diagnostic::Diagnostic;
-use crate::layout::{ClausePrinter, Likeness, Page, Printout, Switch, Treatment};
+use crate::layout::{ClausePrinter, Freedom, Likeness, Page, Printout, Switch, Treatment};
 use crate::options::Options;
 use crate::syntax::{Clause, Doubt, Item, Lexis, Pragma, Reader, Reading};
 use crate::text::Locator;
@@ -14,6 +15,7 @@ pub fn format_all<'s>(
     mut reader: Reader<'s>,
     reading: &Reading,
     options: &'s Options,
+    selection: Option<&Selection>,
 ) -> Formatted {
     let source = reader.clause().source;
     let line_ending = line_ends::commonest(source, reading.lexis);
@@ -25,8 +27,11 @@ pub fn format_all<'s>(
         result: Formatted::plain(String::new()),
     };
     let mut group = Group::new(ClausePrinter::new(options, line_ending));
-    while let Some(item) = reader.next_item() {
-        run.add(item, &mut reader, reading, &mut group);
+    for number in 0.. {
+        let Some(item) = reader.next_item() else { break };
+        let is_chosen = selection.is_none_or(|selection| selection.has(number));
+        let freedom = if is_chosen { Freedom::Free } else { Freedom::Held };
+        run.add(item, freedom, &mut reader, reading, &mut group);
     }
     run.flush(&mut group);
     run.result.warnings.sort_by_key(|warning| warning.span.start);
@@ -46,6 +51,7 @@ impl<'s> Run<'s> {
     fn add(
         &mut self,
         item: Item,
+        freedom: Freedom,
         reader: &mut Reader<'s>,
         reading: &Reading,
         group: &mut Group<'s>,
@@ -65,7 +71,7 @@ impl<'s> Run<'s> {
             if !group.admits(likeness) {
                 self.flush(group);
             }
-            return group.push(reader, likeness, switch);
+            return group.push(reader, likeness, switch, freedom);
         }
         self.flush(group);
         let (clause, lexis) = (reader.clause(), reader.lexis());
@@ -119,7 +125,7 @@ impl<'s> Run<'s> {
         group.print(|waiting, printout| self.write(waiting, printout));
     }
 
-    fn write(&mut self, Waiting { clause, lexis, switch }: &Waiting, printout: &Printout) {
+    fn write(&mut self, Waiting { clause, lexis, switch, .. }: &Waiting, printout: &Printout) {
         for guess in clause.guesses() {
             let message = format!("guessed that `{}` is an operator", &clause.source[guess.span()]);
             self.result.remarks.push(Diagnostic::new(&mut self.locator, guess.span(), message));

@@ -3,7 +3,8 @@
 
 use std::ops::Range;
 
-use super::comments::Floating;
+use super::comments::{Floating, Placement};
+use crate::syntax::Clause;
 use crate::text::{LineEnding, has_line_end};
 
 #[derive(Clone, Debug)]
@@ -80,6 +81,20 @@ impl Draft {
     pub fn truncate(&mut self, length: usize) {
         self.text.truncate(length);
         self.marks.truncate(self.marks.partition_point(|mark| mark.span.start < length));
+    }
+
+    /// Becomes the text of `clause` as written. Its closing comment is still marked, so that
+    /// the comments near it can stay in its column.
+    pub fn copy(&mut self, clause: &Clause) {
+        self.truncate(0);
+        self.text.push_str(&clause.source[clause.span.clone()]);
+        let Some(comment) = clause.closing_comment else { return };
+        if let Some(floating) = Floating::of(clause.source, &comment, Placement::Trailing) {
+            let start = self.text.len();
+            push_spaces(&mut self.text, floating.spaces);
+            self.text.push_str(clause.comment_text(&comment));
+            self.mark(floating, start);
+        }
     }
 
     pub fn pad(&mut self, paddings: &mut [Padding]) {

@@ -24,4 +24,4 @@ mod tables;
 pub use measure::BodyParens;
 pub use page::{Page, Switch, Treatment};
 pub use printer::{ClausePrinter, Printout};
-pub use tables::Likeness;
+pub use tables::{Freedom, Likeness};

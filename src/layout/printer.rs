@@ -3,14 +3,12 @@
 use super::document::{Arena, Builder};
 use super::draft::{Draft, Padding};
 use super::measure::{BodyParens, Measures, RuleLines, Standing, is_wrapped_row};
-use super::tables::{ClauseRow, LONGEST_ROW, Padded, Printed, has_padded_row, padded_tokens};
+use super::tables::{
+    ClauseRow, Freedom, LONGEST_ROW, Padded, Printed, has_padded_row, padded_tokens,
+};
 use crate::options::{LineBreaks, Options};
-use crate::syntax::Term;
+use crate::syntax::{Clause, Term};
 use crate::text::LineEnding;
-
-/// A row that leaves its table can cost the next one its place. Past so many rounds of
-/// that all leave, which keeps the time linear.
-const MOST_ROUNDS: usize = 16;
 
 /// The text of one clause, up to its closing comment.
 #[derive(Clone)]
@@ -19,9 +17,23 @@ pub struct Printout {
     pub parens: BodyParens,
 }
 
+impl Printout {
+    /// Puts the padding in. A clause that is held gets its own text back instead.
+    fn finish(&mut self, clause: &Clause, freedom: Freedom, paddings: &mut [Padding]) {
+        match freedom {
+            Freedom::Free => self.draft.pad(paddings),
+            Freedom::Held => {
+                self.draft.copy(clause);
+                self.parens = BodyParens::AsWritten;
+            }
+        }
+    }
+}
+
 /// A clause whose padding is not yet in its text.
 struct Unpadded<'t> {
     root: Term<'t>,
+    freedom: Freedom,
     standing: Standing,
     printout: Printout,
     paddings: Vec<Padding>,
@@ -30,7 +42,7 @@ struct Unpadded<'t> {
 
 impl Unpadded<'_> {
     fn pad(mut self) -> Printout {
-        self.printout.draft.pad(&mut self.paddings);
+        self.printout.finish(self.root.clause, self.freedom, &mut self.paddings);
         self.printout
     }
 }
@@ -52,9 +64,9 @@ impl<'o> ClausePrinter<'o> {
     }
 
     /// A clause that is no row of a table.
-    pub fn print(&mut self, root: Term) -> &Printout {
-        let (mut paddings, _) = self.lay_out(root, Standing::Alone);
-        self.printout.draft.pad(&mut paddings);
+    pub fn print(&mut self, root: Term, freedom: Freedom) -> &Printout {
+        let (mut paddings, _) = self.lay_out(root, Standing::Alone, freedom);
+        self.printout.finish(root.clause, freedom, &mut paddings);
         &self.printout
     }
 
@@ -62,17 +74,18 @@ impl<'o> ClausePrinter<'o> {
     /// is only one or none has padding.
     pub fn print_table<'t>(
         &mut self,
-        roots: impl Iterator<Item = Term<'t>> + Clone,
+        roots: impl Iterator<Item = (Term<'t>, Freedom)> + Clone,
     ) -> Vec<Printout> {
         let may_be_table = self.options.line_breaks == LineBreaks::Keep
             && roots.clone().nth(1).is_some()
-            && roots.clone().any(|root| has_padded_row(root, self.options.comma_spacing));
+            && roots.clone().any(|(root, _)| has_padded_row(root, self.options.comma_spacing));
         if !may_be_table {
             return Vec::new();
         }
-        let lay_out = |root| {
+        let lay_out = |(root, freedom)| {
             let needs_table = self.keeps_lines_as_row(root);
-            self.set_aside(root, if needs_table { Standing::InTable } else { Standing::NearTable })
+            let standing = if needs_table { Standing::InTable } else { Standing::NearTable };
+            self.set_aside(root, standing, freedom)
         };
         let mut clauses: Vec<_> = roots.map(lay_out).collect();
         self.line_up(&mut clauses);
@@ -88,28 +101,31 @@ impl<'o> ClausePrinter<'o> {
 
     /// A clause that has kept its lines for a table, and is in none, is printed afresh.
     fn line_up(&mut self, clauses: &mut [Unpadded]) {
-        for round in 1.. {
-            let grid = ClauseRow::join(clauses.iter().map(|clause| &clause.row));
-            let padded = Padded::of(&grid, clauses[0].root.clause.source, self.options.margin());
-            let mut is_settled = true;
-            for (row, clause) in clauses.iter_mut().enumerate() {
-                let is_row = round < MOST_ROUNDS && padded.holds(row);
-                if clause.standing == Standing::InTable && !is_row {
-                    (*clause, is_settled) =
-                        (self.set_aside(clause.root, Standing::NearTable), false);
-                }
+        let (source, margin) = (clauses[0].root.clause.source, self.options.margin());
+        let grid = ClauseRow::join(clauses.iter().map(|clause| &clause.row));
+        let padded = Padded::of(&grid, source, margin);
+        for (row, clause) in clauses.iter_mut().enumerate() {
+            if clause.standing == Standing::InTable && !padded.holds(row) {
+                *clause = self.set_aside(clause.root, Standing::NearTable, clause.freedom);
             }
-            if is_settled {
-                return padded.spaces().for_each(|(row, pad)| clauses[row].paddings.push(pad));
-            }
+        }
+        let grid = ClauseRow::join(clauses.iter().map(|clause| &clause.row));
+        for (row, padding) in Padded::of(&grid, source, margin).spaces() {
+            clauses[row].paddings.push(padding);
         }
     }
 
     /// Lays out a clause that has to wait for the others of its table.
-    fn set_aside<'t>(&mut self, root: Term<'t>, standing: Standing) -> Unpadded<'t> {
-        let (paddings, row) = self.lay_out(root, standing);
+    fn set_aside<'t>(
+        &mut self,
+        root: Term<'t>,
+        standing: Standing,
+        freedom: Freedom,
+    ) -> Unpadded<'t> {
+        let (paddings, row) = self.lay_out(root, standing, freedom);
         Unpadded {
             root,
+            freedom,
             standing,
             printout: self.printout.clone(),
             paddings,
@@ -119,7 +135,12 @@ impl<'o> ClausePrinter<'o> {
 
     /// Measures the clause of `root`, builds its document, and has `pretty` lay that out into
     /// the printout. Returns the padding for the tables inside it, and its own row.
-    fn lay_out(&mut self, root: Term, standing: Standing) -> (Vec<Padding>, Option<ClauseRow>) {
+    fn lay_out(
+        &mut self,
+        root: Term,
+        standing: Standing,
+        freedom: Freedom,
+    ) -> (Vec<Padding>, Option<ClauseRow>) {
         let (clause, options) = (root.clause, self.options);
         let one_line = self.measures.take(root, options, standing);
         let may_have_tables = options.line_breaks == LineBreaks::Keep && root.is_wrapped();
@@ -144,7 +165,7 @@ impl<'o> ClausePrinter<'o> {
 
         let printed = Printed::new(one_line, draft, options.margin());
         let paddings = if has_tables { printed.inner_paddings(&padded) } else { Vec::new() };
-        let row = (standing != Standing::Alone).then(|| ClauseRow::new(root, &printed));
+        let row = (standing != Standing::Alone).then(|| ClauseRow::new(root, &printed, freedom));
         draft.texts.clear();
         (paddings, row)
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::cure::Cure;
 use crate::diagnostic::Diagnostic;
-use crate::format::{MOVABLE, Program};
+use crate::format::{Formatted, LineRange, MOVABLE, Program};
 use crate::lint::{AfterFormatting, LintSettings, Rule, lint};
 use crate::named_enum::NamedEnum;
 use crate::options::Options;
@@ -81,6 +81,16 @@ pub fn quick_fixes(source: &str, diagnostic: &Diagnostic) -> Vec<(String, bool)>
         .iter()
         .map(|cure| (mended(cure), diagnostic.cures.is_certain()))
         .collect()
+}
+
+/// The text after a single pass, which [`crate::format()`] repeats until nothing changes.
+pub fn first_pass(source: &str, options: &Options) -> String {
+    Program::standalone(source, options).pass(None).text
+}
+
+/// The text after formatting only the clauses that touch `lines`.
+pub fn format_lines(source: &str, lines: LineRange, options: &Options) -> Formatted {
+    Program::standalone(source, options).format(&[lines])
 }
 
 /// The findings of all rules in `source`, each as `LINE: RULE`.

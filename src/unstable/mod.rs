@@ -11,6 +11,9 @@ pub use crate::keys::{Key, STYLE_KEYS, Values};
 #[cfg(feature = "cli")]
 pub use {
     crate::cli::main,
-    inspect::{Inspection, inspect, lines_of_code, lint_with_every_rule, quick_fixes, tokens},
+    inspect::{
+        Inspection, first_pass, format_lines, inspect, lines_of_code, lint_with_every_rule,
+        quick_fixes, tokens,
+    },
     stages::{Stage, run_through},
 };

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use crate::format::{Group, check_printed};
-use crate::layout::{ClausePrinter, Likeness, Page, Switch, Treatment};
+use crate::layout::{ClausePrinter, Freedom, Likeness, Page, Switch, Treatment};
 use crate::options::Options;
 use crate::syntax::{Letters, Lexer, Lexis, NoImports, Reader};
 use crate::text::LineEnding;
@@ -51,7 +51,7 @@ pub fn run_through(last: Stage, source: &str) {
         if !group.admits(likeness) {
             print(&mut group);
         }
-        group.push(&mut reader, likeness, Switch::On);
+        group.push(&mut reader, likeness, Switch::On, Freedom::Free);
     }
     print(&mut group);
     black_box(page.finish());

@@ -23,7 +23,7 @@ pub fn check(source: &str, options: &Options) -> Result<Formatted, String> {
     let second = plfmt::format(&first.text, options).text;
     if second != first.text {
         let diff = similar::TextDiff::from_lines(&first.text, &second).unified_diff().to_string();
-        return Err(format!("a second pass changes it\n{diff}"));
+        return Err(format!("a second run changes it\n{diff}"));
     }
     Ok(first)
 }

@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::grid::Grid;
+use super::grid::{Freedom, Grid};
 use super::printed::{Printed, name_of};
 use crate::syntax::{Comment, Shape, Term};
 
@@ -44,12 +44,13 @@ pub struct ClauseRow {
 }
 
 impl ClauseRow {
-    pub fn new(root: Term, printed: &Printed) -> Self {
+    pub fn new(root: Term, printed: &Printed, freedom: Freedom) -> Self {
         let (shape, mut grid) = (root.shape(), Grid::default());
         let last = if let Shape::Rule(rule) = shape { rule.head.last() + 1 } else { root.last() };
         printed.add_row(&mut grid, [root], last, name_of(title(root, shape)), None);
         let takes_lines = printed.takes_lines();
         grid.rows[0].has_body_below = matches!(shape, Shape::Rule(_)) && takes_lines;
+        grid.rows[0].freedom = freedom;
         let follows_comment_line = root.clause.leading_comments().iter().any(Comment::starts_line);
         let predicate = shape.predicate(root.clause.source).map(|it| FxBuildHasher.hash_one(it));
         Self { grid, follows_comment_line, takes_lines, predicate }

@@ -116,6 +116,15 @@ pub struct Row {
     pub end_column: usize,
     pub rest: Rest,
     pub has_body_below: bool,
+    pub freedom: Freedom,
+}
+
+/// Whether a clause may change. When only some lines are formatted the others are held, and
+/// the free rows of a table line up with them as they are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Freedom {
+    Free,
+    Held,
 }
 
 /// The offset of a printed line, and its columns.

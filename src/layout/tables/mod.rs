@@ -28,6 +28,7 @@ mod spaced;
 mod wide_gaps;
 
 pub use clauses::{ClauseRow, Likeness};
+pub use grid::Freedom;
 pub use padding::Padded;
 pub use printed::{LONGEST_ROW, Printed};
 pub use wide_gaps::{has_padded_row, padded_tokens};

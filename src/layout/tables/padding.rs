@@ -6,12 +6,8 @@ use rustc_hash::FxHashSet;
 
 use super::columns::{self, Column};
 use super::evidence::SLIP;
-use super::grid::{Cell, Grid, Lead, Line, Rest, Spacing};
+use super::grid::{Cell, Freedom, Grid, Lead, Line, Rest, Spacing};
 use crate::layout::draft::Padding;
-
-/// A grid that has not come to rest after so many looks goes without padding, which keeps the
-/// time linear. Most need one or two, and rows with random spaces half a dozen.
-const MOST_LOOKS: usize = 16;
 
 /// A row that is wider than its table by more than this was left out of line on purpose.
 const MOST_WIDENING: usize = 12;
@@ -37,29 +33,15 @@ pub struct Padded<'g> {
 }
 
 impl<'g> Padded<'g> {
-    /// Formatting can take the evidence for a column away, as when new spaces even out its
-    /// cells. A second pass would then drop that padding, so it is dropped now: the columns
-    /// must be found again in the places that the cells are given.
     pub fn of(grid: &'g Grid, source: &str, margin: usize) -> Self {
         let mut padded = Self { grid, margin, pads: Vec::new(), rows: FxHashSet::default() };
         if grid.rows.len() < 2 || !grid.cells.iter().any(|cell| cell.may_be_padded(cell.blanks)) {
             return padded;
         }
-        let mut spacings: Vec<_> =
+        let spacings: Vec<_> =
             grid.cells.iter().map(|cell| Some(cell.as_written(source))).collect();
-        let mut written_rows = None;
-        for _ in 0..MOST_LOOKS {
-            padded.pad_all(&spacings);
-            // A row that only the new spaces put in line is there by chance.
-            let written_rows = written_rows.get_or_insert_with(|| padded.rows.clone());
-            padded.rows.retain(|row| written_rows.contains(row));
-            let printed = padded.spacings();
-            if printed == spacings || padded.pads.iter().all(Option::is_none) {
-                return padded;
-            }
-            spacings = printed;
-        }
-        Self { pads: Vec::new(), rows: FxHashSet::default(), ..padded }
+        padded.pad_all(&spacings);
+        padded
     }
 
     pub fn holds(&self, row: usize) -> bool {
@@ -140,6 +122,17 @@ impl<'g> Padded<'g> {
             let inset = [None, point.or(width), width][column.edge as usize];
             start + inset.unwrap_or(0)
         });
+        let is_held = |index: usize| self.grid.rows[cells[index].row].freedom == Freedom::Held;
+        if let Some(&held) = column.members.iter().find(|&&index| is_held(index)) {
+            let target = spacings[held].and_then(|it| it.edges[column.edge as usize]).unwrap_or(0);
+            let pad = |index: usize, edge: usize| match is_held(index) {
+                true => Some(0),
+                false => target.checked_sub(edge).filter(|&pad| self.has_room(index, pad)),
+            };
+            let pads: Vec<_> = indices.zip(edges).map(|(at, edge)| (at, pad(at, edge))).collect();
+            pads.into_iter().for_each(|(index, pad)| self.pads[index] = pad);
+            return 0;
+        }
         let surplus =
             |index: usize| spacings[index].map_or(0, |it| cells[index].surplus(it.blanks));
         // In `f( a )` the space after the bracket is a habit, and no padding.
@@ -196,20 +189,5 @@ impl<'g> Padded<'g> {
         };
         let least = cell.column + usize::from(cell.lead == Lead::Opener);
         lines.iter().take_while(move |(_, columns)| columns.start >= least)
-    }
-
-    /// How a second pass would find each cell. An operator without its spaces is none.
-    fn spacings(&self) -> Vec<Option<Spacing>> {
-        let spacing = |(index, cell): (usize, &Cell)| {
-            let pad = self.pads[index].or((cell.lead != Lead::Nothing).then_some(0))?;
-            let later = &self.grid.cells[index + 1..self.grid.rows[cell.row].cells.end];
-            let width = cell.width.map(|width| {
-                let inner = later.iter().take_while(|it| it.column < cell.column + width).count();
-                width + self.growth(index + 1..index + 1 + inner)
-            });
-            let blanks = if cell.starts_line() { 0 } else { cell.plain_blanks + pad };
-            Some(cell.spaced(self.start(index) + pad, width, blanks))
-        };
-        self.grid.cells.iter().enumerate().map(spacing).collect()
     }
 }

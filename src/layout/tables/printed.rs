@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::cells::RowReader;
-use super::grid::{Grid, Lead, Line, Place, Rest, Row};
+use super::grid::{Freedom, Grid, Lead, Line, Place, Rest, Row};
 use super::padding::Padded;
 use crate::layout::draft::{Draft, Padding, TextMark};
 use crate::layout::measure::OneLine;
@@ -181,6 +181,7 @@ impl<'p> Printed<'p> {
             end_column: self.end_column(end),
             rest,
             has_body_below: false,
+            freedom: Freedom::Free,
         });
         Some(())
     }

@@ -1,0 +1,60 @@
+//! Formats a text again until it stops changing, so that formatted means formatted.
+//!
+//! plfmt reads the author's layout, and its own output is the author of the next pass. The two
+//! passes nearly always agree, but new spaces can take away the evidence for a table:
+//!
+//! ```prolog
+//! % as written      first pass        second pass
+//! bay(a,b,  1).     bay(a, b,  1).    bay(a, b, 1).
+//! bay(a, b, 2).     bay(a, b,  2).    bay(a, b, 2).
+//! ```
+
+use super::range::Selection;
+use super::{Formatted, LineRange, Program, pieces};
+use crate::diagnostic::Diagnostic;
+use crate::text::Locator;
+
+/// Real code comes to rest after two or three passes, and tables with random spaces after a
+/// few more.
+const MOST_PASSES: usize = 10;
+
+impl Program<'_> {
+    /// Formats the clauses that touch `lines`, or everything if there are none. The diagnostics
+    /// are those of the first pass, so their places are in the input.
+    pub fn format(&self, lines: &[LineRange]) -> Formatted {
+        // Lines move as a text is formatted, but its clauses keep their numbers.
+        let selection = (!lines.is_empty()).then(|| Selection::new(self.reader(), lines));
+        let mut result = self.pass(selection.as_ref());
+        if result.text == self.source {
+            return result;
+        }
+        let mut passes = 1;
+        loop {
+            let program = Program::new(&result.text, self.job);
+            let next = program.pass(selection.as_ref()).text;
+            passes += 1;
+            if next == result.text {
+                return result;
+            } else if passes == MOST_PASSES {
+                let error = self.restless_clause(&program, &Program::new(&next, self.job));
+                let place = result.errors.partition_point(|it| it.span.start < error.span.start);
+                result.errors.insert(place, error);
+                return Formatted { text: self.source.to_owned(), ..result };
+            }
+            result.text = next;
+        }
+    }
+
+    /// The error for the first clause that differs between two passes.
+    fn restless_clause(&self, earlier: &Program, later: &Program) -> Diagnostic {
+        let same = earlier.text.bytes().zip(later.text.bytes()).take_while(|(a, b)| a == b).count();
+        let number = pieces::of(earlier.reader()).partition_point(|piece| piece.line.end < same);
+        let start = pieces::of(self.reader()).get(number).map_or(0, |piece| piece.clause.start);
+        let message = "formatting changes this clause again and again, so the whole text is left \
+                       as written; this is a bug in plfmt";
+        let mut error =
+            Diagnostic::new(&mut Locator::new(&self.text), start..start, message.to_owned());
+        self.place_in_source(&mut error);
+        error
+    }
+}
