@@ -5,13 +5,15 @@
 //! | part | job |
 //! |---|---|
 //! | `page/` | joins the clauses: blank lines and comment columns |
-//! | `printer` | takes clauses through the four parts below |
+//! | `printer` | takes clauses through the parts below |
 //! | `tables/` | finds the author's padding, and puts it back |
 //! | `constructs/` | the document for each construct |
 //! | `document/` | what documents are made of, and the choice among several |
+//! | `author/` | what the author did with lines and columns, as named facts |
 //! | `measure/` | the spaces and widths of a clause on one line |
 //! | `draft`, `comments` | text that is not yet lined up; where a comment stands |
 
+mod author;
 mod comments;
 mod constructs;
 mod document;

@@ -14,14 +14,14 @@ use crate::syntax::{Kind, Term};
 
 impl<'a> Builder<'a> {
     pub fn bracket_forms(&self, term: Term, place: Place) -> Forms {
-        let form = if self.hangs(term, place) {
+        let form = if self.stays_block(term, place) {
             Form(Frame::Block, Wrap::AsWritten)
         } else if term.kind() == Kind::Braces || is_construct(term) {
             // With block terms, only a short `X = (` keeps goals beside it.
             let may_share_row = self.options.long_terms == LongTerms::Aligned
                 || (place.indent + 1..=place.indent + self.step + 2).contains(&place.column)
                     && self.clause.kind_at(term.first().saturating_sub(1)).is_name();
-            let was_block = may_share_row && self.clause.tokens[term.last()].starts_line();
+            let was_block = may_share_row && self.author.put_closer_below(term);
             let as_written = self.as_written(term, Frame::Aligned).filter(|_| was_block);
             as_written.unwrap_or(Form(Frame::Aligned, Wrap::Stack))
         } else {
@@ -43,9 +43,9 @@ impl<'a> Builder<'a> {
             Frame::Block => self.block(term, self.goals_or_rule(inner), end),
             Frame::Beside => {
                 // The parentheses are as written only if their term is.
-                let row =
-                    if wrap == Wrap::AsWritten { self.note(Note::SharedRow) } else { self.nil() };
-                self.close_fitting(term, wrap, end, |end| row + self.term(inner, end))
+                let rigid =
+                    if wrap == Wrap::AsWritten { self.note(Note::Rigid) } else { self.nil() };
+                self.close_fitting(term, wrap, end, |end| rigid + self.term(inner, end))
             }
         }
     }

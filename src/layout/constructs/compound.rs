@@ -43,7 +43,9 @@ impl<'a> Builder<'a> {
             {
                 [aligned, None, None, None]
             }
-            LongTerms::Block if self.only_hangs(term) => [as_written, beside, block, None],
+            LongTerms::Block if self.author.broke_first_at_block(term) => {
+                [as_written, beside, block, None]
+            }
             LongTerms::Block if beside.is_some() => [beside, block, None, None],
             LongTerms::Block => [self.as_written(term, Frame::Block), block, None, None],
         }
@@ -53,7 +55,7 @@ impl<'a> Builder<'a> {
         let closer_below =
             || self.block(term, self.rows(term, wrap, term.last() - 1).joined(), end);
         match (frame, term.last_child()) {
-            (Frame::Block, _) if self.keeps_closer_up(term) => {
+            (Frame::Block, _) if self.author.kept_closer_up(term) => {
                 let below = self.hardline_before(term.opener() + 1, Blank::Drop)
                     + self.rows(term, wrap, end).joined();
                 let doc = self.span(term.first(), term.opener()) + self.indent(below);
@@ -71,22 +73,6 @@ impl<'a> Builder<'a> {
             }
             _ => self.close_fitting(term, wrap, end, |end| self.tight_rows(term, wrap, end)),
         }
-    }
-
-    /// Whether the author wrote a block with its closer after the last argument.
-    ///
-    /// ```prolog
-    /// call_cleanup(
-    ///     read_menu(In, Menu),
-    ///     close(In))
-    /// ```
-    pub fn keeps_closer_up(&self, term: Term) -> bool {
-        let closer = term.last();
-        term.kind() == Kind::Compound
-            && self.options.long_terms == LongTerms::Aligned
-            && self.one_line.kept_breaks.is_before(term.opener() + 1)
-            && !self.clause.tokens[closer].starts_line()
-            && !self.one_line.breaks_before(closer)
     }
 
     /// Whether the last argument is a list or dict that can open on the term's line.

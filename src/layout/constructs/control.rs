@@ -111,7 +111,9 @@ impl<'a> Builder<'a> {
             IfThenElse::Leading | IfThenElse::Trailing => beside(branch.max(past_sign)),
             IfThenElse::Indented if next_sign == Sign::Trailing => beside(past_sign),
             // In `;   % otherwise` the comment heads the branch, and is no remark on the `;`.
-            _ if sign == Sign::Leading && self.has_trailing_comment_before(first) => beside(branch),
+            _ if sign == Sign::Leading && self.one_line.comments.before(first).has_trailing() => {
+                beside(branch)
+            }
             IfThenElse::Indented | IfThenElse::Spread => below(),
         }
     }

@@ -18,17 +18,20 @@ impl<'a> Builder<'a> {
     pub fn list_forms(&self, list: Term, place: Place) -> Forms {
         let wrap = self.list_wrap(list);
         let ours = |frame| Some(Form(frame, wrap));
-        if self.hangs(list, place) {
+        if self.stays_block(list, place) {
             return [self.as_written(list, Frame::Block), ours(Frame::Block), None, None];
         }
-        let stays_tight = self.is_one_row(list)
+        let stays_tight = self.author.made_one_row(list)
             && list.list_tail().is_none()
-            && !self.clause.tokens[list.last()].starts_line()
+            && !self.author.put_closer_below(list)
             && !self.one_line.breaks_before(list.opener() + 1)
             && !self.one_line.breaks_before(list.last());
         if self.options.long_terms == LongTerms::Block {
-            let frame =
-                if stays_tight && self.only_hangs(list) { Frame::Beside } else { Frame::Block };
+            let frame = if stays_tight && self.author.broke_first_at_block(list) {
+                Frame::Beside
+            } else {
+                Frame::Block
+            };
             return [self.as_written(list, frame), ours(Frame::Block), None, None];
         }
         let is_one_token =
@@ -36,7 +39,7 @@ impl<'a> Builder<'a> {
         let items_column = place.column + self.one_line.span_width(list.first(), list.opener()) + 1;
         [
             self.as_written(list, if stays_tight { Frame::Beside } else { Frame::Aligned }),
-            self.as_written(list, Frame::Block).filter(|_| self.has_rows_to_save(list)),
+            self.as_written(list, Frame::Block).filter(|_| self.author.made_rows_to_save(list)),
             ours(if is_one_token { Frame::Beside } else { Frame::Aligned }),
             ours(Frame::Block).filter(|_| items_column > place.indent + self.step),
         ]
@@ -72,8 +75,7 @@ impl<'a> Builder<'a> {
 
     /// One item to a line, unless the author made rows or the items are small.
     pub fn list_wrap(&self, list: Term) -> Wrap {
-        let starts_row = |item: Term| self.one_line.kept_breaks.is_before(item.first());
-        let fills = list.children().skip(1).any(starts_row) || self.has_small_items(list);
+        let fills = self.author.made_rows(list) || self.has_small_items(list);
         if fills { Wrap::Fill } else { Wrap::Stack }
     }
 

@@ -4,6 +4,9 @@
 //! the `b` of `f(a, b),` that is the comma. A term draws this punctuation itself, so that
 //! it counts when `pretty` asks whether the term fits.
 
+// Questions about the lines and columns of the source belong in `author/`.
+#![deny(clippy::disallowed_methods)]
+
 mod brackets;
 mod clause;
 mod compound;

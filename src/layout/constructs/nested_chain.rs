@@ -23,15 +23,10 @@ fn links(chain: Term<'_>) -> impl Iterator<Item = (Term<'_>, Term<'_>)> {
 impl<'a> Builder<'a> {
     /// Whether `chain` is such a one, and the author did not indent its brackets.
     pub fn is_nested_chain(&self, chain: Term) -> bool {
-        let is_indented = || {
-            let starts = links(chain).flat_map(|(left, right)| [left.last() + 1, right.first()]);
-            let last_row = starts.filter(|&token| self.clause.tokens[token].starts_line()).last();
-            let start = self.clause.column(chain.first()).max(self.step);
-            self.was_wrapped(chain) && last_row.is_some_and(|row| self.clause.column(row) > start)
-        };
+        let starts = links(chain).flat_map(|(left, right)| [left.last() + 1, right.first()]);
         chain.priority() < 1000
             && links(chain).nth(LEAST_DEPTH).is_some()
-            && !is_indented()
+            && !self.author.indented_within(chain, starts)
             && !(chain.first() + 1..=chain.last())
                 .any(|token| self.clause.has_comment_before(token))
     }
@@ -56,7 +51,7 @@ impl<'a> Builder<'a> {
                 None => self.term(right, end).align(),
             };
             doc += match wrap {
-                Wrap::AsWritten if self.clause.tokens[right.first()].starts_line() => {
+                Wrap::AsWritten if self.author.started_line(right.first()) => {
                     self.hardline_before(right.first(), Blank::Drop) + piece
                 }
                 Wrap::AsWritten => {

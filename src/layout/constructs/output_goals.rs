@@ -5,7 +5,6 @@
 //! ```
 
 use crate::layout::document::Builder;
-use crate::layout::measure::starts_line;
 use crate::options::OutputGoals;
 use crate::syntax::Term;
 
@@ -13,7 +12,7 @@ impl Builder<'_> {
     /// Whether `goal` and `next` are output goals that the author put on one line.
     pub fn may_share_line(&self, goal: Term, next: Term) -> bool {
         self.options.output_goals == OutputGoals::Keep
-            && !starts_line(next)
+            && !self.author.started_row(next)
             && is_output(goal)
             && is_output(next)
     }

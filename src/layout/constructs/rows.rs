@@ -8,8 +8,7 @@
 use std::iter;
 
 use crate::layout::document::{Blank, Builder, Doc, Note, Wrap};
-use crate::layout::measure::starts_line;
-use crate::options::{LineBreaks, LongTerms};
+use crate::options::LongTerms;
 use crate::syntax::{Kind, Term, TokenKind};
 
 /// An argument of this width looks lost on a line of its own.
@@ -96,21 +95,21 @@ impl<'a> Builder<'a> {
     pub fn tight_rows(&'a self, term: Term<'a>, wrap: Wrap, end: usize) -> Doc<'a> {
         let rows = self.rows(term, wrap, end).joined();
         let is_block = self.options.long_terms == LongTerms::Block;
-        if is_block && wrap == Wrap::AsWritten { self.note(Note::SharedRow) + rows } else { rows }
+        if is_block && wrap == Wrap::AsWritten { self.note(Note::Rigid) + rows } else { rows }
     }
 
     fn break_before(&self, Sequence { term, wrap, .. }: Sequence, item: Term) -> Break {
         let (first, separator) = (item.first(), item.first() - 1);
         let is_operator =
             term.kind() != Kind::Texts && self.clause.kind_at(separator) != TokenKind::Comma;
-        let was_leading = wrap == Wrap::AsWritten && self.clause.tokens[separator].starts_line();
+        let was_leading = wrap == Wrap::AsWritten && self.author.started_line(separator);
         match wrap {
             _ if is_operator && (was_leading || self.one_line.breaks_before(separator)) => {
                 Break::BeforeOperator
             }
             _ if !self.clause.can_break_before(first) => Break::Never,
             _ if self.one_line.breaks_before(first) => Break::AfterSeparator,
-            Wrap::AsWritten if !starts_line(item) => Break::Never,
+            Wrap::AsWritten if !self.author.started_row(item) => Break::Never,
             Wrap::AsWritten | Wrap::Stack => Break::AfterSeparator,
             Wrap::Fill => Break::IfFull,
         }
@@ -118,9 +117,9 @@ impl<'a> Builder<'a> {
 
     /// Whether the items from `first` to `last` stay on the one line that the author gave them.
     fn is_one_text(&self, wrap: Wrap, first: Term, last: Term) -> bool {
-        let (tokens, first, last) = (&self.clause.tokens, first.first(), last.last());
+        let (first, last) = (first.first(), last.last());
         wrap == Wrap::AsWritten
-            && tokens[first].line == tokens[last].line
+            && self.author.kept_together(first, last)
             && !self.one_line.span_breaks(first, last)
     }
 
@@ -128,7 +127,8 @@ impl<'a> Builder<'a> {
     fn item(&'a self, sequence: Sequence, item: Term<'a>, breaks: [Option<Break>; 2]) -> Doc<'a> {
         let end = sequence.end_of(item, breaks[1]);
         let shares_row = sequence.wrap == Wrap::AsWritten && breaks.contains(&Some(Break::Never));
-        if shares_row && !item.is_wrapped() && !self.one_line.breaks(item) {
+        let is_on_one_line = self.author.kept_together(item.first(), item.last());
+        if shares_row && is_on_one_line && !self.one_line.breaks(item) {
             // If it does not fit, the author's rows give way as a whole.
             self.span(item.first(), end)
         } else if breaks[1] == Some(Break::IfFull) && sequence.term.kind() != Kind::Chain {
@@ -145,7 +145,7 @@ impl<'a> Builder<'a> {
         let (first, is_as_written) = (item.first(), sequence.wrap == Wrap::AsWritten);
         let is_list = matches!(sequence.term.kind(), Kind::List | Kind::Dict);
         let blank = if is_as_written || is_list { Blank::Keep } else { Blank::Drop };
-        let outdent = if self.is_flush_left_text(first) { isize::MIN } else { 0 };
+        let outdent = if self.author.put_text_at_margin(first) { isize::MIN } else { 0 };
         match kind {
             // Quoted text of several lines has no layout in which it would fit better.
             Break::Never if is_as_written && !self.clause.tokens[first].spans_lines => {
@@ -186,13 +186,5 @@ impl<'a> Builder<'a> {
         let together = self.after_break(sequence, Break::IfFull, neighbour, self.span(first, end));
         let apart = alone + self.after_break(sequence, Break::IfFull, last, self.term(last, end));
         self.if_line_holds(self.one_line.span_width(first, end), together, apart)
-    }
-
-    /// The further lines of quoted text cannot move, so a `{|html||` that the author put in
-    /// column 0, above its `|}`, stays there too.
-    fn is_flush_left_text(&self, token: usize) -> bool {
-        self.clause.tokens[token].spans_lines
-            && self.options.line_breaks == LineBreaks::Keep
-            && self.clause.column(token) == 0
     }
 }

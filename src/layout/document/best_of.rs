@@ -72,7 +72,7 @@ impl<'a> Builder<'a> {
 
     /// The author's form of `term`, if they gave it one.
     pub fn as_written(&self, term: Term, frame: Frame) -> Option<Form> {
-        self.was_wrapped(term).then_some(Form(frame, Wrap::AsWritten))
+        self.author.wrapped(term).then_some(Form(frame, Wrap::AsWritten))
     }
 
     /// Tells the trial that is running, if one is, what the text does not show.
@@ -112,7 +112,7 @@ impl<'a> Builder<'a> {
             // Each part counts as the long line that it would have had.
             None => {
                 let overflows = term.child_count() as u32 + u32::from(column == self.margin);
-                let is_old = self.clause.column(term.first()) == column;
+                let is_old = self.author.had_at(term.first(), column);
                 let new_overflows = if is_old { 0 } else { overflows };
                 let cost = Cost { overflows, new_overflows, ..Cost::default() };
                 self.arena.0.alloc(Outcome {

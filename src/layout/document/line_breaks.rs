@@ -6,8 +6,7 @@ use std::borrow::Cow;
 use super::{Builder, Doc, Note};
 use crate::layout::comments::{self, Floating, Placement, leans_left};
 use crate::layout::draft::Mark;
-use crate::options::LineBreaks;
-use crate::syntax::{Comment, Gap, TokenKind};
+use crate::syntax::{Comment, Gap};
 use crate::text::LineEnding;
 
 /// Whether a blank line of the author's may stay at a break.
@@ -18,12 +17,6 @@ pub enum Blank {
 }
 
 impl<'a> Builder<'a> {
-    /// Whether a comment ends the line on which the token before `token` stands.
-    pub fn has_trailing_comment_before(&self, token: usize) -> bool {
-        let comments = self.one_line.comments.before(token);
-        comments.ending.first().is_some_and(|comment| !comment.starts_line())
-    }
-
     /// A space or nothing, as on one line. Only a `%` comment or a kept break ends the line.
     pub fn gap_before(&self, token: usize) -> Doc<'a> {
         if self.one_line.breaks_before(token) {
@@ -203,13 +196,10 @@ impl<'a> Builder<'a> {
 
     /// The line break between `comments`, if there are any, and `token`.
     fn start_line(&self, token: usize, blank: Blank, comments: &[Comment]) -> Doc<'a> {
-        let (before, own) = (self.clause.tokens[token - 1], self.clause.tokens[token]);
         let as_written = match comments.last() {
             Some(comment) => comment.after,
-            None if self.options.line_breaks == LineBreaks::Reflow => Gap::Blank,
-            // The author may have started the line with the comma.
-            None if before.kind == TokenKind::Comma => own.gap.max(before.gap),
-            None => own.gap,
+            None if self.author.left_blank_line_before(token) => Gap::BlankLine,
+            None => Gap::LineBreak,
         };
         self.new_line(blank, as_written) + self.note(Note::Line(token))
     }

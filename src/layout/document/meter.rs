@@ -6,8 +6,6 @@ use super::Builder;
 use super::cost::{Cost, Faults, Origin, Outcome};
 use super::form::{Form, Frame};
 use super::notes::Note;
-use crate::options::LineBreaks;
-use crate::text;
 
 pub struct Meter<'m, 'a> {
     builder: &'m Builder<'a>,
@@ -83,17 +81,13 @@ impl<'m, 'a> Meter<'m, 'a> {
     /// A line is far to the right if it starts past the middle of the page, and the author
     /// had its first token nowhere near there.
     fn count_line(&mut self, token: usize) {
-        let Builder { clause, options, margin, step, .. } = self.builder;
-        let was_there = || {
-            options.line_breaks == LineBreaks::Keep
-                && clause.tokens[token].starts_line()
-                && clause.column(token) + 3 * step >= self.column
-        };
-        self.cost.far_lines += u32::from(self.column > margin * 11 / 20 && !was_there());
+        let Builder { clause, author, margin, .. } = self.builder;
+        let is_far = self.column > margin * 11 / 20 && !author.had_line_near(token, self.column);
+        self.cost.far_lines += u32::from(is_far);
         // In `[ a, b` over `]`, a line is spent on a closer that missed the margin by a hair.
         self.cost.fallbacks += u32::from(self.cost.lines == 0 && clause.kind_at(token).is_closer());
         self.cost.lines += 1;
-        self.has_new_break |= !clause.tokens[token].starts_line();
+        self.has_new_break |= !author.started_line(token);
         self.line_start = Some((token, self.column));
         if self.column > *margin {
             self.count_overflow("");
@@ -102,11 +96,9 @@ impl<'m, 'a> Meter<'m, 'a> {
 
     /// `text` has taken this line past the margin.
     fn count_overflow(&mut self, text: &str) {
-        let Builder { clause, margin, .. } = *self.builder;
-        let is_old = self.line_start.is_none_or(|(token, column)| {
-            let line_end = || text::line_end(clause.source, clause.tokens[token].span().start);
-            clause.column(token) == column && text::column_at(clause.source, line_end()) > margin
-        });
+        let Builder { author, margin, .. } = *self.builder;
+        let is_old =
+            self.line_start.is_none_or(|(token, column)| author.had_long_line_at(token, column));
         let punctuation = text.len() - text.trim_end_matches([',', '.', ')', ']', '}']).len();
         self.cost.overflows += 1;
         self.cost.new_overflows += u32::from(!is_old);
@@ -145,7 +137,7 @@ impl RenderAnnotated<'_, Note<'_>> for Meter<'_, '_> {
             }
             Note::Narrower(bytes) => self.unseen = bytes,
             Note::BrokenTerm => self.cost.broken_terms += 1,
-            Note::SharedRow => self.row.has_several = true,
+            Note::SharedRow | Note::Rigid => self.row.has_several = true,
             Note::Tried(inner) => {
                 self.cost += inner.cost;
                 self.column = inner.end_column;

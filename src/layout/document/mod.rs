@@ -8,6 +8,9 @@
 //! | `meter`, `cost` | the sink that a form is tried in, and what it counts |
 //! | `doc`, `notes` | the document itself, with its combinators and its annotations |
 
+// Questions about the lines and columns of the source belong in `author/`.
+#![deny(clippy::disallowed_methods)]
+
 mod best_of;
 mod cost;
 mod doc;
@@ -26,10 +29,11 @@ use std::ops::Add;
 use bumpalo::collections::String;
 use pretty::{Render, RenderAnnotated};
 
+use super::author::Author;
 use super::draft::{Draft, Mark, TextMark};
 use super::measure::OneLine;
-use crate::options::{LineBreaks, Options};
-use crate::syntax::{Clause, Term};
+use crate::options::Options;
+use crate::syntax::Clause;
 use crate::text::{self, LineEnding};
 use best_of::Trials;
 
@@ -37,6 +41,7 @@ use best_of::Trials;
 pub struct Builder<'a> {
     pub clause: &'a Clause<'a>,
     pub one_line: OneLine<'a>,
+    pub author: Author<'a>,
     pub options: &'a Options,
     pub margin: usize,
     /// One level of indentation.
@@ -57,8 +62,19 @@ impl<'a> Builder<'a> {
         cells_end: usize,
     ) -> Self {
         let (clause, margin, step) = (one_line.clause, options.margin(), options.step());
-        let trials = Trials::default();
-        Self { clause, one_line, options, margin, step, cells_end, arena, line_ending, trials }
+        let (author, trials) = (Author::new(one_line, options), Trials::default());
+        Self {
+            clause,
+            one_line,
+            author,
+            options,
+            margin,
+            step,
+            cells_end,
+            arena,
+            line_ending,
+            trials,
+        }
     }
 
     pub fn nil(&self) -> Doc<'a> {
@@ -171,11 +187,6 @@ impl<'a> Builder<'a> {
         }
         spelling.push_str(&source[from..end]);
         spelling.into_bump_str()
-    }
-
-    /// Whether the author had line breaks in `term`, and they count.
-    pub fn was_wrapped(&self, term: Term) -> bool {
-        self.options.line_breaks == LineBreaks::Keep && text::has_line_end(term.source())
     }
 }
 

@@ -21,6 +21,8 @@ pub enum Note<'a> {
     BrokenTerm,
     /// The author put several items on this line, as in `    Host, Port,`.
     SharedRow,
+    /// The form holds only if plfmt breaks nothing afresh in the rest of this line.
+    Rigid,
     /// An inner term has had its own trial, with this result.
     Tried(&'a Outcome),
 }

@@ -20,6 +20,13 @@ pub struct GapComments<'c> {
     pub inline: &'c [Comment],
 }
 
+impl GapComments<'_> {
+    /// Whether a comment ends the line of the code before this gap.
+    pub fn has_trailing(self) -> bool {
+        self.ending.first().is_some_and(|comment| !comment.starts_line())
+    }
+}
+
 /// The comments inside a clause, in the gaps where they will be written.
 #[derive(Default)]
 pub struct Comments(Vec<Comment>);

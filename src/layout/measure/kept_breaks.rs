@@ -47,7 +47,7 @@ impl KeptBreaks {
         if let Some(exports) = export_list(root) {
             let is_wrapped = is_authors && exports.is_wrapped();
             // The rows of `module(shop, [buy/2, sell/3,` are lost anyway, so it takes the house form.
-            let is_split = !exports.children().skip(1).all(starts_line);
+            let is_split = !exports.children().skip(1).all(starts_row);
             let is_aligned =
                 options.long_terms == LongTerms::Aligned && !self.breaks[exports.first() + 1];
             self.breaks[exports.first()] |= is_wrapped && is_split && is_aligned;
@@ -68,22 +68,21 @@ impl KeptBreaks {
             Kind::Compound => {
                 self.breaks[term.opener() + 1] = tokens[term.opener() + 1].starts_line();
                 // Joined to one line, a row of a table would have no room for its padding.
-                if later().all(starts_line)
-                    || standing == Standing::InTable && is_whole_clause(term)
+                if later().all(starts_row) || standing == Standing::InTable && is_whole_clause(term)
                 {
                     later()
-                        .for_each(|argument| self.breaks[argument.first()] = starts_line(argument));
+                        .for_each(|argument| self.breaks[argument.first()] = starts_row(argument));
                 }
             }
             Kind::Texts => later()
                 .for_each(|text| self.breaks[text.first()] = tokens[text.first()].starts_line()),
             Kind::List | Kind::Dict => {
-                self.breaks[term.opener() + 1] = hangs(term);
-                later().for_each(|item| self.breaks[item.first()] = starts_line(item));
+                self.breaks[term.opener() + 1] = breaks_after_opener(term);
+                later().for_each(|item| self.breaks[item.first()] = starts_row(item));
             }
             Kind::Parens | Kind::Braces if let Some(inner) = term.child(0) => {
                 // The lines of a disjunction are for `if_then_else` to decide.
-                self.breaks[inner.first()] |= !inner.is_branching() && hangs(term);
+                self.breaks[inner.first()] |= !inner.is_branching() && breaks_after_opener(term);
                 self.breaks[term.last()] = is_construct(inner);
             }
             // `:- multifile` with its one predicate below.
@@ -107,7 +106,7 @@ impl KeptBreaks {
 /// Whether the author broke the line after the opening bracket of `term`. After
 /// `[ % comment` the line has to break, so then the columns tell: items two columns past
 /// the bracket are aligned, not hanging.
-fn hangs(term: Term) -> bool {
+fn breaks_after_opener(term: Term) -> bool {
     let (clause, inside) = (term.clause, term.opener() + 1);
     if !clause.tokens[inside].starts_line() {
         return false;
@@ -135,7 +134,7 @@ pub fn is_wrapped_row(root: Term, margin: usize) -> bool {
     let has_rows = |term: Term| {
         term.kind() == Kind::Compound
             && is_whole_clause(term)
-            && !term.children().skip(1).all(starts_line)
+            && !term.children().skip(1).all(starts_row)
     };
     root.is_wrapped()
         && [Some(root), root.last_child()].into_iter().flatten().any(has_rows)
@@ -143,7 +142,7 @@ pub fn is_wrapped_row(root: Term, margin: usize) -> bool {
 }
 
 /// Whether an item, or the comma before it, starts a line. In `f(X)[I]` no comma is between.
-pub fn starts_line(item: Term) -> bool {
+pub fn starts_row(item: Term) -> bool {
     let [before, own] = [item.first() - 1, item.first()].map(|token| item.clause.tokens[token]);
     before.starts_line() && !before.kind.is_closer() || own.starts_line()
 }

@@ -9,7 +9,7 @@ mod remarks;
 mod spacing;
 
 pub use body_parens::BodyParens;
-pub use kept_breaks::{Standing, is_construct, is_declaration, is_wrapped_row, starts_line};
+pub use kept_breaks::{Standing, is_construct, is_declaration, is_wrapped_row, starts_row};
 pub use one_line::{Measures, OneLine};
 pub use one_line_rule::RuleLines;
 pub use spacing::is_relation;
