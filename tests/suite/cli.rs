@@ -253,3 +253,12 @@ fn the_server_takes_the_flags_that_clients_append() {
     }
     assert_eq!(sandbox.run("--stdio").status, 2);
 }
+
+#[test]
+fn a_row_that_is_formatted_alone_stays_in_line_with_the_others_as_they_are() {
+    let table =
+        "fare(leg(a,b),  1). % one\nfare(bus,       4). % two\nfare(leg(c,d),  5). % three\n";
+    assert_eq!(Sandbox::with(&[]).pipe("--lines 2:2", table).stdout, table);
+    let formatted = table.replace("leg(c,d),  5", "leg(c, d), 5");
+    assert_eq!(Sandbox::with(&[]).pipe("--lines 3:3", table).stdout, formatted);
+}

@@ -355,3 +355,14 @@ fn the_gitlab_recipe_takes_only_the_merge_requests_work() {
         assert_eq!(added, ["+third(3).", "+work(1)."]);
     }
 }
+
+#[test]
+#[ignore = "needs git"]
+fn a_new_row_that_matches_its_table_keeps_its_padding() {
+    let table = "fare(leg(a,b), 1).\nfare(bus,      4).\n";
+    let sandbox = branch_from(&[("a.pl", table)]);
+    let longer = format!("{table}fare(tram,     2).\n");
+    sandbox.write("a.pl", &longer);
+    format(&sandbox);
+    assert_eq!(sandbox.read("a.pl"), longer);
+}

@@ -26,7 +26,8 @@ impl Author<'_> {
     }
 
     /// Whether all the items of `term` are on one row, so that any line break is inside one of
-    /// them. A comment that forces a line break between two items ends the row too.
+    /// them. A comment that forces a line break between two items ends the row too, and
+    /// the `| Tail` of a long list always gets a row of its own.
     ///
     /// ```prolog
     /// show(Title, panel(Top,
@@ -41,6 +42,7 @@ impl Author<'_> {
         !term.children().skip(1).any(starts_row)
             && !term.children().any(is_pushed_down)
             && !has_operator_below
+            && term.list_tail().is_none()
     }
 
     /// Whether the rows of `list` are worth keeping whole, even if that takes the block form.

@@ -22,7 +22,6 @@ impl<'a> Builder<'a> {
             return [self.as_written(list, Frame::Block), ours(Frame::Block), None, None];
         }
         let stays_tight = self.author.made_one_row(list)
-            && list.list_tail().is_none()
             && !self.author.put_closer_below(list)
             && !self.one_line.breaks_before(list.opener() + 1)
             && !self.one_line.breaks_before(list.last());

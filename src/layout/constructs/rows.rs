@@ -185,6 +185,8 @@ impl<'a> Builder<'a> {
         let (first, end) = (neighbour.first(), sequence.end);
         let together = self.after_break(sequence, Break::IfFull, neighbour, self.span(first, end));
         let apart = alone + self.after_break(sequence, Break::IfFull, last, self.term(last, end));
-        self.if_line_holds(self.one_line.span_width(first, end), together, apart)
+        // A `/* ... */` before the neighbour goes down with it, but the space before that does not.
+        let comments = self.one_line.gap(first).1.saturating_sub(1);
+        self.if_line_holds(comments + self.one_line.span_width(first, end), together, apart)
     }
 }
