@@ -4,9 +4,9 @@
 //! passes nearly always agree, but new spaces can take away the evidence for a table:
 //!
 //! ```prolog
-//! % as written      first pass        second pass
-//! bay(a,b,  1).     bay(a, b,  1).    bay(a, b, 1).
-//! bay(a, b, 2).     bay(a, b,  2).    bay(a, b, 2).
+//! % as written       first pass       second pass
+//! bay(a+b,    1).    bay(a+b,  1).    bay(a+b, 1).
+//! bay(a + b,  2).    bay(a+b,  2).    bay(a+b, 2).
 //! ```
 
 use super::range::Selection;
@@ -22,6 +22,10 @@ impl Program<'_> {
     /// Formats the clauses that touch `lines`, or everything if there are none. The diagnostics
     /// are those of the first pass, so their places are in the input.
     pub fn format(&self, lines: &[LineRange]) -> Formatted {
+        self.settle(lines, MOST_PASSES)
+    }
+
+    fn settle(&self, lines: &[LineRange], most_passes: usize) -> Formatted {
         // Lines move as a text is formatted, but its clauses keep their numbers.
         let selection = (!lines.is_empty()).then(|| Selection::new(self.reader(), lines));
         let mut result = self.pass(selection.as_ref());
@@ -35,7 +39,7 @@ impl Program<'_> {
             passes += 1;
             if next == result.text {
                 return result;
-            } else if passes == MOST_PASSES {
+            } else if passes == most_passes {
                 let error = self.restless_clause(&program, &Program::new(&next, self.job));
                 let place = result.errors.partition_point(|it| it.span.start < error.span.start);
                 result.errors.insert(place, error);
@@ -56,5 +60,29 @@ impl Program<'_> {
             Diagnostic::new(&mut Locator::new(&self.text), start..start, message.to_owned());
         self.place_in_source(&mut error);
         error
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::options::Options;
+
+    const TABLE: &str = "ok( 1 ).\n\nbay(a+b,    1).\nbay(a + b,  2).\n";
+
+    #[test]
+    fn a_second_pass_finishes_what_the_first_left() {
+        let options = Options::default();
+        let program = Program::standalone(TABLE, &options);
+        assert_eq!(program.pass(None).text, "ok(1).\n\nbay(a+b,  1).\nbay(a+b,  2).\n");
+        assert_eq!(program.format(&[]).text, "ok(1).\n\nbay(a+b, 1).\nbay(a+b, 2).\n");
+    }
+
+    #[test]
+    fn a_text_that_does_not_come_to_rest_is_kept_and_reported() {
+        let result = Program::standalone(TABLE, &Options::default()).settle(&[], 2);
+        let [error] = &result.errors[..] else { panic!("{:?}", result.errors) };
+        assert_eq!((&*result.text, error.line), (TABLE, 3));
+        assert!(error.message.ends_with("this is a bug in plfmt"));
     }
 }
