@@ -71,6 +71,16 @@ impl Options {
     }
 }
 
+impl IfThenElse {
+    /// Whether `->` ends the line of its condition, rather than start the next.
+    pub(crate) fn has_trailing_arrow(self) -> bool {
+        match self {
+            Self::Trailing | Self::Indented => true,
+            Self::Leading | Self::Spread => false,
+        }
+    }
+}
+
 named_enum! {
     /// The layout of disjunctions and if-then-elses.
     #[non_exhaustive]

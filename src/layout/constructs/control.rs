@@ -121,7 +121,7 @@ impl<'a> Builder<'a> {
     /// Whether `token` is an arrow that this style puts at the end of its condition. The `do`
     /// of a loop parts two halves as `->` does.
     fn is_trailing_arrow(&self, token: usize) -> bool {
-        matches!(self.options.if_then_else, IfThenElse::Trailing | IfThenElse::Indented)
+        self.options.if_then_else.has_trailing_arrow()
             && matches!(self.clause.text(token), "->" | "*->" | "do")
     }
 }

@@ -89,10 +89,7 @@ impl Comments {
 fn overtakes_comments(clause: &Clause, token: usize, style: IfThenElse) -> bool {
     match clause.text(token) {
         "," => true,
-        "->" | "*->" => {
-            matches!(style, IfThenElse::Trailing | IfThenElse::Indented)
-                && clause.tokens[token].role == Role::Infix
-        }
+        "->" | "*->" => style.has_trailing_arrow() && clause.tokens[token].role == Role::Infix,
         _ => false,
     }
 }
