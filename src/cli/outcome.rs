@@ -41,7 +41,7 @@ pub enum Severity {
 
 /// A place in a file, with the line that it is on.
 #[derive(Clone)]
-pub struct Place {
+pub struct Location {
     pub line: usize,
     pub column: usize,
     pub excerpt: String,
@@ -53,7 +53,7 @@ pub struct Place {
 pub struct Message {
     pub severity: Severity,
     pub text: String,
-    pub place: Option<Place>,
+    pub place: Option<Location>,
 }
 
 impl Message {
@@ -69,7 +69,7 @@ impl Message {
         Self {
             severity,
             text: message,
-            place: Some(Place { line, column, excerpt: [before, after].concat(), focus }),
+            place: Some(Location { line, column, excerpt: [before, after].concat(), focus }),
         }
     }
 

@@ -15,7 +15,7 @@ pub enum Placement {
 }
 
 /// The comments of one gap, which follows code, each with its placement.
-pub fn placed<'c>(
+pub fn placements<'c>(
     source: &'c str,
     comments: &'c [Comment],
 ) -> impl Iterator<Item = (&'c Comment, Placement)> + Clone {

@@ -4,7 +4,7 @@ use super::document::{Arena, Builder};
 use super::draft::{Draft, Padding};
 use super::measure::{BodyParens, Measures, RuleLines, Standing, is_wrapped_row};
 use super::tables::{
-    ClauseRow, Freedom, LONGEST_ROW, Padded, Printed, has_padded_row, padded_tokens,
+    ClauseRow, Freedom, LONGEST_ROW, RowReader, Tables, has_padded_row, padded_tokens,
 };
 use crate::options::{LineBreaks, Options};
 use crate::syntax::{Clause, Term};
@@ -31,7 +31,7 @@ impl Printout {
 }
 
 /// A clause whose padding is not yet in its text.
-struct Unpadded<'t> {
+struct Candidate<'t> {
     root: Term<'t>,
     freedom: Freedom,
     standing: Standing,
@@ -40,7 +40,7 @@ struct Unpadded<'t> {
     row: ClauseRow,
 }
 
-impl Unpadded<'_> {
+impl Candidate<'_> {
     fn pad(mut self) -> Printout {
         self.printout.finish(self.root.clause, self.freedom, &mut self.paddings);
         self.printout
@@ -89,7 +89,7 @@ impl<'o> ClausePrinter<'o> {
         };
         let mut clauses: Vec<_> = roots.map(lay_out).collect();
         self.line_up(&mut clauses);
-        clauses.into_iter().map(Unpadded::pad).collect()
+        clauses.into_iter().map(Candidate::pad).collect()
     }
 
     /// Whether a clause keeps its lines only if it is a row, like `p(a)  :- q.`
@@ -99,18 +99,18 @@ impl<'o> ClausePrinter<'o> {
             || lines(Standing::InTable) != lines(Standing::Alone)
     }
 
-    /// A clause that has kept its lines for a table, and is in none, is printed afresh.
-    fn line_up(&mut self, clauses: &mut [Unpadded]) {
+    /// A clause that has kept its lines for a table, and is in none, is reader afresh.
+    fn line_up(&mut self, clauses: &mut [Candidate]) {
         let (source, margin) = (clauses[0].root.clause.source, self.options.margin());
         let grid = ClauseRow::join(clauses.iter().map(|clause| &clause.row));
-        let padded = Padded::of(&grid, source, margin);
+        let padded = Tables::of(&grid, source, margin);
         for (row, clause) in clauses.iter_mut().enumerate() {
             if clause.standing == Standing::InTable && !padded.holds(row) {
                 *clause = self.set_aside(clause.root, Standing::NearTable, clause.freedom);
             }
         }
         let grid = ClauseRow::join(clauses.iter().map(|clause| &clause.row));
-        for (row, padding) in Padded::of(&grid, source, margin).spaces() {
+        for (row, padding) in Tables::of(&grid, source, margin).spaces() {
             clauses[row].paddings.push(padding);
         }
     }
@@ -121,9 +121,9 @@ impl<'o> ClausePrinter<'o> {
         root: Term<'t>,
         standing: Standing,
         freedom: Freedom,
-    ) -> Unpadded<'t> {
+    ) -> Candidate<'t> {
         let (paddings, row) = self.lay_out(root, standing, freedom);
-        Unpadded {
+        Candidate {
             root,
             freedom,
             standing,
@@ -163,9 +163,9 @@ impl<'o> ClausePrinter<'o> {
         self.arena.reset();
         *parens = one_line.parens;
 
-        let printed = Printed::new(one_line, draft, options.margin());
-        let paddings = if has_tables { printed.inner_paddings(&padded) } else { Vec::new() };
-        let row = (standing != Standing::Alone).then(|| ClauseRow::new(root, &printed, freedom));
+        let reader = RowReader::new(one_line, draft, options.margin());
+        let paddings = if has_tables { reader.inner_paddings(&padded) } else { Vec::new() };
+        let row = (standing != Standing::Alone).then(|| ClauseRow::new(root, &reader, freedom));
         draft.texts.clear();
         (paddings, row)
     }

@@ -7,7 +7,7 @@ use anstyle::{AnsiColor, Style};
 
 use crate::cli::args::{Args, Mode, Verbosity};
 use crate::cli::escape::{printable, printable_path};
-use crate::cli::outcome::{Message, Outcome, Place, Severity, Verdict};
+use crate::cli::outcome::{Location, Message, Outcome, Severity, Verdict};
 use crate::named_enum::NamedEnum;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -79,7 +79,7 @@ fn headline(outcome: &Outcome, message: &Message, label: &str) -> String {
     )
 }
 
-fn snippet(place: &Place, paint: Paint) -> String {
+fn snippet(place: &Location, paint: Paint) -> String {
     let shown_length = |end: usize| printable(&place.excerpt[..end]).len();
     let focus = AnnotationKind::Primary
         .span(shown_length(place.focus.start)..shown_length(place.focus.end));

@@ -7,19 +7,20 @@
 //!                )
 //! ```
 
-use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Note, Place, Wrap};
+use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Note, Position, Wrap};
 use crate::layout::measure::{BodyParens, is_construct};
 use crate::options::LongTerms;
 use crate::syntax::{Kind, Term};
 
 impl<'a> Builder<'a> {
-    pub fn bracket_forms(&self, term: Term, place: Place) -> Forms {
-        let form = if self.stays_block(term, place) {
+    pub fn bracket_forms(&self, term: Term, position: Position) -> Forms {
+        let form = if self.stays_block(term, position) {
             Form(Frame::Block, Wrap::AsWritten)
         } else if term.kind() == Kind::Braces || is_construct(term) {
             // With block terms, only a short `X = (` keeps goals beside it.
             let may_share_row = self.options.long_terms == LongTerms::Aligned
-                || (place.indent + 1..=place.indent + self.step + 2).contains(&place.column)
+                || (position.indent + 1..=position.indent + self.step + 2)
+                    .contains(&position.column)
                     && self.clause.kind_at(term.first().saturating_sub(1)).is_name();
             let was_block = may_share_row && self.author.put_closer_below(term);
             let as_written = self.as_written(term, Frame::Aligned).filter(|_| was_block);

@@ -99,8 +99,9 @@ impl<'a> Builder<'a> {
         let broken = if neck != Neck::Chr && head.is_chain_of(",") {
             self.stacked(head, 2 * self.step, end)
         } else {
-            let forms =
-                |builder: &Self, head, place| builder.chain_forms_in(Frame::Block, head, place);
+            let forms = |builder: &Self, head, position| {
+                builder.chain_forms_in(Frame::Block, head, position)
+            };
             self.best_of(head, end, forms, Self::chained_head)
         };
         self.one_line_or(head.first(), end, broken)

@@ -6,7 +6,7 @@
 //!                            )                   ])
 //! ```
 
-use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Note, Place, Wrap};
+use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Note, Position, Wrap};
 use crate::options::LongTerms;
 use crate::syntax::{Kind, Term, goal_arguments};
 
@@ -14,10 +14,10 @@ use crate::syntax::{Kind, Term, goal_arguments};
 const NEARLY_FULL: usize = 8;
 
 impl<'a> Builder<'a> {
-    pub fn compound_forms(&self, term: Term, place: Place) -> Forms {
+    pub fn compound_forms(&self, term: Term, position: Position) -> Forms {
         // The arguments of `findall/3` and its kin have different jobs.
         let wrap = if goal_arguments(term).is_empty() { Wrap::Fill } else { Wrap::Stack };
-        let room = self.margin.saturating_sub(place.indent + self.step);
+        let room = self.margin.saturating_sub(position.indent + self.step);
         let nearly_fills = |argument: Term| {
             let width = self.one_line.width(argument);
             width + NEARLY_FULL > room && (width <= room || argument.child_count() == 0)
@@ -29,13 +29,13 @@ impl<'a> Builder<'a> {
         }
         let as_written = self.as_written(term, Frame::Aligned);
         let aligned = Some(Form(Frame::Aligned, wrap));
-        let beside = self.can_open_last_list(term, place).then_some(Form(Frame::Beside, wrap));
+        let beside = self.can_open_last_list(term, position).then_some(Form(Frame::Beside, wrap));
         let is_one_long_token =
             |only: Term| only.child_count() == 0 && self.one_line.width(only) > room;
         match self.options.long_terms {
             LongTerms::Aligned => {
                 let name = self.one_line.span_width(term.first(), term.opener());
-                let gains_room = place.column + name > place.indent + self.step;
+                let gains_room = position.column + name > position.indent + self.step;
                 [as_written, aligned, beside, block.filter(|_| gains_room)]
             }
             LongTerms::Block
@@ -76,16 +76,17 @@ impl<'a> Builder<'a> {
     }
 
     /// Whether the last argument is a list or dict that can open on the term's line.
-    fn can_open_last_list(&self, term: Term, place: Place) -> bool {
+    fn can_open_last_list(&self, term: Term, position: Position) -> bool {
         let is_list = |last: &Term| matches!(last.kind(), Kind::List | Kind::Dict);
         let Some(list) = term.last_child().filter(is_list) else { return false };
-        let is_whole_below = place.indent + self.step + self.one_line.width(list) <= self.margin
+        let is_whole_below = position.indent + self.step + self.one_line.width(list) <= self.margin
             && !self.one_line.breaks(list);
         list.child_count() > 0
             && !self.one_line.breaks_before(term.last())
             && !self.one_line.span_breaks(term.first(), list.first() - 1)
             && self.one_line.comments.before(list.first()).ending.is_empty()
             && !(is_whole_below && self.one_line.breaks_before(list.first()))
-            && place.column + self.one_line.span_width(term.first(), list.opener()) <= self.margin
+            && position.column + self.one_line.span_width(term.first(), list.opener())
+                <= self.margin
     }
 }

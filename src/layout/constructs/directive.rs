@@ -6,7 +6,7 @@
 //!                         order/3.
 //! ```
 
-use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Place, Wrap};
+use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Position, Wrap};
 use crate::layout::measure::{BodyParens, is_declaration};
 use crate::syntax::Term;
 
@@ -30,7 +30,7 @@ impl<'a> Builder<'a> {
     }
 
     /// A single entry that would be whole below goes there, unless the author wrapped it.
-    fn declaration_forms(&self, declaration: Term, _: Place) -> Forms {
+    fn declaration_forms(&self, declaration: Term, _: Position) -> Forms {
         let below = Some(Form(Frame::Block, Wrap::Stack));
         let beside = Some(Form(Frame::Beside, Wrap::Fill));
         match declaration.child(0).filter(|entry| !entry.is_chain_of(",")) {

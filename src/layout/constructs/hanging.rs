@@ -8,16 +8,16 @@
 //! ```
 
 use crate::layout::author::{Depth, Hang};
-use crate::layout::document::{Builder, Doc, Note, Place};
+use crate::layout::document::{Builder, Doc, Note, Position};
 use crate::syntax::Term;
 
 impl<'a> Builder<'a> {
-    /// Whether a list or parentheses that start at `place` keep the block form.
-    pub fn stays_block(&self, term: Term, place: Place) -> bool {
+    /// Whether a list or parentheses that start at `position` keep the block form.
+    pub fn stays_block(&self, term: Term, position: Position) -> bool {
         // With two-space indentation, a block that starts its line with `[ % why` has its items
         // just where the aligned form has them. It is then taken for that form.
         let looks_aligned = || {
-            (place.column, self.step) == (place.indent, 2)
+            (position.column, self.step) == (position.indent, 2)
                 && term.first() == term.opener()
                 && self.one_line.comments.before(term.opener() + 1).has_trailing()
         };
@@ -37,7 +37,7 @@ impl<'a> Builder<'a> {
         };
         // A block hangs simply by not being nested. It keeps the author's base only while this
         // term is where they had it, and the base is between the line's start and the items.
-        inside.nest_to(move |Place { column, indent }| {
+        inside.nest_to(move |Position { column, indent }| {
             let is_usable =
                 |base: &usize| column == items_column && (indent..=column).contains(base);
             base.filter(is_usable).unwrap_or(indent)

@@ -7,7 +7,7 @@
 //! ]              ]
 //! ```
 
-use crate::layout::document::{Builder, Doc, Form, Forms, Frame, Place, Wrap};
+use crate::layout::document::{Builder, Doc, Form, Forms, Frame, Position, Wrap};
 use crate::options::LongTerms;
 use crate::syntax::{Kind, Term, TokenKind};
 
@@ -15,10 +15,10 @@ use crate::syntax::{Kind, Term, TokenKind};
 const SHORT_ITEM: usize = 10;
 
 impl<'a> Builder<'a> {
-    pub fn list_forms(&self, list: Term, place: Place) -> Forms {
+    pub fn list_forms(&self, list: Term, position: Position) -> Forms {
         let wrap = self.list_wrap(list);
         let ours = |frame| Some(Form(frame, wrap));
-        if self.stays_block(list, place) {
+        if self.stays_block(list, position) {
             return [self.as_written(list, Frame::Block), ours(Frame::Block), None, None];
         }
         let stays_tight = self.author.made_one_row(list)
@@ -35,12 +35,13 @@ impl<'a> Builder<'a> {
         }
         let is_one_token =
             list.has_only_tokens_inside() && list.child_count() == 1 && !self.one_line.breaks(list);
-        let items_column = place.column + self.one_line.span_width(list.first(), list.opener()) + 1;
+        let items_column =
+            position.column + self.one_line.span_width(list.first(), list.opener()) + 1;
         [
             self.as_written(list, if stays_tight { Frame::Beside } else { Frame::Aligned }),
             self.as_written(list, Frame::Block).filter(|_| self.author.made_rows_to_save(list)),
             ours(if is_one_token { Frame::Beside } else { Frame::Aligned }),
-            ours(Frame::Block).filter(|_| items_column > place.indent + self.step),
+            ours(Frame::Block).filter(|_| items_column > position.indent + self.step),
         ]
     }
 

@@ -62,6 +62,6 @@ impl<'a> Builder<'a> {
         }
         // In column 0 a link would look like the next clause.
         let step = self.step;
-        doc.nest_to(move |place| place.column.max(step))
+        doc.nest_to(move |position| position.column.max(step))
     }
 }

@@ -6,7 +6,7 @@
 //! ```
 
 use super::rows::Rows;
-use crate::layout::document::{Builder, Doc, Form, Forms, Frame, Place, Wrap};
+use crate::layout::document::{Builder, Doc, Form, Forms, Frame, Position, Wrap};
 use crate::layout::measure::is_relation;
 use crate::options::LongTerms;
 use crate::syntax::{Kind, Role, Term};
@@ -25,21 +25,22 @@ impl<'a> Builder<'a> {
         self.term(operand, operand_end) + self.indent(operator_below)
     }
 
-    pub fn chain_forms(&self, chain: Term<'a>, place: Place) -> Forms {
+    pub fn chain_forms(&self, chain: Term<'a>, position: Position) -> Forms {
         // In column 0 an operand would look like the next clause.
         let is_aligned = !is_relation(chain)
             && self.clause.tokens[chain.name_token()].role != Role::Pinned
             && !is_lambda(chain)
-            && place.column > 0
-            && (self.options.long_terms == LongTerms::Aligned || place.column == place.indent);
-        self.chain_forms_in(if is_aligned { Frame::Aligned } else { Frame::Block }, chain, place)
+            && position.column > 0
+            && (self.options.long_terms == LongTerms::Aligned
+                || position.column == position.indent);
+        self.chain_forms_in(if is_aligned { Frame::Aligned } else { Frame::Block }, chain, position)
     }
 
     /// The forms of a chain whose further lines, if it has any, are as `frame` has them.
-    pub fn chain_forms_in(&self, frame: Frame, chain: Term, place: Place) -> Forms {
+    pub fn chain_forms_in(&self, frame: Frame, chain: Term, position: Position) -> Forms {
         let (as_written, broken) = (self.as_written(chain, frame), Some(Form(frame, Wrap::Fill)));
         let beside = Some(Form(Frame::Beside, Wrap::Fill));
-        match chain.last_child().filter(|&last| self.can_start_beside(chain, last, place)) {
+        match chain.last_child().filter(|&last| self.can_start_beside(chain, last, position)) {
             None => [as_written, broken, None, None],
             // A module stays with its goal.
             Some(_) if chain.is_chain_of(":") => [as_written, beside, None, None],
@@ -62,12 +63,12 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn can_start_beside(&self, chain: Term, last: Term, place: Place) -> bool {
+    fn can_start_beside(&self, chain: Term, last: Term, position: Position) -> bool {
         let operator = last.first() - 1;
         // The line of `'A text that is too long'-[]` is past saving.
         let is_past_saving =
             operator == chain.first() + 1 && self.one_line.width(last) <= "[]".len();
-        (place.column + self.one_line.span_width(chain.first(), operator) <= self.margin
+        (position.column + self.one_line.span_width(chain.first(), operator) <= self.margin
             || is_past_saving)
             && !self.one_line.span_breaks(chain.first(), operator)
             && !self.one_line.breaks_before(last.first())

@@ -14,7 +14,7 @@ use crate::syntax::{Kind, Term, TokenKind};
 /// An argument of this width looks lost on a line of its own.
 const STRANDED_WIDTH: usize = 4;
 
-/// The items up to the first place where a line may break, and the others.
+/// The items up to the first gap where a line may break, and the others.
 pub struct Rows<'a> {
     pub first: Doc<'a>,
     pub rest: Doc<'a>,

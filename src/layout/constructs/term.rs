@@ -1,6 +1,6 @@
 //! Any term: on one line if it fits, and else as its construct has it.
 
-use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Note, Place, Wrap};
+use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Note, Position, Wrap};
 use crate::stack;
 use crate::syntax::{Kind, Term};
 
@@ -55,13 +55,13 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn forms_of(&self, term: Term<'a>, place: Place) -> Forms {
+    fn forms_of(&self, term: Term<'a>, position: Position) -> Forms {
         match term.kind() {
-            Kind::List | Kind::Dict => self.list_forms(term, place),
-            Kind::Parens | Kind::Braces => self.bracket_forms(term, place),
+            Kind::List | Kind::Dict => self.list_forms(term, position),
+            Kind::Parens | Kind::Braces => self.bracket_forms(term, position),
             Kind::Chain if self.is_nested_chain(term) => self.nested_chain_forms(term),
-            Kind::Chain | Kind::Pair => self.chain_forms(term, place),
-            _ => self.compound_forms(term, place),
+            Kind::Chain | Kind::Pair => self.chain_forms(term, position),
+            _ => self.compound_forms(term, position),
         }
     }
 

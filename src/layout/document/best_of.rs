@@ -8,23 +8,23 @@ use std::cell::{Cell, RefCell};
 
 use rustc_hash::FxHashMap;
 
-use super::cost::{Cost, Faults, Origin, Outcome};
+use super::cost::{Cost, Faults, Origin, Trial};
 use super::form::{Form, Forms, Frame, Wrap};
 use super::meter::Meter;
-use super::{Builder, Doc, Note, Place};
+use super::{Builder, Doc, Note, Position};
 use crate::stack;
 use crate::syntax::Term;
 
 /// A term, by its number, and the last token of its punctuation.
 type Subject = (usize, usize);
 
-type Winner<'a> = (Doc<'a>, &'a Outcome);
+type Winner<'a> = (Doc<'a>, &'a Trial);
 
-/// A term is drawn once in each form and tried once at each place, so time is linear.
+/// A term is drawn once in each form and tried once at each position, so time is linear.
 #[derive(Default)]
 pub struct Trials<'a> {
     drawn: RefCell<FxHashMap<(Subject, Form), Doc<'a>>>,
-    winners: RefCell<FxHashMap<(Subject, Place), Winner<'a>>>,
+    winners: RefCell<FxHashMap<(Subject, Position), Winner<'a>>>,
     /// That of the terms that `pretty` meets now.
     reach: Cell<Reach>,
 }
@@ -39,11 +39,11 @@ enum Reach {
     Often,
 }
 
-/// A term at the place that `pretty` has reached, with the ways to draw it.
+/// A term at the position that `pretty` has reached, with the ways to draw it.
 struct Choice<'c, 'a> {
     term: Term<'a>,
     end: usize,
-    place: Place,
+    position: Position,
     reach: Reach,
     forms: Forms,
     draw: &'c dyn Fn(Form) -> Doc<'a>,
@@ -56,13 +56,13 @@ impl<'a> Builder<'a> {
         &'a self,
         term: Term<'a>,
         end: usize,
-        forms: impl Fn(&Self, Term<'a>, Place) -> Forms + Copy + 'a,
+        forms: impl Fn(&Self, Term<'a>, Position) -> Forms + Copy + 'a,
         draw: impl Fn(&'a Self, Term<'a>, Form, usize) -> Doc<'a> + Copy + 'a,
     ) -> Doc<'a> {
-        self.arena.at_place(move |place| {
-            let (forms, draw) = (forms(self, term, place), &|form| draw(self, term, form, end));
+        self.arena.at_position(move |position| {
+            let (forms, draw) = (forms(self, term, position), &|form| draw(self, term, form, end));
             let reach = self.trials.reach.get();
-            let choice = Choice { term, end, place, reach, forms, draw };
+            let choice = Choice { term, end, position, reach, forms, draw };
             stack::descend(|| match reach {
                 Reach::Often => self.stand_in(&choice),
                 Reach::Once => self.chosen(&choice),
@@ -83,7 +83,7 @@ impl<'a> Builder<'a> {
     fn chosen(&'a self, choice: &Choice<'_, 'a>) -> Doc<'a> {
         // Past the margin no form is any good, and breaks would make the output of a deep
         // term quadratic. It gets only those that it must have.
-        let is_past_margin = choice.place.column >= self.margin;
+        let is_past_margin = choice.position.column >= self.margin;
         if is_past_margin && !self.one_line.breaks(choice.term) {
             return self.span(choice.term.first(), choice.end);
         }
@@ -106,16 +106,16 @@ impl<'a> Builder<'a> {
 
     /// In the trial of an outer term, only its cost and its last column stand for a term.
     fn stand_in(&'a self, choice: &Choice<'_, 'a>) -> Doc<'a> {
-        let Choice { term, place: Place { column, .. }, .. } = *choice;
-        let outcome = match (column < self.margin).then(|| self.winner(choice)).flatten() {
-            Some((_, outcome)) => outcome,
+        let Choice { term, position: Position { column, .. }, .. } = *choice;
+        let trial = match (column < self.margin).then(|| self.winner(choice)).flatten() {
+            Some((_, trial)) => trial,
             // Each part counts as the long line that it would have had.
             None => {
                 let overflows = term.child_count() as u32 + u32::from(column == self.margin);
                 let is_old = self.author.had_at(term.first(), column);
                 let new_overflows = if is_old { 0 } else { overflows };
                 let cost = Cost { overflows, new_overflows, ..Cost::default() };
-                self.arena.0.alloc(Outcome {
+                self.arena.0.alloc(Trial {
                     cost,
                     end_column: column + 1,
                     origin: Origin::Plfmt,
@@ -124,19 +124,19 @@ impl<'a> Builder<'a> {
             }
         };
         self.arena.line_feed().nest(isize::MIN)
-            + self.arena.sized_text("", outcome.end_column)
-            + self.arena.note(Note::Tried(outcome))
+            + self.arena.sized_text("", trial.end_column)
+            + self.arena.note(Note::Tried(trial))
     }
 
     fn winner(&'a self, choice: &Choice<'_, 'a>) -> Option<Winner<'a>> {
-        let key = ((choice.term.id(), choice.end), choice.place);
+        let key = ((choice.term.id(), choice.end), choice.position);
         if let Some(&known) = self.trials.winners.borrow().get(&key) {
             return Some(known);
         }
         self.trials.reach.set(Reach::Often);
         let best = self.try_forms(choice);
         self.trials.reach.set(choice.reach);
-        let winner = best.map(|(doc, outcome)| (doc, &*self.arena.0.alloc(outcome)))?;
+        let winner = best.map(|(doc, trial)| (doc, &*self.arena.0.alloc(trial)))?;
         if choice.reach == Reach::Often {
             self.trials.winners.borrow_mut().insert(key, winner);
         }
@@ -144,19 +144,19 @@ impl<'a> Builder<'a> {
     }
 
     /// Tries the forms in order, up to the first that has nothing wrong with it.
-    fn try_forms(&'a self, choice: &Choice<'_, 'a>) -> Option<(Doc<'a>, Outcome)> {
+    fn try_forms(&'a self, choice: &Choice<'_, 'a>) -> Option<(Doc<'a>, Trial)> {
         let (mut best, mut is_fallback) = (None, false);
         for form in choice.forms.into_iter().flatten() {
-            let (doc, mut outcome, faults) = self.try_form(choice, form);
-            let rank = (faults, form.origin(), outcome.cost.bulk());
+            let (doc, mut trial, faults) = self.try_form(choice, form);
+            let rank = (faults, form.origin(), trial.cost.bulk());
             let is_good_enough = match form.origin() {
                 Origin::Author => faults == Faults::default(),
-                Origin::Plfmt => outcome.cost.is_spotless(),
+                Origin::Plfmt => trial.cost.is_spotless(),
             };
-            outcome.cost.fallbacks += u32::from(is_fallback);
+            trial.cost.fallbacks += u32::from(is_fallback);
             is_fallback |= form.origin() == Origin::Plfmt;
             if best.is_none_or(|(best_rank, _)| rank < best_rank) {
-                best = Some((rank, (doc, outcome)));
+                best = Some((rank, (doc, trial)));
             }
             if is_good_enough {
                 break;
@@ -165,17 +165,17 @@ impl<'a> Builder<'a> {
         best.map(|(_, winner)| winner)
     }
 
-    /// Has `pretty` render one form into a meter, from the place of the term.
-    fn try_form(&self, choice: &Choice<'_, 'a>, form: Form) -> (Doc<'a>, Outcome, Faults) {
-        let Choice { term, place, .. } = *choice;
+    /// Has `pretty` render one form into a meter, from the position of the term.
+    fn try_form(&self, choice: &Choice<'_, 'a>, form: Form) -> (Doc<'a>, Trial, Faults) {
+        let Choice { term, position, .. } = *choice;
         let doc = self.drawn(choice, form);
-        let trial = self.arena.sized_text("", place.column) + doc;
-        let mut meter = Meter::new(self, term.first(), place.column);
-        trial.nest(place.indent as isize).render(self.margin, &mut meter);
-        let (outcome, mut faults) = meter.finish(form);
+        let at_position = self.arena.sized_text("", position.column) + doc;
+        let mut meter = Meter::new(self, term.first(), position.column);
+        at_position.nest(position.indent as isize).render(self.margin, &mut meter);
+        let (trial, mut faults) = meter.finish(form);
         // If the author broke the line only before a `)`, there are no rows to keep.
-        let is_one_line = outcome.cost.lines == 0 && !self.one_line.breaks(term);
+        let is_one_line = trial.cost.lines == 0 && !self.one_line.breaks(term);
         faults.has_misfit |= form.origin() == Origin::Author && is_one_line;
-        (doc, outcome, faults)
+        (doc, trial, faults)
     }
 }

@@ -60,7 +60,7 @@ pub enum Origin {
 
 /// All that the terms around a term need to know of its layout.
 #[derive(Clone, Copy)]
-pub struct Outcome {
+pub struct Trial {
     pub cost: Cost,
     pub end_column: usize,
     pub origin: Origin,

@@ -14,7 +14,7 @@ type Node<'a> = pretty::Doc<'a, RefDoc<'a, Note<'a>>, Note<'a>>;
 
 /// Where `pretty` has got to: its `column` and its `nesting`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Place {
+pub struct Position {
     pub column: usize,
     pub indent: usize,
 }
@@ -42,12 +42,14 @@ impl<'a> Doc<'a> {
 
     /// Its further lines go under its start.
     pub fn align(self) -> Self {
-        self.nest_to(|place| place.column)
+        self.nest_to(|position| position.column)
     }
 
-    /// Its further lines go to the column that `indent` gives for the place where it starts.
-    pub fn nest_to(self, indent: impl Fn(Place) -> usize + Copy + 'a) -> Self {
-        self.arena.at_place(move |place| self.nest(indent(place) as isize - place.indent as isize))
+    /// Its further lines go to the column that `indent` gives for the position where it starts.
+    pub fn nest_to(self, indent: impl Fn(Position) -> usize + Copy + 'a) -> Self {
+        self.arena.at_position(move |position| {
+            self.nest(indent(position) as isize - position.indent as isize)
+        })
     }
 
     /// It is `flat` in a group that fits on its line.
@@ -132,11 +134,14 @@ impl Arena {
         self.node(Node::Annotated(note, RefDoc(&Node::Nil)))
     }
 
-    /// The document that `build` makes for the place that `pretty` has reached. It is built
+    /// The document that `build` makes for the position that `pretty` has reached. It is built
     /// only when `pretty` gets there, and each time anew.
-    pub(super) fn at_place<'a>(&'a self, build: impl Fn(Place) -> Doc<'a> + Copy + 'a) -> Doc<'a> {
+    pub(super) fn at_position<'a>(
+        &'a self,
+        build: impl Fn(Position) -> Doc<'a> + Copy + 'a,
+    ) -> Doc<'a> {
         self.node(Node::Column(self.0.alloc(move |column| {
-            let at_indent = move |indent| build(Place { column, indent }).node;
+            let at_indent = move |indent| build(Position { column, indent }).node;
             self.node(Node::Nesting(self.0.alloc(at_indent))).node
         })))
     }

@@ -104,7 +104,7 @@ impl<'a> Builder<'a> {
         let comments = self.one_line.comments.before(token);
         let mut doc = self.spaces(spaces);
         for (index, (comment, placement)) in
-            comments::placed(self.clause.source, comments.ending).enumerate()
+            comments::placements(self.clause.source, comments.ending).enumerate()
         {
             doc += match placement {
                 _ if index == 0 => self.nil(),
@@ -145,7 +145,7 @@ impl<'a> Builder<'a> {
     /// Comments after code, each on the line that its placement asks for.
     pub fn comment_lines(&self, comments: &[Comment], mut blank: Blank) -> Doc<'a> {
         let mut doc = self.nil();
-        for (comment, placement) in comments::placed(self.clause.source, comments) {
+        for (comment, placement) in comments::placements(self.clause.source, comments) {
             match placement {
                 Placement::Trailing | Placement::Beside => {}
                 Placement::Continuation => doc += self.hardline().nest(isize::MIN),

@@ -3,7 +3,7 @@
 use pretty::{Render, RenderAnnotated};
 
 use super::Builder;
-use super::cost::{Cost, Faults, Origin, Outcome};
+use super::cost::{Cost, Faults, Origin, Trial};
 use super::form::{Form, Frame};
 use super::notes::Note;
 
@@ -58,7 +58,7 @@ impl<'m, 'a> Meter<'m, 'a> {
     ///           'A text that goes past the margin'),
     ///       _, true)
     /// ```
-    pub fn finish(mut self, form: Form) -> (Outcome, Faults) {
+    pub fn finish(mut self, form: Form) -> (Trial, Faults) {
         self.end_row();
         let Self { cost, column, has_misfit, has_long_token, .. } = self;
         let origin = form.origin();
@@ -69,7 +69,7 @@ impl<'m, 'a> Meter<'m, 'a> {
         // would gain nothing.
         let is_rewrapped = origin == Origin::Plfmt && self.has_new_break
             || form.0 == Frame::Aligned && self.has_rewrapped_part;
-        (Outcome { cost, end_column: column, origin, is_rewrapped }, faults)
+        (Trial { cost, end_column: column, origin, is_rewrapped }, faults)
     }
 
     /// An item that needs more than its line needs its lines to itself.

@@ -19,7 +19,7 @@ mod line_breaks;
 mod meter;
 mod notes;
 
-pub use doc::{Arena, Doc, Place};
+pub use doc::{Arena, Doc, Position};
 pub use form::{Form, Forms, Frame, Wrap};
 pub use line_breaks::Blank;
 pub use notes::Note;
@@ -93,19 +93,22 @@ impl<'a> Builder<'a> {
     /// `first`, and then `rest` with its lines under the start of `first`. With `align`,
     /// the lines inside `first` would go there too.
     pub fn align_rest(&self, first: Doc<'a>, rest: Doc<'a>) -> Doc<'a> {
-        self.arena
-            .at_place(move |place| first + rest.nest(place.column as isize - place.indent as isize))
+        self.arena.at_position(move |position| {
+            first + rest.nest(position.column as isize - position.indent as isize)
+        })
     }
 
     /// `wide` if a new line would have room for `width` columns, and otherwise `narrow`.
     pub fn if_line_holds(&self, width: usize, wide: Doc<'a>, narrow: Doc<'a>) -> Doc<'a> {
         let margin = self.margin;
-        self.arena.at_place(move |place| if place.indent + width <= margin { wide } else { narrow })
+        self.arena.at_position(
+            move |position| if position.indent + width <= margin { wide } else { narrow },
+        )
     }
 
     /// `indented`, or `flush` if a new line would start in column 0.
     pub fn if_indented(&self, indented: Doc<'a>, flush: Doc<'a>) -> Doc<'a> {
-        self.arena.at_place(move |place| if place.indent > 0 { indented } else { flush })
+        self.arena.at_position(move |position| if position.indent > 0 { indented } else { flush })
     }
 
     /// Text of plfmt's own, in ASCII.

@@ -1,6 +1,6 @@
 //! The annotations of a document: what its text cannot show.
 
-use super::cost::Outcome;
+use super::cost::Trial;
 use crate::layout::draft::Mark;
 
 /// Each stands just before what it is about. The first two are for the page, and the others for
@@ -24,5 +24,5 @@ pub enum Note<'a> {
     /// The form holds only if plfmt breaks nothing afresh in the rest of this line.
     Rigid,
     /// An inner term has had its own trial, with this result.
-    Tried(&'a Outcome),
+    Tried(&'a Trial),
 }

@@ -6,7 +6,7 @@
 use std::cell::LazyCell;
 
 use super::body_parens::BodyParens;
-use super::remarks::Descents;
+use super::moving_up::LineStarts;
 use crate::options::IfThenElse;
 use crate::syntax::{Clause, Comment, Role, TokenKind};
 
@@ -37,16 +37,16 @@ impl Comments {
         clause: &Clause,
         style: IfThenElse,
         parens: BodyParens,
-        descents: impl FnOnce() -> Descents,
+        line_starts: impl FnOnce() -> LineStarts,
     ) {
         self.0.clear();
         self.0.extend_from_slice(clause.inner_comments());
         self.0.extend(clause.closing_comment);
-        let (descents, mut least) = (LazyCell::new(descents), 1);
+        let (line_starts, mut least) = (LazyCell::new(line_starts), 1);
         for gap in self.0.chunk_by_mut(|a, b| a.next_token == b.next_token) {
             let token = gap[0].next_token as usize;
             if !gap[0].starts_line() {
-                descents.lift(clause, gap, least);
+                line_starts.move_up(clause, gap, least);
             }
             // Comments keep their order, and those of two gaps stay apart.
             least = token

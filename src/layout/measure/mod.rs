@@ -3,9 +3,9 @@
 mod body_parens;
 mod inner_comments;
 mod kept_breaks;
+mod moving_up;
 mod one_line;
 mod one_line_rule;
-mod remarks;
 mod spacing;
 
 pub use body_parens::BodyParens;

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use super::body_parens::BodyParens;
 use super::inner_comments::Comments;
 use super::kept_breaks::{KeptBreaks, Standing};
+use super::moving_up::LineStarts;
 use super::one_line_rule::RuleLines;
-use super::remarks::Descents;
 use super::spacing;
 use crate::layout::comments::leans_left;
 use crate::options::Options;
@@ -45,8 +45,8 @@ impl Measures {
         let (clause, parens, rule_lines) =
             (root.clause, BodyParens::of(root), RuleLines::of(root, options, standing));
         kept_breaks.find(root, options, standing);
-        let descents = || Descents::find(root, kept_breaks, parens, rule_lines);
-        comments.gather(clause, options.if_then_else, parens, descents);
+        let line_starts = || LineStarts::find(root, kept_breaks, parens, rule_lines);
+        comments.gather(clause, options.if_then_else, parens, line_starts);
         spacing::decide(spaces, root, options.comma_spacing);
         let line =
             OneLine { clause, parens, rule_lines, comments, kept_breaks, spaces, extents: &[] };

@@ -40,19 +40,19 @@ pub fn decide(spaces: &mut Vec<bool>, root: Term, commas: CommaSpacing) {
     spaces.clear();
     spaces.push(false);
     spaces.extend(clause.tokens.iter().map(|token| token.kind == TokenKind::Comma));
-    let mut spacing = Spacing { clause, commas, spaces };
-    spacing.term(root, Context::Goal);
-    spacing.set(root.last() + 1, false);
+    let mut spacer = Spacer { clause, commas, spaces };
+    spacer.term(root, Context::Goal);
+    spacer.set(root.last() + 1, false);
 }
 
-struct Spacing<'s> {
+struct Spacer<'s> {
     clause: &'s Clause<'s>,
     commas: CommaSpacing,
     /// At first only those after commas.
     spaces: &'s mut [bool],
 }
 
-impl<'s> Spacing<'s> {
+impl<'s> Spacer<'s> {
     /// Asks for a space or none, and gets it if the meaning allows.
     fn set(&mut self, token: usize, space: bool) {
         let clause = self.clause;

@@ -84,7 +84,7 @@ impl Between<'_> {
         let mut owed = self.owes_blank_line();
         let mut at = self.clause.gap_start;
         let mut has_own_line = false;
-        for (index, (comment, mut placement)) in comments::placed(source, leading).enumerate() {
+        for (index, (comment, mut placement)) in comments::placements(source, leading).enumerate() {
             if self.previous.sort == Sort::Edge && placement != Placement::Beside {
                 placement = Placement::OwnLine;
             }
@@ -195,7 +195,7 @@ impl Between<'_> {
                 || comment.kind != CommentKind::LongBlock
                     && Some(column(comment)) == indent_at(self.previous.body_start)
         };
-        comments::placed(source, indented).take_while(is_like_goal).count()
+        comments::placements(source, indented).take_while(is_like_goal).count()
     }
 }
 

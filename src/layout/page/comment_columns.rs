@@ -16,7 +16,7 @@ const DRIFT: usize = 12;
 const HABITUAL_GAP: usize = 3;
 
 /// A trailing comment, with those that continue it.
-struct Remark {
+struct TrailingComment {
     /// The column that is one space past its code.
     least: usize,
     /// Its column in the source, and the blanks before it there.
@@ -57,7 +57,7 @@ fn columns<'m>(
     let mut columns = Vec::new();
     for marks in paragraphs {
         let above = columns.last().copied();
-        columns.extend(columns_of(&remarks(text, source, marks), above, margin));
+        columns.extend(columns_of(&comments(text, source, marks), above, margin));
     }
     let (mut columns, mut column) = (columns.into_iter(), 0);
     marks.iter().map(move |mark| {
@@ -83,16 +83,16 @@ fn placing(mark: &Mark, column: usize, before: &str, source: &str) -> (usize, Op
     }
 }
 
-fn remarks(text: &str, source: &str, paragraph: &[Mark]) -> Vec<Remark> {
-    let mut remarks: Vec<Remark> = Vec::new();
+fn comments(text: &str, source: &str, paragraph: &[Mark]) -> Vec<TrailingComment> {
+    let mut comments: Vec<TrailingComment> = Vec::new();
     for mark in paragraph {
         let start = mark.text_span().start;
         let width = || text::width(text[start..text::line_end(text, start)].trim_ascii_end());
-        match (mark.comment.placement, remarks.last_mut()) {
+        match (mark.comment.placement, comments.last_mut()) {
             (Placement::Trailing, _) => {
                 let written = text::column_at(source, mark.comment.origin);
                 let code = source[..mark.comment.origin].trim_end_matches([' ', '\t']);
-                remarks.push(Remark {
+                comments.push(TrailingComment {
                     least: text::column_at(text, mark.span.start) + 1,
                     written,
                     written_gap: written.saturating_sub(text::column_at(source, code.len())),
@@ -100,16 +100,16 @@ fn remarks(text: &str, source: &str, paragraph: &[Mark]) -> Vec<Remark> {
                     widest_continuation: 0,
                 });
             }
-            (Placement::Continuation, Some(remark)) => {
-                remark.widest_continuation = remark.widest_continuation.max(width())
+            (Placement::Continuation, Some(comment)) => {
+                comment.widest_continuation = comment.widest_continuation.max(width())
             }
             _ => {}
         }
     }
-    remarks
+    comments
 }
 
-impl Remark {
+impl TrailingComment {
     /// Whether it can stay with the author's others in `column`.
     fn can_stay_in(&self, column: usize) -> bool {
         (self.least..self.least + FARTHEST.max(self.written_gap + DRIFT)).contains(&column)
@@ -125,46 +125,46 @@ impl Remark {
     }
 }
 
-/// The column of each remark of a paragraph: the author's, or else a shared one. `above` is
-/// that of the last remark before the paragraph.
-fn columns_of(remarks: &[Remark], above: Option<usize>, margin: usize) -> Vec<usize> {
-    let mut kept = vec![None; remarks.len()];
-    let mut by_column: Vec<(usize, &Remark)> = remarks.iter().enumerate().collect();
-    by_column.sort_by_key(|(_, remark)| remark.written);
+/// The column of each comment of a paragraph: the author's, or else a shared one. `above` is
+/// that of the last comment before the paragraph.
+fn columns_of(comments: &[TrailingComment], above: Option<usize>, margin: usize) -> Vec<usize> {
+    let mut kept = vec![None; comments.len()];
+    let mut by_column: Vec<(usize, &TrailingComment)> = comments.iter().enumerate().collect();
+    by_column.sort_by_key(|(_, comment)| comment.written);
     let mut shared = Vec::new();
     for group in by_column.chunk_by(|(_, a), (_, b)| a.written == b.written) {
-        let members = group.iter().map(|(_, remark)| *remark);
-        if let Some(column) = authors_column(members.clone(), remarks.len().min(2), above) {
+        let members = group.iter().map(|(_, comment)| *comment);
+        if let Some(column) = authors_column(members.clone(), comments.len().min(2), above) {
             // One that is no further from its code than another that stays, stays too.
-            let staying = members.filter(|remark| remark.can_stay_in(column));
-            let near = staying.map(|remark| remark.least).min().unwrap_or(column)..=column;
-            for (index, _) in group.iter().filter(|(_, remark)| near.contains(&remark.least)) {
+            let staying = members.filter(|comment| comment.can_stay_in(column));
+            let near = staying.map(|comment| comment.least).min().unwrap_or(column)..=column;
+            for (index, _) in group.iter().filter(|(_, comment)| near.contains(&comment.least)) {
                 kept[*index] = Some(column);
             }
             shared.push(column);
         }
     }
     if shared.is_empty() {
-        shared.extend(remarks.iter().map(|remark| remark.least).max());
+        shared.extend(comments.iter().map(|comment| comment.least).max());
     }
     shared.sort_unstable();
-    let column = |(remark, kept): (&Remark, Option<usize>)| {
-        let joined = || shared.iter().copied().find(|&column| remark.can_join(column, margin));
-        kept.or_else(joined).unwrap_or(remark.least)
+    let column = |(comment, kept): (&TrailingComment, Option<usize>)| {
+        let joined = || shared.iter().copied().find(|&column| comment.can_join(column, margin));
+        kept.or_else(joined).unwrap_or(comment.least)
     };
-    remarks.iter().zip(kept).map(column).collect()
+    comments.iter().zip(kept).map(column).collect()
 }
 
-/// Where the remarks go that the author padded into one column, if at least `quorum`
+/// Where the comments go that the author padded into one column, if at least `quorum`
 /// of them can stay together. If not all can stay there, all move past the longest line.
 fn authors_column<'r>(
-    group: impl Iterator<Item = &'r Remark> + Clone,
+    group: impl Iterator<Item = &'r TrailingComment> + Clone,
     quorum: usize,
     above: Option<usize>,
 ) -> Option<usize> {
-    let written = group.clone().find(|remark| remark.written_gap > 1)?.written;
-    let past_longest = group.clone().map(|remark| remark.least).max()?;
-    let staying = |column: usize| group.clone().filter(move |remark| remark.can_stay_in(column));
+    let written = group.clone().find(|comment| comment.written_gap > 1)?.written;
+    let past_longest = group.clone().map(|comment| comment.least).max()?;
+    let staying = |column: usize| group.clone().filter(move |comment| comment.can_stay_in(column));
     let column = if staying(past_longest).count() > staying(written).count() {
         past_longest
     } else {
@@ -172,7 +172,7 @@ fn authors_column<'r>(
     };
     // After lines of one length, the two spaces of a habit make a column by chance,
     // unless it goes on from the paragraph above.
-    let gaps = staying(column).map(|remark| column + 1 - remark.least);
+    let gaps = staying(column).map(|comment| column + 1 - comment.least);
     let is_habit = quorum > 1
         && above != Some(column)
         && gaps.clone().min() == gaps.clone().max()

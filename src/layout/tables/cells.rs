@@ -1,5 +1,5 @@
 //! Reads the cells of a row off the tree: each argument, item, operator and operand that is
-//! printed on its first line.
+//! reader on its first line.
 
 use std::hash::BuildHasher;
 
@@ -12,7 +12,7 @@ use crate::syntax::{Gap, Kind, Term, TokenKind};
 use crate::{stack, text};
 
 /// Collects the cells of one row. Each method returns `None` once the row has no more.
-pub struct RowReader<'r> {
+pub struct CellReader<'r> {
     pub one_line: OneLine<'r>,
     pub margin: usize,
     /// Whether the first line of a compound term is one of its own rows.
@@ -24,7 +24,7 @@ pub struct RowReader<'r> {
     pub grid: &'r mut Grid,
 }
 
-impl RowReader<'_> {
+impl CellReader<'_> {
     /// `term` is a cell if it has a `lead`, and so are its parts.
     pub fn item(&mut self, term: Term, place: Place, lead: Option<Lead>) -> Option<()> {
         // In `f( 1 is X)` over `f(10 is Y)`, it is the first operands that end together.

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::grid::{Freedom, Grid};
-use super::printed::{Printed, name_of};
+use super::rows::{RowReader, name_of};
 use crate::syntax::{Comment, Shape, Term};
 
 /// What decides whether the next clause can be in a table with this one.
@@ -33,7 +33,7 @@ fn title<'t>(root: Term<'t>, shape: Shape<'t>) -> Term<'t> {
     if let Shape::Directive(goal) = shape { goal } else { shape.head().unwrap_or(root) }
 }
 
-/// A printed clause as a row.
+/// A reader clause as a row.
 #[derive(Default)]
 pub struct ClauseRow {
     grid: Grid,
@@ -44,11 +44,11 @@ pub struct ClauseRow {
 }
 
 impl ClauseRow {
-    pub fn new(root: Term, printed: &Printed, freedom: Freedom) -> Self {
+    pub fn new(root: Term, reader: &RowReader, freedom: Freedom) -> Self {
         let (shape, mut grid) = (root.shape(), Grid::default());
         let last = if let Shape::Rule(rule) = shape { rule.head.last() + 1 } else { root.last() };
-        printed.add_row(&mut grid, [root], last, name_of(title(root, shape)), None);
-        let takes_lines = printed.takes_lines();
+        reader.add_row(&mut grid, [root], last, name_of(title(root, shape)), None);
+        let takes_lines = reader.takes_lines();
         grid.rows[0].has_body_below = matches!(shape, Shape::Rule(_)) && takes_lines;
         grid.rows[0].freedom = freedom;
         let follows_comment_line = root.clause.leading_comments().iter().any(Comment::starts_line);

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::grid::{Edge, Grid, Lead, Spacing, shared_edges};
 use super::runs::{NEAR, Run};
-use super::spaced::Spaced;
+use super::survey::Survey;
 
 pub struct Column {
     /// Cells, from the top down.
@@ -21,13 +21,13 @@ impl Column {
     }
 }
 
-/// The columns of `grid`, given how each cell is spaced.
+/// The columns of `grid`, given how each cell is survey.
 pub fn find(grid: &Grid, spacings: &[Option<Spacing>]) -> Vec<Column> {
-    let spaced = &Spaced::new(grid, spacings);
-    let mut finder = Finder { spaced, is_taken: vec![false; spacings.len()], doubted: Vec::new() };
-    let may_be_padded = |&cell: &usize| grid.cells[cell].may_be_padded(spaced.spacing(cell).blanks);
-    let mut columns: Vec<Column> = (spaced.by_place())
-        .chunk_by(|&above, &below| spaced.may_share_column(above, below))
+    let survey = &Survey::new(grid, spacings);
+    let mut finder = Finder { survey, is_taken: vec![false; spacings.len()], doubted: Vec::new() };
+    let may_be_padded = |&cell: &usize| grid.cells[cell].may_be_padded(survey.spacing(cell).blanks);
+    let mut columns: Vec<Column> = (survey.by_place())
+        .chunk_by(|&above, &below| survey.may_share_column(above, below))
         .filter(|cells| cells.iter().any(may_be_padded))
         .flat_map(|cells| finder.at_place(cells))
         .collect();
@@ -38,7 +38,7 @@ pub fn find(grid: &Grid, spacings: &[Option<Spacing>]) -> Vec<Column> {
 }
 
 struct Finder<'g> {
-    spaced: &'g Spaced<'g>,
+    survey: &'g Survey<'g>,
     /// For each cell, whether it is in a column.
     is_taken: Vec<bool>,
     /// The cells that padding put in line, with too little evidence of their own.
@@ -48,7 +48,7 @@ struct Finder<'g> {
 impl Finder<'_> {
     /// The columns among `cells`, which have one place.
     fn at_place(&mut self, cells: &[usize]) -> Vec<Column> {
-        let runs = self.spaced.runs(cells);
+        let runs = self.survey.runs(cells);
         self.doubted.extend(runs.idle.into_iter().map(|run| run.members));
         // A row that is in a run of its own does not count against another run.
         for &cell in runs.padded.iter().flat_map(|run| &run.members) {
@@ -58,16 +58,16 @@ impl Finder<'_> {
     }
 
     fn column_if_meant(&mut self, Run { members, span }: Run, cells: &[usize]) -> Option<Column> {
-        let (spaced, most) = (self.spaced, members.len() + NEAR);
+        let (survey, most) = (self.survey, members.len() + NEAR);
         let paragraph = |side: &mut dyn Iterator<Item = &usize>, member: usize| -> Vec<usize> {
-            side.copied().take_while(|&it| spaced.share_paragraph(it, member)).take(most).collect()
+            side.copied().take_while(|&it| survey.share_paragraph(it, member)).take(most).collect()
         };
         let above = paragraph(&mut cells[..span.start].iter().rev(), members[0]);
         let below = paragraph(&mut cells[span.end..].iter(), members[members.len() - 1]);
         let is_free = |cell: &&usize| !self.is_taken[**cell];
         let among: Vec<usize> = cells[span].iter().filter(is_free).copied().collect();
         let near = [&above, &below].map(|side| side.iter().take_while(is_free).take(NEAR));
-        if !spaced.is_meant(&members, near.into_iter().flatten().chain(&among).copied()) {
+        if !survey.is_meant(&members, near.into_iter().flatten().chain(&among).copied()) {
             members.iter().for_each(|&cell| self.is_taken[cell] = false);
             self.doubted.push(members);
             return None;
@@ -75,15 +75,15 @@ impl Finder<'_> {
         // A paragraph of short rows that is mostly in line brings in the others.
         let others = [above, among, below].concat();
         let joins = others.len() < members.len()
-            && spaced.padded_gaps(&members).len() > 1
+            && survey.padded_gaps(&members).len() > 1
             && others.iter().all(|&cell| !self.is_taken[cell])
-            && others.iter().chain(&members).all(|&cell| spaced.is_one_line(cell));
+            && others.iter().chain(&members).all(|&cell| survey.is_one_line(cell));
         self.column(members, if joins { others } else { Vec::new() })
     }
 
     /// On the rows of `columns`, padding that lines something up needs no further evidence.
     fn doubted_in(&mut self, columns: &[Column]) -> Vec<Column> {
-        let (grid, doubted) = (self.spaced.grid, std::mem::take(&mut self.doubted));
+        let (grid, doubted) = (self.survey.grid, std::mem::take(&mut self.doubted));
         let mut is_in_table = vec![false; grid.rows.len()];
         for &cell in columns.iter().flat_map(|column| &column.members) {
             is_in_table[grid.cells[cell].row] = true;
@@ -92,7 +92,7 @@ impl Finder<'_> {
             members.retain(|&cell| is_in_table[grid.cells[cell].row] && !self.is_taken[cell]);
             // One space after a comma is a habit, even where the style has none.
             let is_padded = |&cell: &usize| {
-                self.spaced.spacing(cell).blanks
+                self.survey.spacing(cell).blanks
                     > usize::from(grid.cells[cell].lead != Lead::Opener)
             };
             let is_column = members.len() > 1 && members.iter().any(is_padded);
@@ -104,14 +104,14 @@ impl Finder<'_> {
     /// The places that are in line on all the rows of `column`, though that took no padding,
     /// or the same on each. They belong to its table.
     fn beside(&mut self, column: &Column) -> Vec<Column> {
-        let (grid, mut columns) = (self.spaced.grid, Vec::new());
+        let (grid, mut columns) = (self.survey.grid, Vec::new());
         let first = &grid.cells[column.members[0]];
         for index in grid.rows[first.row].cells.clone() {
             let model = &grid.cells[index];
             let counts = model.lead != Lead::Opener
-                && (model.place.term == first.place.term || self.spaced.surplus(index) > 0);
+                && (model.place.term == first.place.term || self.survey.surplus(index) > 0);
             let free = |&cell: &usize| {
-                self.spaced.neighbour(cell, model.place).filter(|&it| !self.is_taken[it])
+                self.survey.neighbour(cell, model.place).filter(|&it| !self.is_taken[it])
             };
             if counts && let Some(members) = column.members.iter().map(free).collect() {
                 let strays = column.strays.iter().filter_map(free).collect();
@@ -123,7 +123,7 @@ impl Finder<'_> {
 
     /// Takes the cells for a column, if `members` share an edge.
     fn column(&mut self, members: Vec<usize>, mut strays: Vec<usize>) -> Option<Column> {
-        let edges = members.iter().map(|&cell| self.spaced.spacing(cell).edges);
+        let edges = members.iter().map(|&cell| self.survey.spacing(cell).edges);
         let has_decimals = edges.clone().any(|[_, point, end]| point != end);
         let edge = match edges.reduce(shared_edges)? {
             [_, Some(_), _] if has_decimals => Edge::Point,
@@ -131,7 +131,7 @@ impl Finder<'_> {
             [_, _, end] => end.map(|_| Edge::End)?,
         };
         // A whole expression would push a column of flush-right numbers far out.
-        strays.retain(|&cell| edge == Edge::Start || self.spaced.grid.cells[cell].point.is_some());
+        strays.retain(|&cell| edge == Edge::Start || self.survey.grid.cells[cell].point.is_some());
         members.iter().chain(&strays).for_each(|&cell| self.is_taken[cell] = true);
         Some(Column { members, strays, edge })
     }

@@ -8,12 +8,12 @@
 //! ```
 
 use super::grid::{Place, shared_edges};
-use super::spaced::Spaced;
+use super::survey::Survey;
 
 /// Careless typing adds up to so many spaces.
 pub const SLIP: usize = 2;
 
-impl Spaced<'_> {
+impl Survey<'_> {
     /// The blanks beyond the style's, for each of `members` that was padded into line.
     pub fn padded_gaps(&self, members: &[usize]) -> Vec<usize> {
         let start = |cell: usize| self.start(cell).unwrap_or(0);

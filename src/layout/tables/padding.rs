@@ -23,7 +23,7 @@ enum Plan {
 }
 
 /// The tables of a grid.
-pub struct Padded<'g> {
+pub struct Tables<'g> {
     grid: &'g Grid,
     margin: usize,
     /// For each cell that is in a column, the spaces that it gets. Empty if none is.
@@ -32,16 +32,16 @@ pub struct Padded<'g> {
     rows: FxHashSet<usize>,
 }
 
-impl<'g> Padded<'g> {
+impl<'g> Tables<'g> {
     pub fn of(grid: &'g Grid, source: &str, margin: usize) -> Self {
-        let mut padded = Self { grid, margin, pads: Vec::new(), rows: FxHashSet::default() };
+        let mut tables = Self { grid, margin, pads: Vec::new(), rows: FxHashSet::default() };
         if grid.rows.len() < 2 || !grid.cells.iter().any(|cell| cell.may_be_padded(cell.blanks)) {
-            return padded;
+            return tables;
         }
         let spacings: Vec<_> =
             grid.cells.iter().map(|cell| Some(cell.as_written(source))).collect();
-        padded.pad_all(&spacings);
-        padded
+        tables.pad_all(&spacings);
+        tables
     }
 
     pub fn holds(&self, row: usize) -> bool {

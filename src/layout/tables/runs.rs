@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::evidence::SLIP;
 use super::grid::{Cell, Edge, Lead, shared_edges};
-use super::spaced::Spaced;
+use super::survey::Survey;
 
 /// A run goes on past so many like rows that are out of line, and as many above and
 /// below it speak against it.
@@ -30,7 +30,7 @@ pub struct Runs {
     pub idle: Vec<Run>,
 }
 
-impl Spaced<'_> {
+impl Survey<'_> {
     pub fn runs(&self, cells: &[usize]) -> Runs {
         let (mut runs, mut start) = (Runs::default(), 0);
         while start < cells.len() {

@@ -5,7 +5,7 @@ use super::errors::Suspect;
 use super::nesting::{Enclosure, enclosure, peers_before};
 use super::run_on;
 use super::sequel::{Sequel, is_neck, sequel};
-use super::spellings::{Place, Spelling};
+use super::spellings::{Slot, Spelling};
 use crate::cure::{Cure, Cures};
 use crate::syntax::lexing::{Comment, CommentKind, Lexeme, Lexer, TokenKind};
 use crate::syntax::parsing::{Cause, Fault, SyntaxError};
@@ -29,7 +29,7 @@ impl Suspect<'_, '_> {
         }
         let clause = self.clause;
         (error.token.saturating_sub(2)..=error.token).find_map(|token| {
-            let (spelling, tokens) = Spelling::at(clause, token, Place::Goal)?;
+            let (spelling, tokens) = Spelling::at(clause, token, Slot::Goal)?;
             let is_at_fault = match spelling.typed {
                 // `! goal`, with a blank, is a cut that lacks its comma.
                 "!" => tokens.end == error.token && clause.tokens[error.token].is_glued(),

@@ -6,7 +6,7 @@ use std::cell::LazyCell;
 use rustc_hash::FxHashSet;
 
 use super::errors::Suspect;
-use super::spellings::{Place, Spelling};
+use super::spellings::{Slot, Spelling};
 use crate::syntax::dialects::{Dialect, known_operators};
 use crate::syntax::lexing::TokenKind;
 use crate::syntax::parsing::{Fault, shown};
@@ -30,7 +30,7 @@ impl Suspect<'_, '_> {
     /// be ProbLog, or may have a notation of its own that is expanded on loading.
     fn as_neck(&self, root: Term) -> Option<(usize, Spelling)> {
         let neck = root.leading_chains().last()?.name_token();
-        let spelling = self.undeclared(neck, Place::Neck)?;
+        let spelling = self.undeclared(neck, Slot::Neck)?;
         let has_notation = self.grammar.has_imports
             || ["term_expansion", "::", "query"].iter().any(|sign| self.vocabulary.has(sign));
         (!has_notation || spelling.typed.contains(':')).then_some((neck, spelling))
@@ -60,15 +60,15 @@ impl Suspect<'_, '_> {
             Kind::Compound => name == "!",
             _ => false,
         };
-        let spelling = is_operation.then(|| self.undeclared(token, Place::Goal))??;
+        let spelling = is_operation.then(|| self.undeclared(token, Slot::Goal))??;
         // If the file has the operator in a head, to define it or to match it, then it is meant
         // as an operator.
         (!self.vocabulary.usage(name).is_operator_in_head).then_some((token, spelling))
     }
 
-    fn undeclared(&self, token: usize, place: Place) -> Option<Spelling> {
+    fn undeclared(&self, token: usize, slot: Slot) -> Option<Spelling> {
         let name = self.clause.text(token);
-        Spelling::of(name, place).filter(|_| {
+        Spelling::of(name, slot).filter(|_| {
             !self.grammar.declared.has(name)
                 && !known_operators::is_in_dialect(name, self.grammar.likely_dialect)
                 && !self.vocabulary.usage(name).near_op

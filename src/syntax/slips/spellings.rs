@@ -13,7 +13,7 @@ use crate::syntax::tree::Clause;
 
 /// Where a spelling is a slip. Anywhere else it may be the program's own notation.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Place {
+pub enum Slot {
     /// The spelling is the operator of a goal, as in `X <= 3`.
     Goal,
     /// The spelling follows the head of a clause, as in `a <- b`.
@@ -45,49 +45,49 @@ const NECK: Meant = Meant::Advice("`-->` for a grammar rule, or else `:-`", &["-
 const CONDITIONAL: Meant = Meant::Advice("`( Condition -> Then ; Else )`", &[]);
 const UPDATE: Meant = Meant::Advice("a new variable, as in `Next is N + 1`", &[]);
 
-/// Each row has a place, the spellings that are wrong there (separated by spaces), and what
+/// Each row has a slot, the spellings that are wrong there (separated by spaces), and what
 /// they mean.
-const SPELLINGS: &[(Place, &str, Meant)] = &[
-    (Place::Goal, "<= ≤", Meant::Exactly("=<")),
-    (Place::Goal, "=> ≥", Meant::Exactly(">=")),
-    (Place::Goal, "!= <> /= =/= ≠", UNEQUAL),
-    (Place::Goal, "!== /==", Meant::Exactly(r"\==")),
-    (Place::Goal, "===", EQUAL),
-    (Place::Goal, "&& and", Meant::Exactly(",")),
-    (Place::Goal, "&", AND),
-    (Place::Goal, "|| or", Meant::Exactly(";")),
-    (Place::Goal, "!", NOT),
-    (Place::Goal, "if then else", CONDITIONAL),
-    (Place::Goal, "+= -= *= ++ --", UPDATE),
-    (Place::Goal, "=-", Meant::Exactly("= -")),
-    (Place::Goal, "<-", Meant::Exactly("< -")),
-    (Place::Goal, ">-", Meant::Exactly("> -")),
-    (Place::Goal, "=<-", Meant::Exactly("=< -")),
-    (Place::Goal, ">=-", Meant::Exactly(">= -")),
-    (Place::Goal, "==-", Meant::Exactly("== -")),
-    (Place::Goal, "=:=-", Meant::Exactly("=:= -")),
-    (Place::Neck, "-: :-. <- ←", Meant::Exactly(":-")),
-    (Place::Neck, "-> :--", NECK),
+const SPELLINGS: &[(Slot, &str, Meant)] = &[
+    (Slot::Goal, "<= ≤", Meant::Exactly("=<")),
+    (Slot::Goal, "=> ≥", Meant::Exactly(">=")),
+    (Slot::Goal, "!= <> /= =/= ≠", UNEQUAL),
+    (Slot::Goal, "!== /==", Meant::Exactly(r"\==")),
+    (Slot::Goal, "===", EQUAL),
+    (Slot::Goal, "&& and", Meant::Exactly(",")),
+    (Slot::Goal, "&", AND),
+    (Slot::Goal, "|| or", Meant::Exactly(";")),
+    (Slot::Goal, "!", NOT),
+    (Slot::Goal, "if then else", CONDITIONAL),
+    (Slot::Goal, "+= -= *= ++ --", UPDATE),
+    (Slot::Goal, "=-", Meant::Exactly("= -")),
+    (Slot::Goal, "<-", Meant::Exactly("< -")),
+    (Slot::Goal, ">-", Meant::Exactly("> -")),
+    (Slot::Goal, "=<-", Meant::Exactly("=< -")),
+    (Slot::Goal, ">=-", Meant::Exactly(">= -")),
+    (Slot::Goal, "==-", Meant::Exactly("== -")),
+    (Slot::Goal, "=:=-", Meant::Exactly("=:= -")),
+    (Slot::Neck, "-: :-. <- ←", Meant::Exactly(":-")),
+    (Slot::Neck, "-> :--", NECK),
 ];
 
 impl Spelling {
-    pub fn of(text: &str, place: Place) -> Option<Self> {
-        static INDEX: LazyLock<FxHashMap<(Place, &str), Spelling>> = LazyLock::new(|| {
-            let rows = SPELLINGS.iter().flat_map(|&(place, spellings, meant)| {
-                spellings.split(' ').map(move |typed| ((place, typed), Spelling { typed, meant }))
+    pub fn of(text: &str, slot: Slot) -> Option<Self> {
+        static INDEX: LazyLock<FxHashMap<(Slot, &str), Spelling>> = LazyLock::new(|| {
+            let rows = SPELLINGS.iter().flat_map(|&(slot, spellings, meant)| {
+                spellings.split(' ').map(move |typed| ((slot, typed), Spelling { typed, meant }))
             });
             rows.collect()
         });
-        INDEX.get(&(place, text)).copied()
+        INDEX.get(&(slot, text)).copied()
     }
 
     /// The longest spelling that starts at `token`, with its tokens: `!=` is two of them.
-    pub fn at(clause: &Clause, token: usize, place: Place) -> Option<(Self, Range<usize>)> {
+    pub fn at(clause: &Clause, token: usize, slot: Slot) -> Option<(Self, Range<usize>)> {
         let is_pair = clause.is_glued(token + 1, TokenKind::Symbol)
             || clause.is_glued(token + 1, TokenKind::Bar);
         [token + usize::from(is_pair), token].into_iter().find_map(|last| {
             let span = clause.tokens[token].span().start..clause.tokens[last].span().end;
-            Some((Self::of(&clause.source[span], place)?, token..last + 1))
+            Some((Self::of(&clause.source[span], slot)?, token..last + 1))
         })
     }
 

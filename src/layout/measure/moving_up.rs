@@ -15,24 +15,24 @@ use crate::layout::comments::{self, Placement, leans_left};
 use crate::syntax::{Clause, Comment, CommentKind, Gap, Kind, Pragma, Shape, Term, TokenKind};
 
 /// For each token, whether it is sure to start a line in the output.
-pub struct Descents(Vec<bool>);
+pub struct LineStarts(Vec<bool>);
 
-impl Descents {
+impl LineStarts {
     pub fn find(root: Term, kept: &KeptBreaks, parens: BodyParens, lines: RuleLines) -> Self {
-        let mut descents = Self(vec![false; root.clause.tokens.len()]);
+        let mut line_starts = Self(vec![false; root.clause.tokens.len()]);
         match root.shape() {
             Shape::Rule(_) if lines == RuleLines::One => {}
-            Shape::Rule(_) => descents.goals(root),
-            Shape::Directive(body) => descents.goals(body),
+            Shape::Rule(_) => line_starts.goals(root),
+            Shape::Directive(body) => line_starts.goals(body),
             Shape::Fact(_) => {}
         }
         // A comment after a whole construct on one line is about all of it.
         let body = root.last_child().filter(|_| parens == BodyParens::Added);
-        descents.0[root.last() + 1] = body.is_some_and(Term::is_wrapped);
+        line_starts.0[root.last() + 1] = body.is_some_and(Term::is_wrapped);
         for term in root.clause.parents() {
-            descents.0[term.last()] |= match (term.kind(), term.child(0)) {
+            line_starts.0[term.last()] |= match (term.kind(), term.child(0)) {
                 (Kind::Parens | Kind::Braces, Some(inner)) if is_construct(inner) => {
-                    descents.goals(inner);
+                    line_starts.goals(inner);
                     term.is_wrapped()
                 }
                 (Kind::List | Kind::Dict, _) => {
@@ -41,7 +41,7 @@ impl Descents {
                 _ => false,
             };
         }
-        descents
+        line_starts
     }
 
     fn goals(&mut self, goals: Term) {
@@ -65,9 +65,10 @@ impl Descents {
 
     /// Moves the trailing comment of `gap`, with those that continue it, in front of the
     /// first token that leaves its line. `least` is the first token that it may come before.
-    pub fn lift(&self, clause: &Clause, gap: &mut [Comment], least: usize) {
-        let placed = comments::placed(clause.source, gap);
-        let length = placed.take_while(|(_, placement)| *placement != Placement::OwnLine).count();
+    pub fn move_up(&self, clause: &Clause, gap: &mut [Comment], least: usize) {
+        let placements = comments::placements(clause.source, gap);
+        let length =
+            placements.take_while(|(_, placement)| *placement != Placement::OwnLine).count();
         let remark = &mut gap[..length];
         if !remark.last().is_some_and(Comment::ends_line)
             || !remark.iter().all(|it| may_move(clause, it))

@@ -4,9 +4,9 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::cells::RowReader;
+use super::cells::CellReader;
 use super::grid::{Freedom, Grid, Lead, Line, Place, Rest, Row};
-use super::padding::Padded;
+use super::padding::Tables;
 use crate::layout::draft::{Draft, Padding, TextMark};
 use crate::layout::measure::OneLine;
 use crate::syntax::{Clause, Comment, CommentKind, Gap, Kind, Term};
@@ -16,14 +16,14 @@ use crate::text;
 pub const LONGEST_ROW: usize = 1024;
 
 /// A clause as its document put it.
-pub struct Printed<'p> {
+pub struct RowReader<'p> {
     one_line: OneLine<'p>,
     text: &'p str,
     texts: &'p [TextMark],
     margin: usize,
 }
 
-impl<'p> Printed<'p> {
+impl<'p> RowReader<'p> {
     pub fn new(one_line: OneLine<'p>, draft: &'p Draft, margin: usize) -> Self {
         Self { one_line, text: &draft.text, texts: &draft.texts, margin }
     }
@@ -54,7 +54,7 @@ impl<'p> Printed<'p> {
                 }
                 _ => continue,
             }
-            let padded = Padded::of(&grid, clause.source, self.margin);
+            let padded = Tables::of(&grid, clause.source, self.margin);
             paddings.extend(padded.spaces().map(|(_, padding)| padding));
         }
         paddings
@@ -156,7 +156,7 @@ impl<'p> Printed<'p> {
         let comments = clause.comments.partition_point(|it| it.next_token as usize <= first);
         let before_comment = clause.comments.get(comments).map(|it| it.next_token as usize - 1);
         let limit = end.last.min(before_comment.unwrap_or(usize::MAX));
-        let mut reader = RowReader {
+        let mut reader = CellReader {
             one_line: self.one_line,
             margin: self.margin,
             is_grid: &|term| self.is_grid(term),

@@ -4,35 +4,35 @@ use super::grid::{Grid, Lead, Place, Rest, Spacing};
 
 /// Where a row stands among its like, which are the rows of one name that follow each other.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Position {
+struct Paragraph {
     first_row: usize,
     first_since_blank_line: usize,
 }
 
 /// Cells go by their indices in the grid.
-pub struct Spaced<'g> {
+pub struct Survey<'g> {
     pub grid: &'g Grid,
     spacings: &'g [Option<Spacing>],
     /// For each row.
-    positions: Vec<Position>,
+    paragraphs: Vec<Paragraph>,
 }
 
-impl<'g> Spaced<'g> {
+impl<'g> Survey<'g> {
     pub fn new(grid: &'g Grid, spacings: &'g [Option<Spacing>]) -> Self {
-        let mut positions: Vec<Position> = Vec::with_capacity(grid.rows.len());
+        let mut paragraphs: Vec<Paragraph> = Vec::with_capacity(grid.rows.len());
         for (index, row) in grid.rows.iter().enumerate() {
-            let own = Position { first_row: index, first_since_blank_line: index };
-            positions.push(
-                match positions.last().filter(|_| grid.rows[index - 1].name == row.name) {
+            let own = Paragraph { first_row: index, first_since_blank_line: index };
+            paragraphs.push(
+                match paragraphs.last().filter(|_| grid.rows[index - 1].name == row.name) {
                     Some(above) if row.follows_blank_line => {
-                        Position { first_row: above.first_row, ..own }
+                        Paragraph { first_row: above.first_row, ..own }
                     }
                     Some(&above) => above,
                     None => own,
                 },
             );
         }
-        Self { grid, spacings, positions }
+        Self { grid, spacings, paragraphs }
     }
 
     /// All the cells, place by place and from the top down.
@@ -50,13 +50,14 @@ impl<'g> Spaced<'g> {
         let are_adjacent = above.row + 1 == below.row
             && above.lead != Lead::Opener
             && !self.grid.rows[above.row].has_body_below;
-        let are_alike = self.positions[above.row].first_row == self.positions[below.row].first_row;
+        let are_alike =
+            self.paragraphs[above.row].first_row == self.paragraphs[below.row].first_row;
         above.place == below.place && (are_adjacent || are_alike)
     }
 
     /// Whether two cells are on like rows, with no blank line between them.
     pub fn share_paragraph(&self, cell: usize, other: usize) -> bool {
-        self.positions[self.grid.cells[cell].row] == self.positions[self.grid.cells[other].row]
+        self.paragraphs[self.grid.cells[cell].row] == self.paragraphs[self.grid.cells[other].row]
     }
 
     /// The cell at `place` in the row of `cell`.
