@@ -111,7 +111,7 @@ impl<'p> Program<'p> {
         let start = source.len() - source.trim_start_matches('\u{feff}').len();
         let span = start..start + line_ends::before_control_z(&source[start..]).len();
         let text = with_line_feeds(&source[span.clone()]);
-        let reading = Reading::settle(&text, Lexis::new(job.options.dialect, job.letters));
+        let reading = Reading::decide(&text, Lexis::new(job.options.dialect, job.letters));
         Self { source, span, text, reading, job }
     }
 

@@ -44,32 +44,6 @@ pub fn placements<'c>(
     })
 }
 
-/// A comment whose position depends on the lines around it.
-#[derive(Clone, Copy, Debug)]
-pub struct Floating {
-    /// Its offset in the source.
-    pub origin: usize,
-    /// `OwnLine` for a comment of several lines, which only has to stay in one piece.
-    pub placement: Placement,
-    /// The spaces that stand before it until its column is known. They are the
-    /// author's, so that formatted code comes out as it went in, and needs no check.
-    pub spaces: usize,
-}
-
-impl Floating {
-    pub fn of(source: &str, comment: &Comment, placement: Placement) -> Option<Self> {
-        let origin = comment.span().start;
-        let written = || origin - source[..origin].trim_end_matches(' ').len();
-        let (placement, spaces) = match (comment.kind, placement) {
-            (CommentKind::LongBlock, _) => (Placement::OwnLine, placement.least_spaces()),
-            (_, Placement::Trailing) => (placement, written().max(1)),
-            (_, Placement::Continuation) => (placement, written()),
-            _ => return None,
-        };
-        Some(Self { origin, placement, spaces })
-    }
-}
-
 impl Placement {
     /// The spaces between a comment and what is before it on its line.
     pub fn least_spaces(self) -> usize {
@@ -78,8 +52,8 @@ impl Placement {
 }
 
 /// Whether an inline comment before `token` stays with the code on its left, as in
-/// `f(3 /* depth */)`. If the term breaks, that comment ends a line, and such comments have
-/// no width. So it has none here either, or a second pass would measure otherwise.
+/// `f(3 /* depth */)`. If the term breaks, that comment becomes a trailing one, which takes no
+/// width. So it takes none on one line either, and both layouts measure it alike.
 pub fn leans_left(clause: &Clause, token: usize) -> bool {
     let token_kind = clause.tokens[token].kind;
     token_kind.is_closer()

@@ -3,25 +3,45 @@
 
 use std::ops::Range;
 
-use super::comments::{Floating, Placement};
-use crate::syntax::Clause;
+use super::comments::Placement;
+use crate::syntax::{Clause, Comment, CommentKind};
 use crate::text::{LineEnding, has_line_end};
 
+/// A comment in the draft whose column depends on the lines around it.
 #[derive(Clone, Debug)]
-pub struct Mark {
-    pub comment: Floating,
-    /// Its place in the draft, with the spaces before it.
+pub struct CommentMark {
+    /// Its offset in the source.
+    pub origin: usize,
+    /// This is `OwnLine` for a comment of several lines, which only has to stay in one piece.
+    pub placement: Placement,
+    /// The spaces that stand before it until its column is known. They are the author's, so
+    /// that a formatted clause comes out as it went in, and needs no self-check.
+    pub spaces: usize,
+    /// Its bytes in the draft, with those spaces.
     pub span: Range<usize>,
 }
 
-impl Mark {
+impl CommentMark {
+    /// The mark for `comment` at the start of a draft, if it needs one.
+    pub fn of(source: &str, comment: &Comment, placement: Placement) -> Option<Self> {
+        let origin = comment.span().start;
+        let written = || origin - source[..origin].trim_end_matches(' ').len();
+        let (placement, spaces) = match (comment.kind, placement) {
+            (CommentKind::LongBlock, _) => (Placement::OwnLine, placement.least_spaces()),
+            (_, Placement::Trailing) => (placement, written().max(1)),
+            (_, Placement::Continuation) => (placement, written()),
+            _ => return None,
+        };
+        Some(Self { origin, placement, spaces, span: 0..spaces + comment.span().len() })
+    }
+
     pub fn shift(&mut self, by: usize) {
         self.span = self.span.start + by..self.span.end + by;
     }
 
-    /// Its place without those spaces.
+    /// Its bytes in the draft, without the spaces before it.
     pub fn text_span(&self) -> Range<usize> {
-        self.span.start + self.comment.spaces..self.span.end
+        self.span.start + self.spaces..self.span.end
     }
 }
 
@@ -35,14 +55,14 @@ pub struct TextMark {
     pub column: usize,
 }
 
-/// Spaces to insert before an offset of the draft.
+/// An offset of the draft, and the number of spaces to insert there.
 pub type Padding = (usize, usize);
 
 #[derive(Clone, Debug)]
 pub struct Draft {
     pub text: String,
     pub line_ending: LineEnding,
-    pub marks: Vec<Mark>,
+    pub marks: Vec<CommentMark>,
     /// Only the draft of a single clause has these.
     pub texts: Vec<TextMark>,
 }
@@ -61,9 +81,21 @@ impl Draft {
         self.text.push('\n');
     }
 
-    /// Marks the text from `start` on.
-    pub fn mark(&mut self, comment: Floating, start: usize) {
-        self.marks.push(Mark { comment, span: start..self.text.len() });
+    /// Adds `comment` with the spaces before it, and marks it if it needs a column.
+    pub fn push_comment(&mut self, source: &str, comment: &Comment, placement: Placement) {
+        let mark = CommentMark::of(source, comment, placement);
+        let spaces = mark.as_ref().map_or(placement.least_spaces(), |mark| mark.spaces);
+        if let Some(mark) = mark {
+            self.push_mark(mark);
+        }
+        push_spaces(&mut self.text, spaces);
+        self.text.push_str(&source[comment.span()]);
+    }
+
+    /// Marks the comment that is written next.
+    pub fn push_mark(&mut self, mut mark: CommentMark) {
+        mark.shift(self.text.len());
+        self.marks.push(mark);
     }
 
     /// Whether a trailing comment is on the last line, which is unfinished.
@@ -88,12 +120,8 @@ impl Draft {
     pub fn copy(&mut self, clause: &Clause) {
         self.truncate(0);
         self.text.push_str(&clause.source[clause.span.clone()]);
-        let Some(comment) = clause.closing_comment else { return };
-        if let Some(floating) = Floating::of(clause.source, &comment, Placement::Trailing) {
-            let start = self.text.len();
-            push_spaces(&mut self.text, floating.spaces);
-            self.text.push_str(clause.comment_text(&comment));
-            self.mark(floating, start);
+        if let Some(comment) = &clause.closing_comment {
+            self.push_comment(clause.source, comment, Placement::Trailing);
         }
     }
 

@@ -30,7 +30,7 @@ impl Printout {
     }
 }
 
-/// A clause whose padding is not yet in its text.
+/// A clause that may be a row of a table. It is laid out, and waits for its padding.
 struct Candidate<'t> {
     root: Term<'t>,
     freedom: Freedom,
@@ -99,18 +99,19 @@ impl<'o> ClausePrinter<'o> {
             || lines(Standing::InTable) != lines(Standing::Alone)
     }
 
-    /// A clause that has kept its lines for a table, and is in none, is reader afresh.
+    /// Works out the padding of `clauses`. One that kept its lines in order to be a row, and
+    /// turns out to be in no table, is laid out again first.
     fn line_up(&mut self, clauses: &mut [Candidate]) {
-        let (source, margin) = (clauses[0].root.clause.source, self.options.margin());
+        let margin = self.options.margin();
         let grid = ClauseRow::join(clauses.iter().map(|clause| &clause.row));
-        let padded = Tables::of(&grid, source, margin);
+        let tables = Tables::of(&grid, margin);
         for (row, clause) in clauses.iter_mut().enumerate() {
-            if clause.standing == Standing::InTable && !padded.holds(row) {
+            if clause.standing == Standing::InTable && !tables.has_row(row) {
                 *clause = self.set_aside(clause.root, Standing::NearTable, clause.freedom);
             }
         }
         let grid = ClauseRow::join(clauses.iter().map(|clause| &clause.row));
-        for (row, padding) in Tables::of(&grid, source, margin).spaces() {
+        for (row, padding) in Tables::of(&grid, margin).paddings() {
             clauses[row].paddings.push(padding);
         }
     }

@@ -390,7 +390,7 @@ pub fn ragged_clauses(rng: &mut Rng) -> String {
 }
 
 /// A rule with a goal on each line, then any cut and punctuation, and then a comment.
-pub fn remarked_rule(rng: &mut Rng) -> String {
+pub fn commented_rule(rng: &mut Rng) -> String {
     let (mut text, count) = ("head :-\n".to_owned(), rng.usize(2..9));
     let mut open = 0;
     for goal in 0..count {

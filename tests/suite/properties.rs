@@ -145,11 +145,11 @@ fn a_clause_that_is_formatted_alone_settles_and_leaves_the_others() {
 #[test]
 fn a_trailing_comment_stays_beside_its_goal() {
     for_all(|seed, _, options| {
-        let source = generator::remarked_rule(&mut Rng::with_seed(seed));
+        let source = generator::commented_rule(&mut Rng::with_seed(seed));
         formats_cleanly(&source, &options)?;
         let text = plfmt::format(&source, &options).text;
-        let mut remarks = text.lines().filter_map(|line| line.split_once("% after "));
-        match remarks.find(|(code, goal)| !code.contains(goal)) {
+        let mut comments = text.lines().filter_map(|line| line.split_once("% after "));
+        match comments.find(|(code, goal)| !code.contains(goal)) {
             Some((_, goal)) => Err(format!("{goal} lost its comment\n{source}--- output\n{text}")),
             None => Ok(()),
         }

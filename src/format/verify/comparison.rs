@@ -89,17 +89,14 @@ impl<'c> Comparison<'c> {
     fn check_comment(&self, comment: &Comment, found: &Comment) -> Verdict {
         let (before, after) = (self.clause.comment_text(comment), &self.output[found.span()]);
         let (place, next) = (comment.next_token as usize, self.next);
-        let was_overtaken =
+        let moved_down =
             next == place + 1 && matches!(self.clause.text(place), "," | "->" | "*->" | ".");
         let may_follow = |token| {
             matches!(self.clause.text(token), "!" | ";" | "|" | ")" | "]" | "}" | "," | ".")
         };
-        let was_lifted = (1..place).contains(&next) && (next..place).all(may_follow);
+        let moved_up = (1..place).contains(&next) && (next..place).all(may_follow);
         let is_still_glued = found.before == Gap::None && next == place;
         require(is_still_glued || !self.clause.may_extend_atom(comment), Difference::Gap)?;
-        require(
-            before == after && (next == place || was_overtaken || was_lifted),
-            Difference::Comment,
-        )
+        require(before == after && (next == place || moved_down || moved_up), Difference::Comment)
     }
 }

@@ -43,7 +43,7 @@ impl<'a> Builder<'a> {
             }
             Frame::Block => self.block(term, self.goals_or_rule(inner), end),
             Frame::Beside => {
-                // The parentheses are as written only if their term is.
+                // If plfmt breaks the term inside, the parentheses are no longer as the author had them.
                 let rigid =
                     if wrap == Wrap::AsWritten { self.note(Note::Rigid) } else { self.nil() };
                 self.close_fitting(term, wrap, end, |end| rigid + self.term(inner, end))
@@ -74,7 +74,7 @@ impl<'a> Builder<'a> {
     ///    }
     /// ```
     pub fn roomy(&self, term: Term, contents: Doc<'a>, end: usize) -> Doc<'a> {
-        let inside = self.padding_before(term.opener() + 1, 1) + contents;
+        let inside = self.spaces_before(term.opener() + 1, 1) + contents;
         let below =
             (inside + self.comments_above(term.last())).nest(2) + self.closer(term.last(), end);
         self.span(term.first(), term.opener()) + below.nest(-1).align()

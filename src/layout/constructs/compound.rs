@@ -10,7 +10,7 @@ use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Note, Pos
 use crate::options::LongTerms;
 use crate::syntax::{Kind, Term, goal_arguments};
 
-/// Beside an argument that leaves fewer columns free, a filled line looks torn.
+/// If an argument leaves fewer columns than this free on its line, each argument gets a line.
 const NEARLY_FULL: usize = 8;
 
 impl<'a> Builder<'a> {

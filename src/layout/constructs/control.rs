@@ -15,7 +15,7 @@ use crate::layout::document::{Blank, Builder, Doc};
 use crate::options::IfThenElse;
 use crate::syntax::Term;
 
-/// What introduces a part.
+/// What stands before a condition or a branch.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Sign {
     /// The author's `(`, or a `->` or `;` that starts a line.
@@ -84,7 +84,7 @@ impl<'a> Builder<'a> {
         rest
     }
 
-    /// The way from its sign to `part`, and how far in from the parenthesis `part` stands.
+    /// The gap between `part` and its sign, and how far in from the parenthesis `part` stands.
     fn lead_in(&self, part: Term, sign: Sign, next_sign: Sign) -> (Doc<'a>, usize) {
         let (style, first) = (self.options.if_then_else, part.first());
         let sign_width = match sign {
@@ -99,7 +99,7 @@ impl<'a> Builder<'a> {
             Sign::Added => (self.spaces(offset - 1), offset),
             Sign::Missing if self.clause.can_break_before(first) => (self.spaces(offset), offset),
             Sign::Missing => (self.nil(), offset),
-            _ => (self.padding_before(first, offset.saturating_sub(sign_width).max(1)), offset),
+            _ => (self.spaces_before(first, offset.saturating_sub(sign_width).max(1)), offset),
         };
         let below = || match sign {
             Sign::Added => (self.hardline(), branch),
@@ -110,7 +110,7 @@ impl<'a> Builder<'a> {
             _ if sign == Sign::Trailing => below(),
             IfThenElse::Leading | IfThenElse::Trailing => beside(branch.max(past_sign)),
             IfThenElse::Indented if next_sign == Sign::Trailing => beside(past_sign),
-            // In `;   % otherwise` the comment heads the branch, and is no remark on the `;`.
+            // In `;   % otherwise` the comment heads the branch, and is not about the `;`.
             _ if sign == Sign::Leading && self.one_line.comments.before(first).has_trailing() => {
                 beside(branch)
             }

@@ -29,7 +29,8 @@ impl<'a> Builder<'a> {
         self.token(0) + self.gap_before(body.first()).nest(AFTER_NECK) + doc
     }
 
-    /// A single entry that would be whole below goes there, unless the author wrapped it.
+    /// A declaration of one predicate that is too long moves its entry to the next line, if the
+    /// entry fits there whole and the author did not wrap it.
     fn declaration_forms(&self, declaration: Term, _: Position) -> Forms {
         let below = Some(Form(Frame::Block, Wrap::Stack));
         let beside = Some(Form(Frame::Beside, Wrap::Fill));

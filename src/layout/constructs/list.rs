@@ -69,7 +69,7 @@ impl<'a> Builder<'a> {
     fn tail(&'a self, tail: Option<Term<'a>>, offset: isize) -> Doc<'a> {
         let Some(tail) = tail else { return self.nil() };
         let bar = tail.first() - 1;
-        let rest = self.padding_before(tail.first(), 1) + self.term(tail, tail.last());
+        let rest = self.spaces_before(tail.first(), 1) + self.term(tail, tail.last());
         self.comments_above(bar) + (self.closer(bar, bar) + rest.nest(2)).nest(offset)
     }
 

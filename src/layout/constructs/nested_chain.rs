@@ -12,7 +12,8 @@ use crate::syntax::{Kind, Term};
 /// Fewer brackets than this make no stair.
 const LEAST_DEPTH: usize = 3;
 
-/// `chain`, and each chain of the same operator that is all of the bracket at its right.
+/// The two operands of `chain`, and then those of each chain nested at its right. For
+/// `a & (b & c)` they are `a` with `(b & c)`, and `b` with `c`.
 fn links(chain: Term<'_>) -> impl Iterator<Item = (Term<'_>, Term<'_>)> {
     std::iter::successors(chain.operands(), move |(_, right)| {
         let inner = right.child(0).filter(|_| right.kind() == Kind::Parens)?;
@@ -21,7 +22,7 @@ fn links(chain: Term<'_>) -> impl Iterator<Item = (Term<'_>, Term<'_>)> {
 }
 
 impl<'a> Builder<'a> {
-    /// Whether `chain` is such a one, and the author did not indent its brackets.
+    /// Whether `chain` is bracketed to the right several times, and the author did not indent its brackets.
     pub fn is_nested_chain(&self, chain: Term) -> bool {
         let starts = links(chain).flat_map(|(left, right)| [left.last() + 1, right.first()]);
         chain.priority() < 1000

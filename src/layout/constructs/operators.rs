@@ -11,7 +11,7 @@ use crate::layout::measure::is_relation;
 use crate::options::LongTerms;
 use crate::syntax::{Kind, Role, Term};
 
-/// A key of this width is too little for a line of its own.
+/// In `key-name(...)`, a key of at most this width would look lost on a line of its own.
 const SHORT_KEY: usize = 16;
 
 impl<'a> Builder<'a> {
@@ -65,7 +65,7 @@ impl<'a> Builder<'a> {
 
     fn can_start_beside(&self, chain: Term, last: Term, position: Position) -> bool {
         let operator = last.first() - 1;
-        // The line of `'A text that is too long'-[]` is past saving.
+        // In `'A text that is too long'-[]` the line is too long anyway, so the `[]` stays on it.
         let is_past_saving =
             operator == chain.first() + 1 && self.one_line.width(last) <= "[]".len();
         (position.column + self.one_line.span_width(chain.first(), operator) <= self.margin
@@ -89,7 +89,8 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// Under its parameters, the body of a lambda would pass for the next argument.
+/// Whether `chain` is like `[X]>>(Body)`. Aligned under `[X]`, the body would look like the
+/// next argument.
 fn is_lambda(chain: Term) -> bool {
     chain.is_chain_of(">>") && chain.last_child().is_some_and(|body| body.kind() == Kind::Parens)
 }

@@ -90,8 +90,8 @@ impl<'a> Builder<'a> {
         rows
     }
 
-    /// Rows that start right after their bracket. With block terms that is only for what
-    /// hangs there as the author left it, so nothing in them may be broken afresh.
+    /// Rows that start right after their bracket. With block terms, a term has that form only
+    /// around a block that the author left hanging, so nothing in it may be broken afresh.
     pub fn tight_rows(&'a self, term: Term<'a>, wrap: Wrap, end: usize) -> Doc<'a> {
         let rows = self.rows(term, wrap, end).joined();
         let is_block = self.options.long_terms == LongTerms::Block;
@@ -140,7 +140,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// `doc`, which is that of `item`, after the way to it from the item before.
+    /// Puts the gap before `item` in front of `doc`, which is the document of that item.
     fn after_break(&self, sequence: Sequence, kind: Break, item: Term, doc: Doc<'a>) -> Doc<'a> {
         let (first, is_as_written) = (item.first(), sequence.wrap == Wrap::AsWritten);
         let is_list = matches!(sequence.term.kind(), Kind::List | Kind::Dict);
@@ -174,7 +174,8 @@ impl<'a> Builder<'a> {
             && !self.one_line.span_breaks(neighbour.first(), argument.last())
     }
 
-    /// Those two as one item, if any line holds both. `alone` is `neighbour` as usual.
+    /// The `last` argument and its `neighbour` as one item, if a line can hold both. Otherwise
+    /// they stay apart, and `alone` is the document for the neighbour.
     fn last_two(
         &'a self,
         sequence: Sequence,

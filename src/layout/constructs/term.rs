@@ -34,8 +34,8 @@ impl<'a> Builder<'a> {
         self.term(term, own_end) + operator
     }
 
-    /// The punctuation `token..=end` trails the term before it, unless a comment parts
-    /// them. Returns the `end` for that term, and the document for what is left.
+    /// The punctuation `token..=end` stays on the line of the term before it, unless a comment
+    /// is between them. Returns the `end` to draw that term with, and the document for the rest.
     pub fn trail_from(&self, token: usize, end: usize) -> (usize, Doc<'a>) {
         if token <= end && self.one_line.breaks_before(token) {
             (token - 1, self.pushed_down(token, end, Blank::Drop))

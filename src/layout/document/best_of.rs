@@ -1,42 +1,42 @@
 //! Picks one of the forms that a long term can take. A group has two layouts, and a term
 //! has more, so each is rendered by `pretty` into a sink that only counts its cost.
 //!
-//! The author's form stays unless another has fewer faults. So whatever was written once
-//! is a fixed point, however the choice among the others changes.
+//! The author's form stays unless another has fewer faults. So what plfmt has written once
+//! stays, even if a later release chooses differently among its own forms.
 
 use std::cell::{Cell, RefCell};
 
 use rustc_hash::FxHashMap;
 
-use super::cost::{Cost, Faults, Origin, Trial};
+use super::cost::{Cost, Origin, Trial};
 use super::form::{Form, Forms, Frame, Wrap};
 use super::meter::Meter;
 use super::{Builder, Doc, Note, Position};
 use crate::stack;
 use crate::syntax::Term;
 
-/// A term, by its number, and the last token of its punctuation.
+/// The number of a term, and the last token of the punctuation after it.
 type Subject = (usize, usize);
 
 type Winner<'a> = (Doc<'a>, &'a Trial);
 
-/// A term is drawn once in each form and tried once at each position, so time is linear.
+/// Remembers the work on inner terms, which `pretty` reaches again in each form of an outer
+/// term. A term is drawn once in each form and tried once at each position, so time is linear.
 #[derive(Default)]
-pub struct Trials<'a> {
+pub struct Memo<'a> {
     drawn: RefCell<FxHashMap<(Subject, Form), Doc<'a>>>,
     winners: RefCell<FxHashMap<(Subject, Position), Winner<'a>>>,
-    /// That of the terms that `pretty` meets now.
-    reach: Cell<Reach>,
+    /// The sink that `pretty` is rendering into at the moment.
+    sink: Cell<Sink>,
 }
 
-/// How often `pretty` gets to a term. Only what it may reach again is worth remembering.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Reach {
-    /// It is laying out the clause itself.
+enum Sink {
+    /// `pretty` is writing the clause's text, and will not come back to this term.
     #[default]
-    Once,
-    /// It is trying one of the forms of an outer term.
-    Often,
+    Draft,
+    /// `pretty` is trying a form of an outer term, and may come back for its other forms.
+    Meter,
 }
 
 /// A term at the position that `pretty` has reached, with the ways to draw it.
@@ -44,7 +44,7 @@ struct Choice<'c, 'a> {
     term: Term<'a>,
     end: usize,
     position: Position,
-    reach: Reach,
+    sink: Sink,
     forms: Forms,
     draw: &'c dyn Fn(Form) -> Doc<'a>,
 }
@@ -61,11 +61,11 @@ impl<'a> Builder<'a> {
     ) -> Doc<'a> {
         self.arena.at_position(move |position| {
             let (forms, draw) = (forms(self, term, position), &|form| draw(self, term, form, end));
-            let reach = self.trials.reach.get();
-            let choice = Choice { term, end, position, reach, forms, draw };
-            stack::descend(|| match reach {
-                Reach::Often => self.stand_in(&choice),
-                Reach::Once => self.chosen(&choice),
+            let sink = self.memo.sink.get();
+            let choice = Choice { term, end, position, sink, forms, draw };
+            stack::descend(|| match sink {
+                Sink::Meter => self.stand_in(&choice),
+                Sink::Draft => self.chosen(&choice),
             })
         })
     }
@@ -75,9 +75,9 @@ impl<'a> Builder<'a> {
         self.author.wrapped(term).then_some(Form(frame, Wrap::AsWritten))
     }
 
-    /// Tells the trial that is running, if one is, what the text does not show.
+    /// A note for the meter. It is left out when no trial is running.
     pub fn note(&self, note: Note<'a>) -> Doc<'a> {
-        if self.trials.reach.get() == Reach::Often { self.arena.note(note) } else { self.nil() }
+        if self.memo.sink.get() == Sink::Meter { self.arena.note(note) } else { self.nil() }
     }
 
     fn chosen(&'a self, choice: &Choice<'_, 'a>) -> Doc<'a> {
@@ -96,20 +96,21 @@ impl<'a> Builder<'a> {
 
     fn drawn(&self, choice: &Choice<'_, 'a>, form: Form) -> Doc<'a> {
         let key = ((choice.term.id(), choice.end), form);
-        let known = self.trials.drawn.borrow().get(&key).copied();
+        let known = self.memo.drawn.borrow().get(&key).copied();
         let doc = known.unwrap_or_else(|| (choice.draw)(form));
-        if choice.reach == Reach::Often {
-            self.trials.drawn.borrow_mut().insert(key, doc);
+        if choice.sink == Sink::Meter {
+            self.memo.drawn.borrow_mut().insert(key, doc);
         }
         doc
     }
 
-    /// In the trial of an outer term, only its cost and its last column stand for a term.
+    /// What stands for a term in the trial of an outer one: no text, but the cost of its best
+    /// form, and a jump to the column in which that ends.
     fn stand_in(&'a self, choice: &Choice<'_, 'a>) -> Doc<'a> {
         let Choice { term, position: Position { column, .. }, .. } = *choice;
         let trial = match (column < self.margin).then(|| self.winner(choice)).flatten() {
             Some((_, trial)) => trial,
-            // Each part counts as the long line that it would have had.
+            // Past the margin nothing is tried. Each child counts as a long line of its own.
             None => {
                 let overflows = term.child_count() as u32 + u32::from(column == self.margin);
                 let is_old = self.author.had_at(term.first(), column);
@@ -119,6 +120,8 @@ impl<'a> Builder<'a> {
                     cost,
                     end_column: column + 1,
                     origin: Origin::Plfmt,
+                    has_misfit: false,
+                    blamed_overflows: overflows,
                     is_rewrapped: false,
                 })
             }
@@ -130,29 +133,26 @@ impl<'a> Builder<'a> {
 
     fn winner(&'a self, choice: &Choice<'_, 'a>) -> Option<Winner<'a>> {
         let key = ((choice.term.id(), choice.end), choice.position);
-        if let Some(&known) = self.trials.winners.borrow().get(&key) {
+        if let Some(&known) = self.memo.winners.borrow().get(&key) {
             return Some(known);
         }
-        self.trials.reach.set(Reach::Often);
+        self.memo.sink.set(Sink::Meter);
         let best = self.try_forms(choice);
-        self.trials.reach.set(choice.reach);
+        self.memo.sink.set(choice.sink);
         let winner = best.map(|(doc, trial)| (doc, &*self.arena.0.alloc(trial)))?;
-        if choice.reach == Reach::Often {
-            self.trials.winners.borrow_mut().insert(key, winner);
+        if choice.sink == Sink::Meter {
+            self.memo.winners.borrow_mut().insert(key, winner);
         }
         Some(winner)
     }
 
-    /// Tries the forms in order, up to the first that has nothing wrong with it.
+    /// Tries the forms in order, up to the first that is good enough.
     fn try_forms(&'a self, choice: &Choice<'_, 'a>) -> Option<(Doc<'a>, Trial)> {
         let (mut best, mut is_fallback) = (None, false);
         for form in choice.forms.into_iter().flatten() {
-            let (doc, mut trial, faults) = self.try_form(choice, form);
-            let rank = (faults, form.origin(), trial.cost.bulk());
-            let is_good_enough = match form.origin() {
-                Origin::Author => faults == Faults::default(),
-                Origin::Plfmt => trial.cost.is_spotless(),
-            };
+            let (doc, mut trial) = self.try_form(choice, form);
+            let (rank, is_good_enough) = (trial.rank(), trial.is_good_enough());
+            // This counts only for the terms around it, so it is added after the ranking.
             trial.cost.fallbacks += u32::from(is_fallback);
             is_fallback |= form.origin() == Origin::Plfmt;
             if best.is_none_or(|(best_rank, _)| rank < best_rank) {
@@ -166,16 +166,16 @@ impl<'a> Builder<'a> {
     }
 
     /// Has `pretty` render one form into a meter, from the position of the term.
-    fn try_form(&self, choice: &Choice<'_, 'a>, form: Form) -> (Doc<'a>, Trial, Faults) {
+    fn try_form(&self, choice: &Choice<'_, 'a>, form: Form) -> (Doc<'a>, Trial) {
         let Choice { term, position, .. } = *choice;
         let doc = self.drawn(choice, form);
         let at_position = self.arena.sized_text("", position.column) + doc;
         let mut meter = Meter::new(self, term.first(), position.column);
         at_position.nest(position.indent as isize).render(self.margin, &mut meter);
-        let (trial, mut faults) = meter.finish(form);
+        let mut trial = meter.finish(form);
         // If the author broke the line only before a `)`, there are no rows to keep.
         let is_one_line = trial.cost.lines == 0 && !self.one_line.breaks(term);
-        faults.has_misfit |= form.origin() == Origin::Author && is_one_line;
-        (doc, trial, faults)
+        trial.has_misfit |= form.origin() == Origin::Author && is_one_line;
+        (doc, trial)
     }
 }

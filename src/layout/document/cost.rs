@@ -1,43 +1,27 @@
-//! How bad a layout is.
+//! How bad a layout is, and which of two forms is the better.
 
 use std::ops::AddAssign;
 
-/// Fewer lines at the right than this are no stair.
+/// It takes this many lines far to the right to make a stair.
 const STAIR_STEPS: u32 = 3;
 
-/// The cost of a term includes those of the terms inside it.
+/// What the meter counts. The cost of a term includes the costs of the terms inside it.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Cost {
-    /// The lines that pass the margin. By how much does not count: a token that fits
-    /// in no form is no reason to change form.
+    /// The lines that pass the margin. How far does not count, since a token that fits in no
+    /// form is no reason to change form.
     pub overflows: u32,
-    /// Those of them that the author did not have, or not in that column.
+    /// The overflows that the source does not have already, in the same column.
     pub new_overflows: u32,
     /// The lines that start far to the right.
     pub far_lines: u32,
     /// The terms that are not on one line.
     pub broken_terms: u32,
-    /// The inner terms that could not have the form that they prefer, and the terms that break
-    /// only before their closer. Making room for them further out is tidier.
+    /// The terms that did not get the first form that plfmt offered them, and those that break
+    /// only before their closing bracket. It is tidier to make room for them further out.
     pub fallbacks: u32,
-    /// The lines of code. Where comments go must not sway a choice.
+    /// The line breaks before code. Comments do not count, so they never sway a choice.
     pub lines: u32,
-}
-
-impl Cost {
-    pub fn stair_steps(&self) -> u32 {
-        if self.far_lines >= STAIR_STEPS { self.far_lines } else { 0 }
-    }
-
-    /// What decides among layouts with the same faults, the weightiest first.
-    pub fn bulk(&self) -> [u32; 3] {
-        [self.broken_terms, self.fallbacks, self.lines]
-    }
-
-    /// Whether it has nothing that another form might cure.
-    pub fn is_spotless(&self) -> bool {
-        [self.overflows, self.far_lines, self.fallbacks] == [0; 3]
-    }
 }
 
 impl AddAssign for Cost {
@@ -51,29 +35,49 @@ impl AddAssign for Cost {
     }
 }
 
-/// Who chose the lines of a term. Where the faults are equal, the author wins.
+/// Who chose the lines of a term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Origin {
     Author,
     Plfmt,
 }
 
-/// All that the terms around a term need to know of its layout.
+/// What came of rendering one form of a term into the meter.
 #[derive(Clone, Copy)]
 pub struct Trial {
     pub cost: Cost,
-    pub end_column: usize,
     pub origin: Origin,
-    /// Whether plfmt put a new line break into it, or into an aligned part. On a second pass
-    /// that is never so.
+    /// The column in which the term ends, where the term around it goes on.
+    pub end_column: usize,
+    /// Whether one of the author's rows does not fit as they wrote it.
+    pub has_misfit: bool,
+    /// The overflows that count against this form. Long lines that the author had already
+    /// count for less than new ones; see `Meter::finish`.
+    pub blamed_overflows: u32,
+    /// Whether plfmt put a new line break into the term, or into a part that is aligned in it.
     pub is_rewrapped: bool,
 }
 
-/// What is against the guidelines, the worst first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Faults {
-    /// A row of the author's does not fit as it is.
-    pub has_misfit: bool,
-    pub overflows: u32,
-    pub stair_steps: u32,
+impl Trial {
+    /// The lowest rank wins. Faults weigh most, then the author wins a tie, and only among
+    /// plfmt's own forms does tidiness decide.
+    pub fn rank(&self) -> impl Ord + Copy + use<> {
+        let Cost { broken_terms, fallbacks, lines, .. } = self.cost;
+        (self.faults(), self.origin, broken_terms, fallbacks, lines)
+    }
+
+    /// Whether later forms need not be tried.
+    pub fn is_good_enough(&self) -> bool {
+        let Cost { overflows, far_lines, fallbacks, .. } = self.cost;
+        match self.origin {
+            Origin::Author => self.faults() == [0; 3],
+            Origin::Plfmt => [overflows, far_lines, fallbacks] == [0; 3],
+        }
+    }
+
+    /// What is against the guidelines, the worst first.
+    fn faults(&self) -> [u32; 3] {
+        let stair = if self.cost.far_lines >= STAIR_STEPS { self.cost.far_lines } else { 0 };
+        [u32::from(self.has_misfit), self.blamed_overflows, stair]
+    }
 }

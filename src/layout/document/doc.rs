@@ -154,3 +154,66 @@ impl Arena {
         Doc { arena: self, node: RefDoc(node) }
     }
 }
+
+/// These pin the behaviour of `pretty` that the work-arounds above rely on.
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::draft::Draft;
+    use crate::text::LineEnding;
+
+    fn printed(doc: Doc, margin: usize) -> String {
+        let mut draft = Draft::new(LineEnding::Lf, 0);
+        doc.render(margin, &mut draft);
+        draft.text
+    }
+
+    /// `a b` if that fits, and otherwise `a` over `b`.
+    fn pair(arena: &Arena) -> Doc<'_> {
+        (arena.text("a") + arena.line_feed().flat_alt(arena.text(" ")) + arena.text("b")).group()
+    }
+
+    #[test]
+    fn a_bare_hard_line_takes_the_indentation_of_what_follows_it() {
+        let arena = &Arena::default();
+        let bare = arena.shared(&Node::Hardline);
+        assert_eq!(printed(bare.nest(4) + arena.text("a"), 80), "\na");
+        assert_eq!(printed(arena.line_feed().nest(4) + arena.text("a"), 80), "\n    a");
+    }
+
+    #[test]
+    fn the_least_nesting_gives_column_zero() {
+        let arena = &Arena::default();
+        assert_eq!(
+            printed((arena.line_feed().nest(isize::MIN) + arena.text("a")).nest(4), 80),
+            "\na"
+        );
+    }
+
+    #[test]
+    fn a_group_counts_the_text_after_it_up_to_a_fence() {
+        let arena = &Arena::default();
+        assert_eq!(printed(pair(arena) + arena.text("cde"), 4), "a\nbcde");
+        assert_eq!(printed(pair(arena) + arena.fence() + arena.text("cde"), 4), "a bcde");
+    }
+
+    #[test]
+    fn sized_text_has_the_width_that_it_is_given() {
+        let arena = &Arena::default();
+        assert_eq!(printed(pair(arena) + arena.sized_text(" % été", 0), 3), "a b % été");
+        assert_eq!(printed(arena.sized_text("", 3) + pair(arena), 3), "a\nb");
+    }
+
+    #[test]
+    fn a_group_whose_flat_side_fails_is_broken() {
+        let arena = &Arena::default();
+        assert_eq!(printed(arena.text("broken").flat_alt(arena.fail()).group(), 80), "broken");
+    }
+
+    #[test]
+    fn the_broken_side_is_not_built_if_the_group_fits() {
+        let arena = &Arena::default();
+        let broken = arena.at_position(|_| unreachable!());
+        assert_eq!(printed(broken.flat_alt(arena.text("flat")).group(), 80), "flat");
+    }
+}

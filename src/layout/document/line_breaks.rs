@@ -4,8 +4,8 @@
 use std::borrow::Cow;
 
 use super::{Builder, Doc, Note};
-use crate::layout::comments::{self, Floating, Placement, leans_left};
-use crate::layout::draft::Mark;
+use crate::layout::comments::{self, Placement, leans_left};
+use crate::layout::draft::CommentMark;
 use crate::syntax::{Comment, Gap};
 use crate::text::LineEnding;
 
@@ -65,12 +65,12 @@ impl<'a> Builder<'a> {
         self.comment_lines(self.parted_comments(closer).0, blank)
     }
 
-    /// Such a token on its new line, with the punctuation after it up to `end`.
+    /// A closing bracket, `;` or `->` on a new line, with the punctuation after it up to `end`.
     pub fn closer(&self, closer: usize, end: usize) -> Doc<'a> {
         self.hardline_before_closer(closer) + self.span(closer, end)
     }
 
-    /// Only that line break. It comes after [`Self::comments_above`].
+    /// The line break before such a token, alone. It comes after [`Self::comments_above`].
     pub fn hardline_before_closer(&self, closer: usize) -> Doc<'a> {
         if !self.clause.can_break_before(closer) {
             return self.nil();
@@ -81,8 +81,8 @@ impl<'a> Builder<'a> {
             + self.start_line(closer, blank, comments)
     }
 
-    /// The comments that end the branch above, and those that head the next: the ones
-    /// between a blank line and a `;`.
+    /// Splits the comments before `closer` into those that end the branch above and those that
+    /// introduce the next. The second kind stands between a blank line and a `;`.
     fn parted_comments(&self, closer: usize) -> (&'a [Comment], &'a [Comment]) {
         let comments = self.one_line.comments.before(closer).all;
         let set_off = comments.iter().rposition(|comment| comment.before == Gap::BlankLine);
@@ -90,14 +90,14 @@ impl<'a> Builder<'a> {
         comments.split_at(heading.unwrap_or(comments.len()))
     }
 
-    /// The way from an opener, `->` or `;` to what it introduces on the same line. A
-    /// comment there goes first.
+    /// The `spaces` between an opening bracket, `->` or `;` and the `token` after it. A comment
+    /// in that gap takes the token's place, and the token goes below.
     ///
     /// ```prolog
     /// ->  % at last
     ///     board(Train)
     /// ```
-    pub fn padding_before(&self, token: usize, spaces: usize) -> Doc<'a> {
+    pub fn spaces_before(&self, token: usize, spaces: usize) -> Doc<'a> {
         if !self.clause.can_break_before(token) {
             return self.nil();
         }
@@ -119,7 +119,7 @@ impl<'a> Builder<'a> {
         doc + self.inline_comments(token)
     }
 
-    /// Punctuation, up to `end`, that a comment has parted from the term before it.
+    /// The punctuation from `token` to `end` on a new line, since a comment ends the line above.
     pub fn pushed_down(&self, token: usize, end: usize, blank: Blank) -> Doc<'a> {
         let line = if leans_left(self.clause, token) {
             self.comments_above(token) + self.hardline_before_closer(token)
@@ -162,12 +162,10 @@ impl<'a> Builder<'a> {
     /// A comment that ends its line has no width, so it never makes code break.
     fn comment(&self, comment: &Comment, placement: Placement) -> Doc<'a> {
         let text = self.clause.comment_text(comment);
-        let floating = Floating::of(self.clause.source, comment, placement);
-        let spaces = floating.map_or(placement.least_spaces(), |floating| floating.spaces);
-        let mark = floating.map_or(self.nil(), |comment| {
-            let mark = Mark { comment, span: 0..spaces + text.len() };
-            self.arena.note(Note::Mark(self.arena.0.alloc(mark)))
-        });
+        let mark = CommentMark::of(self.clause.source, comment, placement);
+        let spaces = mark.as_ref().map_or(placement.least_spaces(), |mark| mark.spaces);
+        let mark =
+            mark.map_or(self.nil(), |it| self.arena.note(Note::Comment(self.arena.0.alloc(it))));
         mark + self.sized_text(self.arena.spaces(spaces), 0) + self.sized_text(text, 0)
     }
 

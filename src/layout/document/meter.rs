@@ -1,35 +1,38 @@
-//! The sink that takes a trial's rendering from `pretty`, and keeps only its cost.
+//! The sink in which a form is tried. `pretty` renders into it as into a page, but it keeps no
+//! text, and only counts the cost.
+//!
+//! It sees only the lines of one term. An inner term that does not fit has had its own trial,
+//! and arrives as a single [`Note::Tried`].
 
 use pretty::{Render, RenderAnnotated};
 
 use super::Builder;
-use super::cost::{Cost, Faults, Origin, Trial};
+use super::cost::{Cost, Origin, Trial};
 use super::form::{Form, Frame};
 use super::notes::Note;
+
+/// A line is far to the right if it starts past this many hundredths of the margin.
+const FAR_PERCENT: usize = 55;
 
 pub struct Meter<'m, 'a> {
     builder: &'m Builder<'a>,
     cost: Cost,
     column: usize,
-    /// The bytes of the next text that take no column.
-    unseen: usize,
-    /// The first token of this line, and its column. Inside quoted text there is none.
+    /// How many bytes of the next text take no column.
+    unseen_bytes: usize,
+    /// The first token of this line, and its column. It is `None` on the further lines of quoted
+    /// text, and after an inner term.
     line_start: Option<(usize, usize)>,
-    row: Row,
+    /// Whether the current row is of use only as the author wrote it. See [`Note::SharedRow`].
+    row_must_fit: bool,
+    /// Whether the current row passes the margin, or has an item that plfmt had to break.
+    row_gave_way: bool,
     has_misfit: bool,
-    /// Whether the term breaks a line where the source does not.
+    /// Whether the term starts a line where the source does not.
     has_new_break: bool,
     has_rewrapped_part: bool,
-    /// Whether one of the term's own tokens passes the margin, and not just a comma.
+    /// Whether one of the term's own tokens passes the margin, and not just a comma after it.
     has_long_token: bool,
-}
-
-/// The items since the last line break of the term itself.
-#[derive(Default)]
-struct Row {
-    has_several: bool,
-    /// Whether one of them passes the margin, or had to be broken by plfmt.
-    has_given_way: bool,
 }
 
 impl<'m, 'a> Meter<'m, 'a> {
@@ -39,9 +42,10 @@ impl<'m, 'a> Meter<'m, 'a> {
             builder,
             cost: Cost::default(),
             column,
-            unseen: 0,
+            unseen_bytes: 0,
             line_start: Some((token, column)),
-            row: Row::default(),
+            row_must_fit: false,
+            row_gave_way: false,
             has_misfit: false,
             has_new_break: false,
             has_rewrapped_part: false,
@@ -49,52 +53,51 @@ impl<'m, 'a> Meter<'m, 'a> {
         }
     }
 
-    /// A long line that stays as the author had it counts only against the term that it
-    /// belongs to, and only once. So it gives way to a form that fits, and upsets nothing
-    /// around it: here `log` may change its form, and `catch` does not.
+    /// If the author's form has only long lines that the source had already, they count as one
+    /// overflow at most, and only against the term whose own token is too long. So here `log`
+    /// may change to a form that fits, and `catch` keeps its own.
     ///
     /// ```prolog
     /// catch(log(Stream,
     ///           'A text that goes past the margin'),
     ///       _, true)
     /// ```
-    pub fn finish(mut self, form: Form) -> (Trial, Faults) {
+    pub fn finish(mut self, form: Form) -> Trial {
         self.end_row();
         let Self { cost, column, has_misfit, has_long_token, .. } = self;
         let origin = form.origin();
-        let stays = origin == Origin::Author && cost.new_overflows == 0;
-        let overflows = if stays { u32::from(has_long_token) } else { cost.overflows };
-        let faults = Faults { has_misfit, overflows, stair_steps: cost.stair_steps() };
-        // What plfmt broke in an aligned term may fit once that starts further left. A block
-        // would gain nothing.
+        let is_as_before = origin == Origin::Author && cost.new_overflows == 0;
+        let blamed_overflows =
+            if is_as_before { u32::from(has_long_token) } else { cost.overflows };
+        // A part that plfmt broke in an aligned term may fit once the term starts further left,
+        // so the terms around it are told. In a block it would gain nothing by that.
         let is_rewrapped = origin == Origin::Plfmt && self.has_new_break
             || form.0 == Frame::Aligned && self.has_rewrapped_part;
-        (Trial { cost, end_column: column, origin, is_rewrapped }, faults)
+        Trial { cost, origin, end_column: column, has_misfit, blamed_overflows, is_rewrapped }
     }
 
-    /// An item that needs more than its line needs its lines to itself.
     fn end_row(&mut self) {
-        let Row { has_several, has_given_way } = std::mem::take(&mut self.row);
-        self.has_misfit |= has_several && has_given_way;
+        self.has_misfit |= self.row_must_fit && self.row_gave_way;
+        (self.row_must_fit, self.row_gave_way) = (false, false);
     }
 
-    /// A line is far to the right if it starts past the middle of the page, and the author
-    /// had its first token nowhere near there.
+    /// Counts a new line, which starts with `token` in the current column.
     fn count_line(&mut self, token: usize) {
-        let Builder { clause, author, margin, .. } = self.builder;
-        let is_far = self.column > margin * 11 / 20 && !author.had_line_near(token, self.column);
+        let Builder { clause, author, margin, .. } = *self.builder;
+        let is_far =
+            self.column > margin * FAR_PERCENT / 100 && !author.had_line_near(token, self.column);
         self.cost.far_lines += u32::from(is_far);
-        // In `[ a, b` over `]`, a line is spent on a closer that missed the margin by a hair.
+        // In `[ a, b` over `]`, a line is spent on a bracket that missed the margin by a hair.
         self.cost.fallbacks += u32::from(self.cost.lines == 0 && clause.kind_at(token).is_closer());
         self.cost.lines += 1;
         self.has_new_break |= !author.started_line(token);
         self.line_start = Some((token, self.column));
-        if self.column > *margin {
+        if self.column > margin {
             self.count_overflow("");
         }
     }
 
-    /// `text` has taken this line past the margin.
+    /// Counts the current line as too long. `text` is what took it past the margin.
     fn count_overflow(&mut self, text: &str) {
         let Builder { author, margin, .. } = *self.builder;
         let is_old =
@@ -103,7 +106,7 @@ impl<'m, 'a> Meter<'m, 'a> {
         self.cost.overflows += 1;
         self.cost.new_overflows += u32::from(!is_old);
         self.has_long_token |= self.column > margin + punctuation;
-        self.row.has_given_way = true;
+        self.row_gave_way = true;
     }
 }
 
@@ -111,14 +114,13 @@ impl Render for Meter<'_, '_> {
     type Error = ();
 
     fn write_str(&mut self, text: &str) -> Result<usize, ()> {
-        let start = self.column;
-        let was_inside = start <= self.builder.margin;
-        self.column += text.len().saturating_sub(std::mem::take(&mut self.unseen));
-        // It counts once the line turns out to have code, and not just a comment.
+        let (start, margin) = (self.column, self.builder.margin);
+        self.column += text.len().saturating_sub(std::mem::take(&mut self.unseen_bytes));
+        // Indentation past the margin counts only if code follows it, so `count_line` does that.
         let is_indentation = || start == 0 && text.trim_ascii().is_empty();
         if text == "\n" {
             (self.column, self.line_start) = (0, None);
-        } else if was_inside && self.column > self.builder.margin && !is_indentation() {
+        } else if start <= margin && self.column > margin && !is_indentation() {
             self.count_overflow(text);
         }
         Ok(text.len())
@@ -130,19 +132,19 @@ impl Render for Meter<'_, '_> {
 impl RenderAnnotated<'_, Note<'_>> for Meter<'_, '_> {
     fn push_annotation(&mut self, note: &Note) -> Result<(), ()> {
         match *note {
-            Note::Mark(_) | Note::Cells(..) => {}
+            Note::Comment(_) | Note::Cells(..) => {}
             Note::Line(token) => {
                 self.end_row();
                 self.count_line(token);
             }
-            Note::Narrower(bytes) => self.unseen = bytes,
+            Note::Narrower(bytes) => self.unseen_bytes = bytes,
             Note::BrokenTerm => self.cost.broken_terms += 1,
-            Note::SharedRow | Note::Rigid => self.row.has_several = true,
+            Note::SharedRow | Note::Rigid => self.row_must_fit = true,
             Note::Tried(inner) => {
                 self.cost += inner.cost;
                 self.column = inner.end_column;
                 self.has_rewrapped_part |= inner.is_rewrapped;
-                self.row.has_given_way |= inner.origin == Origin::Plfmt || inner.is_rewrapped;
+                self.row_gave_way |= inner.origin == Origin::Plfmt || inner.is_rewrapped;
             }
         }
         Ok(())

@@ -30,12 +30,12 @@ use bumpalo::collections::String;
 use pretty::{Render, RenderAnnotated};
 
 use super::author::Author;
-use super::draft::{Draft, Mark, TextMark};
+use super::draft::{Draft, TextMark};
 use super::measure::OneLine;
 use crate::options::Options;
 use crate::syntax::Clause;
 use crate::text::{self, LineEnding};
-use best_of::Trials;
+use best_of::Memo;
 
 /// Builds the document of one clause. Each construct adds its methods in a file of its own.
 pub struct Builder<'a> {
@@ -50,7 +50,7 @@ pub struct Builder<'a> {
     pub cells_end: usize,
     arena: &'a Arena,
     line_ending: LineEnding,
-    trials: Trials<'a>,
+    memo: Memo<'a>,
 }
 
 impl<'a> Builder<'a> {
@@ -62,7 +62,7 @@ impl<'a> Builder<'a> {
         cells_end: usize,
     ) -> Self {
         let (clause, margin, step) = (one_line.clause, options.margin(), options.step());
-        let (author, trials) = (Author::new(one_line, options), Trials::default());
+        let (author, memo) = (Author::new(one_line, options), Memo::default());
         Self {
             clause,
             one_line,
@@ -73,7 +73,7 @@ impl<'a> Builder<'a> {
             cells_end,
             arena,
             line_ending,
-            trials,
+            memo,
         }
     }
 
@@ -208,12 +208,10 @@ impl RenderAnnotated<'_, Note<'_>> for Draft {
     fn push_annotation(&mut self, note: &Note) -> Result<(), ()> {
         let offset = self.text.len();
         match *note {
-            Note::Mark(mark) => {
-                self.marks.push(Mark { span: offset..offset + mark.span.end, ..*mark })
-            }
+            Note::Comment(mark) => self.push_mark(mark.clone()),
             Note::Cells(first, last) => {
                 let (first, last) = (first as usize, last as usize);
-                // The text before is as far back as this has to look, however long the line.
+                // The column is counted on from the last mark, so a long line is read only once.
                 let before = self.texts.last().copied().unwrap_or_default();
                 let since = &self.text[before.offset..];
                 let (line_start, column) = match text::line_start(since, since.len()) {

@@ -1,28 +1,30 @@
-//! The annotations of a document: what its text cannot show.
+//! The annotations of a document, which tell its sink what the text cannot show.
 
 use super::cost::Trial;
-use crate::layout::draft::Mark;
+use crate::layout::draft::CommentMark;
 
-/// Each stands just before what it is about. The first two are for the page, and the others for
-/// the cost of a trial.
+/// A note stands just before the text that it is about. The first two kinds are for the draft,
+/// and the others for the meter.
 #[derive(Clone, Copy)]
 // With a tag of one byte, a node of the document takes three words instead of four.
 #[repr(u8)]
 pub enum Note<'a> {
     /// A comment that the page has still to put in its column.
-    Mark(&'a Mark),
+    Comment(&'a CommentMark),
     /// The text of the tokens from the first to the last, which may be cells of a table.
     Cells(u32, u32),
     /// A line of code starts here, with this token. A comment's line has no such note.
     Line(usize),
-    /// The next text takes so many columns fewer than it has bytes.
+    /// The next text takes this many columns fewer than it has bytes.
     Narrower(usize),
     /// A term does not fit on one line.
     BrokenTerm,
-    /// The author put several items on this line, as in `    Host, Port,`.
+    /// The author put several items on this row, as in `    Host, Port,`. If one of them then
+    /// passes the margin or has to be broken, the row is a misfit.
     SharedRow,
-    /// The form holds only if plfmt breaks nothing afresh in the rest of this line.
+    /// The author's form depends on what follows staying as it is, as in `f(g([` above a
+    /// hanging block. If plfmt has to break that, or it passes the margin, the row is a misfit.
     Rigid,
-    /// An inner term has had its own trial, with this result.
+    /// An inner term has had its own trials, and this one won.
     Tried(&'a Trial),
 }

@@ -2,6 +2,14 @@
 //!
 //! A comment belongs to the gap before a token. Those that end a line force a
 //! break there. Any after them are inline, and travel with the code.
+//!
+//! A comment can move to another gap in two ways. It moves up to stay beside its goal (see
+//! `moving_up`), or it moves down one token to let a comma or the like end the line:
+//!
+//! ```prolog
+//! boil(Water) % first       boil(Water), % first
+//! , pour(Water)             pour(Water)
+//! ```
 
 use std::cell::LazyCell;
 
@@ -14,7 +22,7 @@ use crate::syntax::{Clause, Comment, Role, TokenKind};
 #[derive(Clone, Copy, Default)]
 pub struct GapComments<'c> {
     pub all: &'c [Comment],
-    /// Those up to the last that ends a line.
+    /// The comments up to and including the last one that ends a line.
     pub ending: &'c [Comment],
     /// The rest, like that of `f(/* depth */ 3)`.
     pub inline: &'c [Comment],
@@ -52,18 +60,18 @@ impl Comments {
             least = token
                 + 1
                 + usize::from(
-                    token < clause.tokens.len() && overtakes_comments(clause, token, style),
+                    token < clause.tokens.len() && moves_before_comments(clause, token, style),
                 );
         }
         for gap in self.0.chunk_by_mut(|a, b| a.next_token == b.next_token) {
             let token = gap[0].next_token as usize;
-            let is_overtaken = match clause.kind_at(token) {
+            let is_passed = match clause.kind_at(token) {
                 TokenKind::End => {
-                    parens == BodyParens::AsWritten && full_stop_overtakes(clause, gap)
+                    parens == BodyParens::AsWritten && full_stop_moves_before(clause, gap)
                 }
-                _ => token < clause.tokens.len() && overtakes_comments(clause, token, style),
+                _ => token < clause.tokens.len() && moves_before_comments(clause, token, style),
             };
-            if is_overtaken && gap.iter().any(Comment::ends_line) {
+            if is_passed && gap.iter().any(Comment::ends_line) {
                 gap.iter_mut().for_each(|comment| comment.next_token += 1);
             }
         }
@@ -86,7 +94,7 @@ impl Comments {
 
 /// Whether `token` belongs at the end of a line, and so moves in front of the
 /// comments there.
-fn overtakes_comments(clause: &Clause, token: usize, style: IfThenElse) -> bool {
+fn moves_before_comments(clause: &Clause, token: usize, style: IfThenElse) -> bool {
     match clause.text(token) {
         "," => true,
         "->" | "*->" => style.has_trailing_arrow() && clause.tokens[token].role == Role::Infix,
@@ -94,9 +102,9 @@ fn overtakes_comments(clause: &Clause, token: usize, style: IfThenElse) -> bool 
     }
 }
 
-/// The full stop moves in front of a trailing comment if that gives the same line as when
-/// the author writes it there.
-fn full_stop_overtakes(clause: &Clause, comments: &[Comment]) -> bool {
+/// Whether `a % why` with its full stop on the next line becomes `a. % why`. It does unless one
+/// of the `comments` has a line of its own, or another comment follows the full stop.
+fn full_stop_moves_before(clause: &Clause, comments: &[Comment]) -> bool {
     let rest = clause.source[clause.span.end..]
         .trim_start_matches(|c: char| c.is_whitespace() && !matches!(c, '\n' | '\x0c'));
     !comments.iter().any(Comment::starts_line) && !rest.starts_with('%') && !rest.starts_with("/*")

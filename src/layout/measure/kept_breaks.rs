@@ -46,7 +46,8 @@ impl KeptBreaks {
         }
         if let Some(exports) = export_list(root) {
             let is_wrapped = is_authors && exports.is_wrapped();
-            // The rows of `module(shop, [buy/2, sell/3,` are lost anyway, so it takes the house form.
+            // In `module(shop, [buy/2, sell/3,` the rows have to be split anyway, so the whole list
+            // moves below the module's name.
             let is_split = !exports.children().skip(1).all(starts_row);
             let is_aligned =
                 options.long_terms == LongTerms::Aligned && !self.breaks[exports.first() + 1];
@@ -141,7 +142,8 @@ pub fn is_wrapped_row(root: Term, margin: usize) -> bool {
         && width() <= margin
 }
 
-/// Whether an item, or the comma before it, starts a line. In `f(X)[I]` no comma is between.
+/// Whether an item, or the comma before it, starts a line. The token before it may also be a
+/// closing bracket, as in `f(X)[I]`, and that does not count.
 pub fn starts_row(item: Term) -> bool {
     let [before, own] = [item.first() - 1, item.first()].map(|token| item.clause.tokens[token]);
     before.starts_line() && !before.kind.is_closer() || own.starts_line()

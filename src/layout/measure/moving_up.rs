@@ -14,7 +14,8 @@ use super::one_line_rule::RuleLines;
 use crate::layout::comments::{self, Placement, leans_left};
 use crate::syntax::{Clause, Comment, CommentKind, Gap, Kind, Pragma, Shape, Term, TokenKind};
 
-/// For each token, whether it is sure to start a line in the output.
+/// For each token, whether it is sure to start a line in the output. A trailing comment moves
+/// up in front of such a token.
 pub struct LineStarts(Vec<bool>);
 
 impl LineStarts {
@@ -69,19 +70,19 @@ impl LineStarts {
         let placements = comments::placements(clause.source, gap);
         let length =
             placements.take_while(|(_, placement)| *placement != Placement::OwnLine).count();
-        let remark = &mut gap[..length];
-        if !remark.last().is_some_and(Comment::ends_line)
-            || !remark.iter().all(|it| may_move(clause, it))
+        let trailing = &mut gap[..length];
+        if !trailing.last().is_some_and(Comment::ends_line)
+            || !trailing.iter().all(|it| may_move(clause, it))
         {
             return;
         }
-        // Before an operator, a comment is in the middle of a term.
-        let next = remark[0].next_token as usize;
+        // In `f(X) % why` over `+ 1`, the comment is in the middle of a term, and stays there.
+        let next = trailing[0].next_token as usize;
         if clause.kind_at(next - 1).is_closer() && !leans_left(clause, next) {
             return;
         }
         let speaks_of_cut =
-            || remark.iter().any(|comment| is_about_cut(clause.comment_text(comment)));
+            || trailing.iter().any(|comment| is_about_cut(clause.comment_text(comment)));
         let can_pass = |&token: &usize| {
             let kind = clause.kind_at(token);
             let is_punctuation =
@@ -94,8 +95,8 @@ impl LineStarts {
         if let Some(token) =
             passed.filter(|&token| self.0[token] && clause.can_break_before(token)).last()
         {
-            remark.iter_mut().for_each(|comment| comment.next_token = token as u32);
-            remark[length - 1].after = Gap::LineBreak;
+            trailing.iter_mut().for_each(|comment| comment.next_token = token as u32);
+            trailing[length - 1].after = Gap::LineBreak;
         }
     }
 }

@@ -25,7 +25,7 @@ struct Extent {
     edits: u32,
 }
 
-/// Its buffers serve one clause after another.
+/// The buffers behind a [`OneLine`], which are used again for each clause.
 #[derive(Default)]
 pub struct Measures {
     comments: Comments,
@@ -55,6 +55,7 @@ impl Measures {
     }
 }
 
+/// A clause as it would be on one line.
 #[derive(Clone, Copy)]
 pub struct OneLine<'a> {
     pub clause: &'a Clause<'a>,

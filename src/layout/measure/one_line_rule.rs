@@ -8,7 +8,7 @@ use crate::syntax::{Kind, Neck, Rule, Term};
 pub enum RuleLines {
     /// The body goes below the head, or the clause is no rule.
     Several,
-    /// One, if it fits.
+    /// The rule stays on one line, if it fits there.
     One,
 }
 

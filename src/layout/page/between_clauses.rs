@@ -1,6 +1,6 @@
 //! The comments and blank lines between two clauses.
 
-use crate::layout::comments::{self, Floating, Placement};
+use crate::layout::comments::{self, Placement};
 use crate::layout::draft::{Draft, push_spaces};
 use crate::options::{BlankLines, Options};
 use crate::syntax::{Clause, Comment, CommentKind, Gap, Pragma, Predicate};
@@ -27,7 +27,7 @@ impl Switch {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sort {
-    /// A fact or a rule.
+    /// A fact or a rule that is printed on one line.
     OneLine,
     LongFact,
     Rule,
@@ -55,7 +55,8 @@ impl Neighbour<'_> {
         matches!(self.sort, Sort::OneLine | Sort::LongFact)
     }
 
-    /// `None` if either belongs to no predicate. A suite's `test/1` and `test/2` count as one.
+    /// Whether both are clauses of one predicate, or `None` if either is a directive or the
+    /// like. The `test/1` and `test/2` of a unit test suite count as one predicate.
     fn shares_predicate(&self, next: &Self) -> Option<bool> {
         let (own, other) = self.predicate.as_ref().zip(next.predicate.as_ref())?;
         Some(own == other || self.is_test() && next.is_test())
@@ -80,7 +81,7 @@ impl Between<'_> {
     pub fn write(&self, draft: &mut Draft, mut switch: Switch) {
         let source = self.clause.source;
         let leading = self.clause.leading_comments();
-        let afterword = self.afterword(leading);
+        let of_body = self.comments_of_body(leading);
         let mut owed = self.owes_blank_line();
         let mut at = self.clause.gap_start;
         let mut has_own_line = false;
@@ -98,29 +99,22 @@ impl Between<'_> {
                 Placement::Trailing | Placement::Beside => {}
                 Placement::Continuation => draft.end_line(),
                 Placement::OwnLine => {
-                    let is_owed = index >= afterword && std::mem::take(&mut owed);
+                    let is_owed = index >= of_body && std::mem::take(&mut owed);
                     start_line(draft, blank_lines(blanks).max(usize::from(is_owed)));
                     if comment.kind == CommentKind::LongBlock {
                         draft.text.push_str(
                             text::indentation(source, comment.span().start).unwrap_or(""),
                         );
-                    } else if index < afterword {
+                    } else if index < of_body {
                         push_spaces(&mut draft.text, self.options.step());
                     }
                     has_own_line = true;
                 }
             }
-            let start = draft.text.len();
-            let floating = Floating::of(source, comment, placement).filter(|_| !is_kept);
-            if !is_kept {
-                push_spaces(
-                    &mut draft.text,
-                    floating.map_or(placement.least_spaces(), |it| it.spaces),
-                );
-            }
-            draft.text.push_str(self.clause.comment_text(comment));
-            if let Some(floating) = floating {
-                draft.mark(floating, start);
+            if is_kept {
+                draft.text.push_str(self.clause.comment_text(comment));
+            } else {
+                draft.push_comment(source, comment, placement);
             }
             switch = switch.after(Pragma::parse(self.clause.comment_text(comment)));
             at = comment.span().end;
@@ -151,7 +145,7 @@ impl Between<'_> {
         }
     }
 
-    /// The limit where no comment stands between the clauses.
+    /// How many blank lines may stay between two clauses with no comment between them.
     fn most_blank_lines(&self) -> usize {
         if self.options.blank_lines == BlankLines::Keep
             || self.previous.shares_predicate(self.next) != Some(true)
@@ -169,9 +163,15 @@ impl Between<'_> {
             && self.clause.tokens[0].gap != Gap::BlankLine
     }
 
-    /// How many comments belong to the body above. They are in the column of its goals,
-    /// like a goal that was taken out, or else indented and set off from what follows.
-    fn afterword(&self, comments: &[Comment]) -> usize {
+    /// How many of `comments` belong to the rule above, and so stay indented under it. They do
+    /// if they are in the column of its goals, or are indented and have a blank line after them.
+    ///
+    /// ```prolog
+    /// serve(bread) :-
+    ///     slice(bread).
+    ///     % butter(bread).
+    /// ```
+    fn comments_of_body(&self, comments: &[Comment]) -> usize {
         let source = self.clause.source;
         if self.previous.sort != Sort::Rule
             || comments.first().is_none_or(|first| first.before == Gap::BlankLine)

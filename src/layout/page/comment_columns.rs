@@ -1,8 +1,8 @@
 //! Puts trailing comments in their columns, and moves the further lines of a
 //! block comment along with its first.
 
-use crate::layout::comments::{Floating, Placement};
-use crate::layout::draft::{Draft, Mark, push_spaces};
+use crate::layout::comments::Placement;
+use crate::layout::draft::{CommentMark, Draft, push_spaces};
 use crate::text::{self, LineEnding};
 
 /// Further than this from its code, a comment no longer seems to be about it.
@@ -12,7 +12,7 @@ const FARTHEST: usize = 24;
 /// code shrinks.
 const DRIFT: usize = 12;
 
-/// Some authors put so many spaces before each comment.
+/// Some authors put up to this many spaces before every comment, and mean no column by it.
 const HABITUAL_GAP: usize = 3;
 
 /// A trailing comment, with those that continue it.
@@ -49,7 +49,7 @@ pub fn align(draft: &mut Draft, source: &str, margin: usize) {
 fn columns<'m>(
     text: &str,
     source: &str,
-    marks: &'m [Mark],
+    marks: &'m [CommentMark],
     margin: usize,
 ) -> impl Iterator<Item = usize> + use<'m> {
     let paragraphs =
@@ -61,7 +61,7 @@ fn columns<'m>(
     }
     let (mut columns, mut column) = (columns.into_iter(), 0);
     marks.iter().map(move |mark| {
-        if mark.comment.placement == Placement::Trailing {
+        if mark.placement == Placement::Trailing {
             column = columns.next().unwrap_or(0);
         }
         column
@@ -70,9 +70,14 @@ fn columns<'m>(
 
 /// The spaces between the text `before` and the comment of `mark`. For a comment of several
 /// lines, also how far it has moved from its place in the source.
-fn placing(mark: &Mark, column: usize, before: &str, source: &str) -> (usize, Option<isize>) {
-    let (here, Floating { origin, placement, spaces }) =
-        (text::column_at(before, before.len()), mark.comment);
+fn placing(
+    mark: &CommentMark,
+    column: usize,
+    before: &str,
+    source: &str,
+) -> (usize, Option<isize>) {
+    let CommentMark { origin, placement, spaces, .. } = *mark;
+    let here = text::column_at(before, before.len());
     match placement {
         Placement::Trailing | Placement::Continuation => {
             (column.saturating_sub(here).max(placement.least_spaces()), None)
@@ -83,15 +88,15 @@ fn placing(mark: &Mark, column: usize, before: &str, source: &str) -> (usize, Op
     }
 }
 
-fn comments(text: &str, source: &str, paragraph: &[Mark]) -> Vec<TrailingComment> {
+fn comments(text: &str, source: &str, paragraph: &[CommentMark]) -> Vec<TrailingComment> {
     let mut comments: Vec<TrailingComment> = Vec::new();
     for mark in paragraph {
         let start = mark.text_span().start;
         let width = || text::width(text[start..text::line_end(text, start)].trim_ascii_end());
-        match (mark.comment.placement, comments.last_mut()) {
+        match (mark.placement, comments.last_mut()) {
             (Placement::Trailing, _) => {
-                let written = text::column_at(source, mark.comment.origin);
-                let code = source[..mark.comment.origin].trim_end_matches([' ', '\t']);
+                let written = text::column_at(source, mark.origin);
+                let code = source[..mark.origin].trim_end_matches([' ', '\t']);
                 comments.push(TrailingComment {
                     least: text::column_at(text, mark.span.start) + 1,
                     written,
@@ -117,8 +122,8 @@ impl TrailingComment {
 
     /// Whether plfmt may move it to `column`.
     fn can_join(&self, column: usize, margin: usize) -> bool {
-        // A long comment under it may be there by chance, so it does not drive this one out
-        // of the column that it has.
+        // A long comment right under this one may continue it only by chance. So its width
+        // counts only where this one would have to move.
         let continuation = if column == self.written { 0 } else { self.widest_continuation };
         (self.least..self.least + FARTHEST).contains(&column)
             && column + self.width.max(continuation) <= margin
@@ -155,8 +160,9 @@ fn columns_of(comments: &[TrailingComment], above: Option<usize>, margin: usize)
     comments.iter().zip(kept).map(column).collect()
 }
 
-/// Where the comments go that the author padded into one column, if at least `quorum`
-/// of them can stay together. If not all can stay there, all move past the longest line.
+/// The new column for a `group` of comments that share a column in the source. It is `None`
+/// unless the author padded them into it, and at least `quorum` of them can stay together. If
+/// the code has grown into that column, they all move past the longest line.
 fn authors_column<'r>(
     group: impl Iterator<Item = &'r TrailingComment> + Clone,
     quorum: usize,
@@ -170,8 +176,8 @@ fn authors_column<'r>(
     } else {
         written
     };
-    // After lines of one length, the two spaces of a habit make a column by chance,
-    // unless it goes on from the paragraph above.
+    // An author who always types two spaces gets a column by chance after lines of one length.
+    // That is no column, unless it goes on from the paragraph above.
     let gaps = staying(column).map(|comment| column + 1 - comment.least);
     let is_habit = quorum > 1
         && above != Some(column)
@@ -181,7 +187,8 @@ fn authors_column<'r>(
     (staying(column).count() >= quorum && is_padded).then_some(column)
 }
 
-/// All lines move by the same amount, so they stop when one reaches column 0.
+/// Writes a comment of several lines, each moved `shift` columns. They all move by the same
+/// amount, so a move to the left stops when one of them reaches column 0.
 fn push_shifted(out: &mut String, comment: &str, shift: isize, line_ending: LineEnding) {
     // A double conversion leaves `\r\r\n`, which would lose a CR on each pass.
     if comment.contains("\r\r\n") {

@@ -13,8 +13,8 @@ use crate::text::{self, LineEnding};
 use between_clauses::{Between, Neighbour, Sort};
 
 /// Trailing comments are lined up in stretches of this many clauses, so that
-/// a huge file needs little more memory than its text. A count of bytes would fall
-/// elsewhere on a second pass.
+/// a huge file needs little more memory than its text. Clauses are counted, and not bytes, so
+/// that the stretches end at the same places on each pass.
 const STRETCH: usize = 1 << 16;
 
 /// How the text of a clause gets onto the page.
@@ -32,20 +32,20 @@ pub struct Page<'s> {
     draft: Draft,
     previous: Neighbour<'s>,
     /// The clauses since the last stretch.
-    unsettled: usize,
+    unaligned: usize,
 }
 
 impl<'s> Page<'s> {
     pub fn new(source: &'s str, options: &'s Options, line_ending: LineEnding) -> Self {
         let draft = Draft::new(line_ending, source.len());
-        Self { source, options, draft, previous: Neighbour::EDGE, unsettled: 0 }
+        Self { source, options, draft, previous: Neighbour::EDGE, unaligned: 0 }
     }
 
     /// Adds `clause` with the gap before it, and returns the text added.
     pub fn add(&mut self, clause: &Clause, switch: Switch, treatment: Treatment) -> &str {
-        self.unsettled += 1;
-        if self.unsettled > STRETCH && !self.draft.ends_in_comment() {
-            self.settle();
+        self.unaligned += 1;
+        if self.unaligned > STRETCH && !self.draft.ends_in_comment() {
+            self.align_comments();
         }
         let start = self.draft.text.len();
         let next = self.describe(clause, &treatment);
@@ -66,7 +66,7 @@ impl<'s> Page<'s> {
     pub fn copy(&mut self, clause: &Clause, length: usize) {
         self.draft.truncate(self.draft.text.len() - length);
         let text = &self.source[clause.gap_start..clause.end()];
-        // The full stop before may have overtaken a comment, which would swallow this.
+        // The clause before may now end like `a. % why`, and that comment would swallow this.
         if self.draft.ends_in_comment()
             && text.lines().next().is_some_and(|line| !line.trim().is_empty())
         {
@@ -77,7 +77,7 @@ impl<'s> Page<'s> {
     }
 
     pub fn finish(mut self) -> String {
-        self.settle();
+        self.align_comments();
         self.draft.text
     }
 
@@ -97,8 +97,8 @@ impl<'s> Page<'s> {
         Neighbour { sort, predicate: shape.predicate(self.source), start, body_start }
     }
 
-    fn settle(&mut self) {
+    fn align_comments(&mut self) {
         comment_columns::align(&mut self.draft, self.source, self.options.margin());
-        self.unsettled = 0;
+        self.unaligned = 0;
     }
 }

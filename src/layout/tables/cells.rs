@@ -1,5 +1,5 @@
 //! Reads the cells of a row off the tree: each argument, item, operator and operand that is
-//! reader on its first line.
+//! printed on its first line.
 
 use std::hash::BuildHasher;
 
@@ -25,16 +25,17 @@ pub struct CellReader<'r> {
 }
 
 impl CellReader<'_> {
-    /// `term` is a cell if it has a `lead`, and so are its parts.
+    /// Adds the cells inside `term`, and one for `term` itself if it has a `lead`.
     pub fn item(&mut self, term: Term, place: Place, lead: Option<Lead>) -> Option<()> {
-        // In `f( 1 is X)` over `f(10 is Y)`, it is the first operands that end together.
+        // A term with a spaced operator is no cell as a whole. In `f( 1 is X)` over `f(10 is Y)`,
+        // it is the first operands that end together.
         let is_spaced = || self.one_line.has_space_before(term.name_token());
         if lead.is_some() && term.kind() == Kind::Chain && is_spaced() {
             return stack::descend(|| self.parts(term, place, lead));
         }
         let own = self.grid.cells.len();
         if let Some(lead) = lead {
-            self.cell(term.first(), term.last(), place, lead)?;
+            self.cell(term.first(), place, lead)?;
         }
         if term.child_count() > 0 {
             stack::descend(|| self.parts(term, place, None))?;
@@ -44,8 +45,8 @@ impl CellReader<'_> {
         if lead.is_some() && is_on_line && term.priority() < 700 {
             let width = self.one_line.width(term);
             let whole_part = || term.source().find('.').unwrap_or(width).min(width);
-            self.grid.cells[own].width = Some(width);
-            self.grid.cells[own].point = (term.kind() == Kind::Number).then(whole_part);
+            let point = (term.kind() == Kind::Number).then(whole_part);
+            self.set_width(own, width, point, term.source());
         }
         Some(())
     }
@@ -62,7 +63,7 @@ impl CellReader<'_> {
         for (index, part) in term.children().enumerate() {
             let first = part.first();
             if first == term.first() {
-                // So the head of a rule has the places of a fact.
+                // A first operand takes its term's place, so a head lines up with a fact.
                 self.item(part, place, lead)?;
                 continue;
             }
@@ -74,8 +75,9 @@ impl CellReader<'_> {
             let is_spaced = one_line.has_space_before(first - 1);
             if is_operator && (is_spaced || had_spaces()) {
                 let lead = if is_spaced { Lead::Separator } else { Lead::Nothing };
-                self.cell(first - 1, first - 1, operator, lead)?;
-                self.grid.cells.last_mut()?.width = Some(one_line.span_width(first - 1, first - 1));
+                self.cell(first - 1, operator, lead)?;
+                let width = one_line.span_width(first - 1, first - 1);
+                self.set_width(self.grid.cells.len() - 1, width, None, clause.text(first - 1));
             }
             let can_be_flush_right = term.kind() == Kind::Compound || part.kind() == Kind::Number;
             let lead = match before {
@@ -88,7 +90,18 @@ impl CellReader<'_> {
         Some(())
     }
 
-    fn cell(&mut self, first: usize, last: usize, place: Place, lead: Lead) -> Option<()> {
+    /// Lets a cell line up by its end or its decimal point too. `source` is its text as written.
+    fn set_width(&mut self, cell: usize, width: usize, point: Option<usize>, source: &str) {
+        let cell = &mut self.grid.cells[cell];
+        (cell.width, cell.point) = (Some(width), point);
+        if let [Some(start), ..] = cell.written {
+            cell.written =
+                [Some(start), point.map(|it| start + it), Some(start + text::width(source))];
+        }
+    }
+
+    /// Adds the cell that starts with the token `first`.
+    fn cell(&mut self, first: usize, place: Place, lead: Lead) -> Option<()> {
         let one_line = self.one_line;
         let (tokens, source) = (&one_line.clause.tokens, one_line.clause.source);
         let text =
@@ -104,18 +117,20 @@ impl CellReader<'_> {
             _ => 0,
         };
         let follows_comma = lead == Lead::Separator && tokens[first - 1].kind == TokenKind::Comma;
-        // The necks of `a  :- b, c.` and its neighbours lose their table when the bodies move down.
         let was_on_line = |token: usize| tokens[token].line == tokens[self.line[0].first].line;
+        // In `a  :- b, c.` the neck was padded to line up the goals after it. They have moved
+        // down, so its column in the source says nothing any more.
         let goes_on_below = tokens[first].kind.is_opener() || tokens[first].spans_lines;
-        let has_lost_its_sequel =
+        let is_left_behind =
             first == self.line.last()?.last && !goes_on_below && was_on_line(first + 1);
+        let is_written = was_on_line(first) && !is_left_behind;
+        let comma_blanks = if follows_comma { blanks(first - 1) } else { 0 };
         self.grid.cells.push(Cell {
             row: self.grid.rows.len(),
             place,
             lead,
-            written: (was_on_line(first) && !has_lost_its_sequel)
-                .then(|| tokens[first].span().start..tokens[last].span().end),
-            blanks: blanks(first) + if follows_comma { blanks(first - 1) } else { 0 },
+            written: [is_written.then(|| one_line.clause.column(first)), None, None],
+            blanks: if is_written { blanks(first) + comma_blanks } else { 0 },
             plain_blanks: usize::from(
                 lead == Lead::Nothing
                     || lead == Lead::Separator && one_line.has_space_before(first),

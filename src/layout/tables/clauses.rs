@@ -33,13 +33,13 @@ fn title<'t>(root: Term<'t>, shape: Shape<'t>) -> Term<'t> {
     if let Shape::Directive(goal) = shape { goal } else { shape.head().unwrap_or(root) }
 }
 
-/// A reader clause as a row.
+/// A printed clause as a row.
 #[derive(Default)]
 pub struct ClauseRow {
     grid: Grid,
     follows_comment_line: bool,
     takes_lines: bool,
-    /// A hash of its name and arity, if it belongs to one.
+    /// A hash of the name and arity of its predicate. A directive has none.
     predicate: Option<u64>,
 }
 
@@ -68,9 +68,8 @@ impl ClauseRow {
         grid
     }
 
-    /// Whether a blank line counts as being between the two. The answer must be the same on a
-    /// second pass, though the page adds one between predicates, and may take one out
-    /// beside a body if no comment is there.
+    /// Whether a blank line will be between the two in print. The page adds one between two
+    /// predicates, and may take one out next to a body if no comment is there.
     fn is_parted_from(&self, above: &Self) -> bool {
         let predicates = above.predicate.zip(self.predicate);
         let starts_predicate = predicates.is_some_and(|(above, own)| above != own);

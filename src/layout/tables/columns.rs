@@ -1,31 +1,42 @@
-//! Finds the places at which the author padded cells into line, and meant to.
+//! Finds the columns that the author meant, in three steps.
+//!
+//! 1. At each place, a run of cells that padding put in line is a column if the evidence for it
+//!    is enough.
+//! 2. A run with too little evidence is a column after all on the rows that have another.
+//! 3. So is a place that is in line on all the rows of a column without any padding. It must
+//!    stay in line when the cells before it change their width.
 
 use std::ops::Range;
 
-use super::grid::{Edge, Grid, Lead, Spacing, shared_edges};
+use super::grid::{Edge, Grid, Lead, shared_edges};
 use super::runs::{NEAR, Run};
 use super::survey::Survey;
 
 pub struct Column {
-    /// Cells, from the top down.
+    /// The cells that are in line in the source, from the top down.
     pub members: Vec<usize>,
-    /// The cells that belong in it, on like rows that are out of line.
+    /// The cells of like rows nearby that are out of line, and are to be brought in.
     pub strays: Vec<usize>,
     pub edge: Edge,
 }
 
 impl Column {
+    pub fn cells(&self) -> impl Iterator<Item = usize> + Clone {
+        self.members.iter().chain(&self.strays).copied()
+    }
+
     pub fn rows(&self, grid: &Grid) -> Range<usize> {
-        let rows = self.members.iter().chain(&self.strays).map(|&cell| grid.cells[cell].row);
+        let rows = self.cells().map(|cell| grid.cells[cell].row);
         rows.clone().min().unwrap_or(0)..rows.max().map_or(0, |last| last + 1)
     }
 }
 
-/// The columns of `grid`, given how each cell is survey.
-pub fn find(grid: &Grid, spacings: &[Option<Spacing>]) -> Vec<Column> {
-    let survey = &Survey::new(grid, spacings);
-    let mut finder = Finder { survey, is_taken: vec![false; spacings.len()], doubted: Vec::new() };
-    let may_be_padded = |&cell: &usize| grid.cells[cell].may_be_padded(survey.spacing(cell).blanks);
+/// The columns of `grid`.
+pub fn find(grid: &Grid) -> Vec<Column> {
+    let survey = &Survey::new(grid);
+    let mut finder =
+        Finder { survey, is_taken: vec![false; grid.cells.len()], doubted: Vec::new() };
+    let may_be_padded = |&cell: &usize| grid.cells[cell].may_be_padded();
     let mut columns: Vec<Column> = (survey.by_place())
         .chunk_by(|&above, &below| survey.may_share_column(above, below))
         .filter(|cells| cells.iter().any(may_be_padded))
@@ -46,7 +57,7 @@ struct Finder<'g> {
 }
 
 impl Finder<'_> {
-    /// The columns among `cells`, which have one place.
+    /// Step 1: the columns among `cells`, which have the same place.
     fn at_place(&mut self, cells: &[usize]) -> Vec<Column> {
         let runs = self.survey.runs(cells);
         self.doubted.extend(runs.idle.into_iter().map(|run| run.members));
@@ -72,7 +83,7 @@ impl Finder<'_> {
             self.doubted.push(members);
             return None;
         }
-        // A paragraph of short rows that is mostly in line brings in the others.
+        // If most rows of a paragraph are in line, and all are one line long, the rest join them.
         let others = [above, among, below].concat();
         let joins = others.len() < members.len()
             && survey.padded_gaps(&members).len() > 1
@@ -81,7 +92,7 @@ impl Finder<'_> {
         self.column(members, if joins { others } else { Vec::new() })
     }
 
-    /// On the rows of `columns`, padding that lines something up needs no further evidence.
+    /// Step 2: on the rows of `columns`, padding that lines something up needs no more evidence.
     fn doubted_in(&mut self, columns: &[Column]) -> Vec<Column> {
         let (grid, doubted) = (self.survey.grid, std::mem::take(&mut self.doubted));
         let mut is_in_table = vec![false; grid.rows.len()];
@@ -92,8 +103,7 @@ impl Finder<'_> {
             members.retain(|&cell| is_in_table[grid.cells[cell].row] && !self.is_taken[cell]);
             // One space after a comma is a habit, even where the style has none.
             let is_padded = |&cell: &usize| {
-                self.survey.spacing(cell).blanks
-                    > usize::from(grid.cells[cell].lead != Lead::Opener)
+                self.survey.blanks(cell) > usize::from(grid.cells[cell].lead != Lead::Opener)
             };
             let is_column = members.len() > 1 && members.iter().any(is_padded);
             is_column.then(|| self.column(members, Vec::new()))?
@@ -101,8 +111,8 @@ impl Finder<'_> {
         doubted.into_iter().filter_map(believe).collect()
     }
 
-    /// The places that are in line on all the rows of `column`, though that took no padding,
-    /// or the same on each. They belong to its table.
+    /// Step 3: the places that are in line on all the rows of `column`, though that took no
+    /// padding, or the same padding on each row.
     fn beside(&mut self, column: &Column) -> Vec<Column> {
         let (grid, mut columns) = (self.survey.grid, Vec::new());
         let first = &grid.cells[column.members[0]];
@@ -123,7 +133,7 @@ impl Finder<'_> {
 
     /// Takes the cells for a column, if `members` share an edge.
     fn column(&mut self, members: Vec<usize>, mut strays: Vec<usize>) -> Option<Column> {
-        let edges = members.iter().map(|&cell| self.survey.spacing(cell).edges);
+        let edges = members.iter().map(|&cell| self.survey.edges(cell));
         let has_decimals = edges.clone().any(|[_, point, end]| point != end);
         let edge = match edges.reduce(shared_edges)? {
             [_, Some(_), _] if has_decimals => Edge::Point,

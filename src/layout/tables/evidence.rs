@@ -10,8 +10,8 @@
 use super::grid::{Place, shared_edges};
 use super::survey::Survey;
 
-/// Careless typing adds up to so many spaces.
-pub const SLIP: usize = 2;
+/// Careless typing adds at most this many spaces to a gap.
+pub const STRAY_SPACES: usize = 2;
 
 impl Survey<'_> {
     /// The blanks beyond the style's, for each of `members` that was padded into line.
@@ -22,10 +22,10 @@ impl Survey<'_> {
             true => start(cell) - leftmost,
             false => self.surplus(cell),
         });
-        // The same surplus evens out nothing, so it takes three rows, and more than the one
-        // space that is a habit after commas.
+        // The same surplus on every row lines nothing up. It counts only on three rows or more,
+        // and only if it is more than the one space that many put after every comma.
         let is_uniform = surpluses.clone().min() == surpluses.clone().max();
-        let is_idle = is_uniform && (members.len() < 3 || self.spacing(members[0]).blanks < 2);
+        let is_idle = is_uniform && (members.len() < 3 || self.blanks(members[0]) < 2);
         surpluses.filter(|&surplus| surplus > 0 && !is_idle).collect()
     }
 
@@ -39,13 +39,16 @@ impl Survey<'_> {
         let lacks_sign = members.iter().any(|&cell| is_negative(cell))
             && members.iter().any(|&cell| !is_negative(cell) && self.surplus(cell) > 0);
         match self.padded_gaps(members)[..] {
-            // Any slip before the `=` of `X = 1` puts it in line with a `==` below.
+            // One stray space before the `=` of `X = 1` makes it end with a `==` below.
             [_] if is_flush_right && self.grid.cells[members[0]].place.is_operator() => false,
-            // ` 1` over `-1` leaves room for the sign, which a slip is not likely to do.
+            // ` 1` over `-1` leaves room for the sign, which a stray space is not likely to do.
             _ if is_flush_right && lacks_sign => true,
+            // A single padded gap needs more rows for it than against it, and neat cells before it.
             [_] => doubts + 1 < members.len() && self.are_in_line_before(members),
-            // A gap that is too wide for a slip counts twice.
-            ref gaps => gaps.len() + gaps.iter().filter(|&&gap| gap > SLIP).count() > doubts,
+            // A gap that is too wide to be careless counts twice.
+            ref gaps => {
+                gaps.len() + gaps.iter().filter(|&&gap| gap > STRAY_SPACES).count() > doubts
+            }
         }
     }
 
@@ -56,7 +59,7 @@ impl Survey<'_> {
         let members = if alike > 1 { &members[..alike] } else { members };
         let is_in_line = |place: Place| {
             let cells = members.iter().filter_map(|&cell| self.neighbour(cell, place));
-            let edges = cells.map(|cell| self.spacing(cell).edges);
+            let edges = cells.map(|cell| self.edges(cell));
             // In `(<,` `(=<,` `( >,` each is flush with one side of the widest.
             let widest = edges
                 .clone()

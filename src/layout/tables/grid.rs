@@ -1,8 +1,6 @@
-//! Rows that follow one another, and their cells.
+//! A grid: the rows that follow one another and might be a table, with their cells.
 
 use std::ops::Range;
-
-use crate::text;
 
 /// What a cell comes after.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,15 +9,16 @@ pub enum Lead {
     Opener,
     /// A comma or a space.
     Separator,
-    /// Nothing, as it is the operator of `name=Value` or `Key-Value`. In a table it gets
-    /// a space on each side.
+    /// No space, since it is the operator of `name=Value` or `Key-Value`. In a column it gets a
+    /// space on each side.
     Nothing,
 }
 
-/// Which part of which term a cell is. Only cells of one place make a column.
+/// Which part of which term a cell is, such as the second argument of the first argument. Only
+/// cells with the same place can make a column.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Place {
-    /// A hash of the path from the row to that term.
+    /// A hash of the path from the row down to that term. It is 0 for the row itself.
     pub term: u64,
     /// Arguments and operands have the even numbers, and operators the odd ones.
     pub part: usize,
@@ -37,17 +36,18 @@ pub struct Cell {
     pub row: usize,
     pub place: Place,
     pub lead: Lead,
-    /// Its span in the source, if it was on its row's line there.
-    pub written: Option<Range<usize>>,
-    /// The blanks that the author put before it, and those that the style does.
+    /// Its columns in the source. It has none if it was not on its row's first line there.
+    pub written: Edges,
+    /// The blanks that the author put before it.
     pub blanks: usize,
+    /// The blanks that the style puts before it, which are one or none.
     pub plain_blanks: usize,
-    /// Where its first token is printed, before any padding.
+    /// The bytes of its first token in the draft, and its column there, before any padding.
     pub bytes: Range<usize>,
     pub column: usize,
     /// Its width without padding, if it can line up by its end.
     pub width: Option<usize>,
-    /// For a number like `12.5`, the width of `12`.
+    /// For a number, the width before its decimal point: 2 for both `12.5` and `12`.
     pub point: Option<usize>,
     pub is_negative: bool,
 }
@@ -60,44 +60,36 @@ pub enum Edge {
     End,
 }
 
-/// The column of each [`Edge`] that a cell has.
+/// The column of each [`Edge`] of a cell, in that order. Only a number has a point, and only a
+/// cell on one line has an end.
 pub type Edges = [Option<usize>; 3];
 
+/// The edges that are in the same column in both.
 pub fn shared_edges(edges: Edges, others: Edges) -> Edges {
     [0, 1, 2].map(|edge| edges[edge].filter(|_| edges[edge] == others[edge]))
 }
 
-/// How a cell stands in a text.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Spacing {
-    pub edges: Edges,
-    pub blanks: usize,
-}
-
 impl Cell {
-    /// How many of the `blanks` before it are beyond those of the style.
-    pub fn surplus(&self, blanks: usize) -> usize {
-        blanks.saturating_sub(self.plain_blanks)
+    /// How many of the author's blanks before it are beyond those of the style.
+    pub fn surplus(&self) -> usize {
+        self.blanks.saturating_sub(self.plain_blanks)
     }
 
-    /// A number that starts a line may have been indented to line up at the right.
-    pub fn may_be_padded(&self, blanks: usize) -> bool {
-        self.surplus(blanks) > 0 || self.starts_line()
+    /// Whether the author left out the space that the style puts before it, as in `(a,b`.
+    pub fn is_cramped(&self) -> bool {
+        self.blanks < self.plain_blanks
     }
 
-    /// Its padding is then part of the indentation, and no gap has it.
+    /// Whether it has extra blanks before it. A number that starts a line counts too, since it
+    /// may have been indented to line up at the right.
+    pub fn may_be_padded(&self) -> bool {
+        self.surplus() > 0 || self.starts_line()
+    }
+
+    /// Whether it is the number that starts a row of a list. Its padding is then part of the
+    /// indentation, and `blanks` does not show it.
     pub fn starts_line(&self) -> bool {
         self.lead == Lead::Opener && self.place.term == 0
-    }
-
-    pub fn as_written(&self, source: &str) -> Spacing {
-        let Some(span) = self.written.clone() else { return Spacing::default() };
-        let width = self.width.map(|_| text::width(&source[span.clone()]));
-        self.spaced(text::column_at(source, span.start), width, self.blanks)
-    }
-
-    pub fn spaced(&self, start: usize, width: Option<usize>, blanks: usize) -> Spacing {
-        Spacing { edges: [Some(0), self.point, width].map(|inset| Some(start + inset?)), blanks }
     }
 
     /// How much longer `pad` spaces make its line, with those around an operator that had none.
@@ -127,7 +119,7 @@ pub enum Freedom {
     Held,
 }
 
-/// The offset of a printed line, and its columns.
+/// The offset of a printed line in the draft, and the columns in which it starts and ends.
 pub type Line = (usize, Range<usize>);
 
 /// What a row has after its first line.

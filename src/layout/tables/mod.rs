@@ -5,16 +5,18 @@
 //! train(express, 11, electric).
 //! ```
 //!
-//! A column is one place in like rows, such as their second argument.
+//! plfmt never starts a table. It prints each row without padding, looks in the source for cells
+//! that the author padded into line, and inserts spaces to put those in line again. The rows are
+//! clauses, the goals of one body, or the lines of one term. A column is one place in those rows,
+//! such as their second argument.
 //!
-//! | file | job |
+//! | step | files |
 //! |---|---|
-//! | `wide_gaps` | finds the padding in the source, without which nothing else runs |
-//! | `reader`, `cells`, `clauses` | read the rows and their places off the tree, into a `grid` |
-//! | `survey` | says how the cells of a grid stand to each other |
-//! | `runs`, `evidence` | find the cells that are in line, and weigh whether that was meant |
-//! | `columns` | makes columns of those runs, and takes in the rows that are out of line |
-//! | `padding` | works out the spaces that line the columns up in print |
+//! | Is there any padding in the source? If not, nothing else runs. | `wide_gaps` |
+//! | Read the rows and their cells off the tree, into a grid. | `clauses`, `rows`, `cells`, `grid` |
+//! | Find the runs of cells that are in line in the source. | `survey`, `runs` |
+//! | Make columns of the runs that were meant. | `evidence`, `columns` |
+//! | Work out the spaces that line the columns up in print. | `padding` |
 
 mod cells;
 mod clauses;

@@ -5,16 +5,17 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::columns::{self, Column};
-use super::evidence::SLIP;
-use super::grid::{Cell, Freedom, Grid, Lead, Line, Rest, Spacing};
+use super::evidence::STRAY_SPACES;
+use super::grid::{Cell, Edge, Freedom, Grid, Lead, Line, Rest};
 use crate::layout::draft::Padding;
 
-/// A row that is wider than its table by more than this was left out of line on purpose.
+/// A row that would widen a column by more than this was left out of line on purpose.
 const MOST_WIDENING: usize = 12;
 
+/// The ways to pad a table, in the order in which they are tried.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Plan {
-    /// The rows that are out of line join the others.
+    /// Like `Tight`, and the rows that are out of line join the others.
     WithStrays,
     /// Columns stay as far apart as the author had them.
     AsWritten,
@@ -22,34 +23,41 @@ enum Plan {
     Tight,
 }
 
-/// The tables of a grid.
+/// The tables of a grid, with their padding. A table is the columns that share rows.
 pub struct Tables<'g> {
     grid: &'g Grid,
     margin: usize,
-    /// For each cell that is in a column, the spaces that it gets. Empty if none is.
+    /// For each cell that is in a column, the spaces that it gets.
     pads: Vec<Option<usize>>,
-    /// The rows that share a column with another that is no mere head.
+    /// The rows that are in a table. The head of a rule of several lines does not count.
     rows: FxHashSet<usize>,
 }
 
 impl<'g> Tables<'g> {
-    pub fn of(grid: &'g Grid, source: &str, margin: usize) -> Self {
-        let mut tables = Self { grid, margin, pads: Vec::new(), rows: FxHashSet::default() };
-        if grid.rows.len() < 2 || !grid.cells.iter().any(|cell| cell.may_be_padded(cell.blanks)) {
-            return tables;
+    pub fn of(grid: &'g Grid, margin: usize) -> Self {
+        let pads = vec![None; grid.cells.len()];
+        let mut tables = Self { grid, margin, pads, rows: FxHashSet::default() };
+        let mut columns = columns::find(grid);
+        columns.sort_by_cached_key(|column| column.rows(grid).start);
+        let mut end = 0;
+        for table in columns.chunk_by_mut(|column, next| {
+            end = end.max(column.rows(grid).end);
+            next.rows(grid).start < end
+        }) {
+            // Padding moves the cells after it, so the columns are padded from left to right.
+            table.sort_by_key(|column| grid.cells[column.members[0]].written[0]);
+            tables.pad_table(table);
+            table.iter().for_each(|column| tables.note_rows(column));
         }
-        let spacings: Vec<_> =
-            grid.cells.iter().map(|cell| Some(cell.as_written(source))).collect();
-        tables.pad_all(&spacings);
         tables
     }
 
-    pub fn holds(&self, row: usize) -> bool {
+    pub fn has_row(&self, row: usize) -> bool {
         self.rows.contains(&row)
     }
 
     /// The paddings, each with its row.
-    pub fn spaces(&self) -> impl Iterator<Item = (usize, Padding)> {
+    pub fn paddings(&self) -> impl Iterator<Item = (usize, Padding)> {
         let spaces = self.padded_cells().flat_map(|(cell, pad)| {
             let around = usize::from(cell.lead == Lead::Nothing);
             let below = self.carried(cell).map(move |(offset, _)| (*offset, cell.growth(pad)));
@@ -65,101 +73,96 @@ impl<'g> Tables<'g> {
         self.grid.cells.iter().zip(&self.pads).filter_map(|(cell, &pad)| Some((cell, pad?)))
     }
 
-    /// Gives each table the first plan that fits. Under the last, the rows that would pass
-    /// the margin go without.
-    fn pad_all(&mut self, spacings: &[Option<Spacing>]) {
-        let grid = self.grid;
-        self.pads = vec![None; grid.cells.len()];
-        self.rows.clear();
-        let mut columns: Vec<_> =
-            columns::find(grid, spacings).into_iter().map(|it| (it.rows(grid), it)).collect();
-        columns.sort_by_key(|(rows, _)| rows.start);
-        // A table is the columns that share rows.
-        let mut end = 0;
-        for table in columns.chunk_by_mut(|(rows, _), (next, _)| {
-            end = end.max(rows.end);
-            next.start < end
-        }) {
-            table.sort_by_key(|(_, column)| spacings[column.members[0]].map(|it| it.edges[0]));
-            let has_strays = table.iter().any(|(_, column)| !column.strays.is_empty());
-            for &plan in
-                &[Plan::WithStrays, Plan::AsWritten, Plan::Tight][usize::from(!has_strays)..]
-            {
-                let cells = table
-                    .iter()
-                    .flat_map(|(_, column)| column.members.iter().chain(&column.strays));
-                cells.for_each(|&cell| self.pads[cell] = None);
-                let too_long: usize =
-                    table.iter().map(|(_, column)| self.pad(column, plan, spacings)).sum();
-                if too_long == 0 {
-                    break;
-                }
-            }
-            for (_, column) in &*table {
-                let cells = column.members.iter().chain(&column.strays);
-                let rows = cells
-                    .filter(|&&cell| self.pads[cell].is_some())
-                    .map(|&cell| grid.cells[cell].row);
-                let rows: Vec<usize> =
-                    rows.filter(|&row| grid.rows[row].rest != Rest::Hanging).collect();
-                self.rows.extend(if rows.len() > 1 { &rows[..] } else { &[] });
+    /// Takes the first plan under which all rows fit. Under the last plan, the rows that would
+    /// pass the margin go without padding.
+    fn pad_table(&mut self, table: &[Column]) {
+        let has_strays = table.iter().any(|column| !column.strays.is_empty());
+        let plans = has_strays.then_some(Plan::WithStrays).into_iter();
+        for plan in plans.chain([Plan::AsWritten, Plan::Tight]) {
+            table.iter().flat_map(Column::cells).for_each(|cell| self.pads[cell] = None);
+            let misfits: usize = table.iter().map(|column| self.pad_column(column, plan)).sum();
+            if misfits == 0 {
+                break;
             }
         }
     }
 
-    /// Returns how many rows do not fit into the column.
-    fn pad(&mut self, column: &Column, plan: Plan, spacings: &[Option<Spacing>]) -> usize {
+    fn note_rows(&mut self, column: &Column) {
+        let padded = column.cells().filter(|&cell| self.pads[cell].is_some());
+        let rows: Vec<usize> = (padded.map(|cell| self.grid.cells[cell].row))
+            .filter(|&row| self.grid.rows[row].rest != Rest::Hanging)
+            .collect();
+        if rows.len() > 1 {
+            self.rows.extend(rows);
+        }
+    }
+
+    /// Pads the cells of `column`, and returns how many rows do not fit into it.
+    fn pad_column(&mut self, column: &Column, plan: Plan) -> usize {
         let strays = if plan == Plan::WithStrays { &column.strays[..] } else { &[] };
-        let (cells, indices) = (&self.grid.cells, column.members.iter().chain(strays).copied());
-        let starts = indices.clone().map(|index| self.start(index));
-        let is_first = cells[column.members[0]].lead == Lead::Opener;
-        // Spaces after a bracket can only make up for the widths of the cells.
-        if is_first && starts.clone().min() != starts.clone().max() {
+        let cells: Vec<usize> = column.members.iter().chain(strays).copied().collect();
+        // Spaces after a bracket may make up for a narrower cell, but not for a shorter name.
+        let follows_bracket = self.grid.cells[cells[0]].lead == Lead::Opener;
+        if follows_bracket && cells.iter().any(|&cell| self.start(cell) != self.start(cells[0])) {
             return 0;
         }
-        let edges = indices.clone().zip(starts).map(|(index, start)| {
-            let Cell { width, point, .. } = cells[index];
-            let inset = [None, point.or(width), width][column.edge as usize];
-            start + inset.unwrap_or(0)
-        });
-        let is_held = |index: usize| self.grid.rows[cells[index].row].freedom == Freedom::Held;
-        if let Some(&held) = column.members.iter().find(|&&index| is_held(index)) {
-            let target = spacings[held].and_then(|it| it.edges[column.edge as usize]).unwrap_or(0);
-            let pad = |index: usize, edge: usize| match is_held(index) {
-                true => Some(0),
-                false => target.checked_sub(edge).filter(|&pad| self.has_room(index, pad)),
-            };
-            let pads: Vec<_> = indices.zip(edges).map(|(at, edge)| (at, pad(at, edge))).collect();
-            pads.into_iter().for_each(|(index, pad)| self.pads[index] = pad);
+        if let Some(&held) = column.members.iter().find(|&&cell| self.is_held(cell)) {
+            self.pad_to_held(&cells, held, column.edge);
             return 0;
         }
-        let surplus =
-            |index: usize| spacings[index].map_or(0, |it| cells[index].surplus(it.blanks));
-        // In `f( a )` the space after the bracket is a habit, and no padding.
-        let spare = indices.clone().map(surplus).min().filter(|&spare| !is_first || spare > SLIP);
-        let mut target = edges.clone().max().unwrap_or(0);
-        if let (Some(spare), Plan::AsWritten) = (spare, plan) {
-            // A stray space that goes from the widest row is no reason to move the others.
-            let written = spacings[column.members[0]].and_then(|it| it.edges[column.edge as usize]);
-            let mut unmoved =
-                indices.clone().zip(edges.clone()).map(|(at, edge)| edge + surplus(at));
-            let unmoved =
-                unmoved.find(|&edge| Some(edge) == written && edge <= target + spare + SLIP);
-            target = (target + spare).max(unmoved.unwrap_or(0));
+        let widest = |cells: &[usize]| cells.iter().map(|&cell| self.edge(cell, column.edge)).max();
+        let tight = widest(&cells).unwrap_or(0);
+        let target = match plan {
+            Plan::WithStrays if tight > widest(&column.members).unwrap_or(0) + MOST_WIDENING => {
+                return strays.len();
+            }
+            Plan::AsWritten => self.written_target(column, tight),
+            Plan::WithStrays | Plan::Tight => tight,
+        };
+        let pads = cells.iter().map(|&cell| (cell, target - self.edge(cell, column.edge)));
+        let (pads, misfits): (Vec<_>, Vec<_>) =
+            pads.partition(|&(cell, pad)| self.has_room(cell, pad));
+        if pads.len() > misfits.len() {
+            pads.into_iter().for_each(|(cell, pad)| self.pads[cell] = Some(pad));
         }
-        let own = edges.clone().take(column.members.len()).max().unwrap_or(0);
-        if plan == Plan::WithStrays && target > own + MOST_WIDENING {
-            return strays.len();
-        }
-        let pads = indices.zip(edges).map(|(index, edge)| (index, target - edge));
-        let (pads, too_long): (Vec<_>, Vec<_>) =
-            pads.partition(|&(index, pad)| self.has_room(index, pad));
-        if pads.len() > too_long.len() {
-            pads.into_iter().for_each(|(index, pad)| self.pads[index] = Some(pad));
-        }
-        too_long.len()
+        misfits.len()
     }
 
+    /// The column that keeps the author's spare spaces, which even their widest row has. Without
+    /// any, the column would be `tight`.
+    fn written_target(&self, column: &Column, tight: usize) -> usize {
+        let (cells, members) = (&self.grid.cells, || column.members.iter().copied());
+        let spare = members().map(|cell| cells[cell].surplus()).min().unwrap_or(0);
+        // In `f( a )` the space after the bracket is a habit, and no padding.
+        if cells[column.members[0]].lead == Lead::Opener && spare <= STRAY_SPACES {
+            return tight;
+        }
+        // If the widest row only lost a stray space, the others stay where they were.
+        let written = cells[column.members[0]].written[column.edge as usize];
+        let unmoved = members()
+            .map(|cell| self.edge(cell, column.edge) + cells[cell].surplus())
+            .find(|&edge| Some(edge) == written && edge <= tight + spare + STRAY_SPACES);
+        (tight + spare).max(unmoved.unwrap_or(0))
+    }
+
+    fn is_held(&self, cell: usize) -> bool {
+        self.grid.rows[self.grid.cells[cell].row].freedom == Freedom::Held
+    }
+
+    /// A held row will not move, so the other `cells` go to its column in the source, if they can.
+    fn pad_to_held(&mut self, cells: &[usize], held: usize, edge: Edge) {
+        let target = self.grid.cells[held].written[edge as usize].unwrap_or(0);
+        for &cell in cells {
+            let pad = target.checked_sub(self.edge(cell, edge));
+            self.pads[cell] = if self.is_held(cell) {
+                Some(0)
+            } else {
+                pad.filter(|&it| self.has_room(cell, it))
+            };
+        }
+    }
+
+    /// Whether the row of a cell stays within the margin if the cell gets `pad` spaces.
     fn has_room(&self, index: usize, pad: usize) -> bool {
         let cell = &self.grid.cells[index];
         let row = &self.grid.rows[cell.row];
@@ -169,7 +172,18 @@ impl<'g> Tables<'g> {
         cell.growth(pad) == 0 || row.rest != Rest::Fixed && end <= self.margin
     }
 
-    /// Where a cell starts before its own padding, after that of the cells before it.
+    /// The column of an `edge` of a cell, if the cell itself gets no padding.
+    fn edge(&self, index: usize, edge: Edge) -> usize {
+        let Cell { width, point, .. } = self.grid.cells[index];
+        let inset = match edge {
+            Edge::Start => None,
+            Edge::Point => point.or(width),
+            Edge::End => width,
+        };
+        self.start(index) + inset.unwrap_or(0)
+    }
+
+    /// The column in which a cell starts, once the cells before it have their padding.
     fn start(&self, index: usize) -> usize {
         let cell = &self.grid.cells[index];
         let before = self.grid.rows[cell.row].cells.start..index;
@@ -180,7 +194,8 @@ impl<'g> Tables<'g> {
         cells.filter_map(|index| Some(self.grid.cells[index].growth(self.pads[index]?))).sum()
     }
 
-    /// The lines that are aligned under `cell` or something after it.
+    /// The further lines of the row that move along with `cell`, since they are aligned under it
+    /// or under something after it.
     fn carried(&self, cell: &Cell) -> impl Iterator<Item = &'g Line> + use<'g> {
         let lines = if let Rest::Aligned(lines) = &self.grid.rows[cell.row].rest {
             &lines[..]

@@ -12,10 +12,10 @@ use crate::layout::measure::OneLine;
 use crate::syntax::{Clause, Comment, CommentKind, Gap, Kind, Term};
 use crate::text;
 
-/// The further lines of a row with more tokens do not move, so they need no marks.
+/// If a row has more tokens than this, its further lines are never moved, and get no marks.
 pub const LONGEST_ROW: usize = 1024;
 
-/// A clause as its document put it.
+/// A clause and its draft, from which rows are read.
 pub struct RowReader<'p> {
     one_line: OneLine<'p>,
     text: &'p str,
@@ -54,8 +54,7 @@ impl<'p> RowReader<'p> {
                 }
                 _ => continue,
             }
-            let padded = Tables::of(&grid, clause.source, self.margin);
-            paddings.extend(padded.spaces().map(|(_, padding)| padding));
+            paddings.extend(Tables::of(&grid, self.margin).paddings().map(|(_, padding)| padding));
         }
         paddings
     }
@@ -78,7 +77,7 @@ impl<'p> RowReader<'p> {
             let (first, last) = (line[0], line[line.len() - 1].last());
             // What follows an item of several lines starts in the middle of a line.
             let is_mid_line =
-                self.approach(first.first()).is_some_and(|it| !text::has_line_end(it));
+                self.text_before(first.first()).is_some_and(|it| !text::has_line_end(it));
             if is_mid_line && term.child(0).is_some_and(|own| own.id() != first.id()) {
                 continue;
             }
@@ -94,9 +93,15 @@ impl<'p> RowReader<'p> {
         }
     }
 
-    /// In `f(a, b, c,` over `d, e, f)` the first line is a row like the second, and so it is in
-    /// `f(g(A0, B),` over `g(A, B))`. Any other first line is left to the table that the whole
-    /// term may be in. Two pairs of words are too few to tell.
+    /// Whether the first line of `term` is a row of the table inside it, as in both of these:
+    ///
+    /// ```prolog
+    /// f(a, b, c,       f(g(A0, B),
+    ///   d, e, f)         g(A,  B))
+    /// ```
+    ///
+    /// Otherwise that line belongs to the table that the whole term may be a row of. Two lines
+    /// of two words each are too few to tell.
     fn is_grid(&self, term: Term) -> bool {
         let mut lines = self.lines_of(term).map(|items| (items.len(), items[0]));
         let (Some((count, first)), Some((next_count, next))) = (lines.next(), lines.next()) else {
@@ -128,15 +133,15 @@ impl<'p> RowReader<'p> {
     }
 
     /// What is printed from the start of the text before `token` up to its own.
-    fn approach(&self, token: usize) -> Option<&'p str> {
+    fn text_before(&self, token: usize) -> Option<&'p str> {
         let at = self.texts.partition_point(|text| text.first < token);
         self.text.get(self.texts.get(at.checked_sub(1)?)?.offset..self.texts.get(at)?.offset)
     }
 
-    /// In print, since a blank line before a leading comma ends up after it.
+    /// This looks at the draft, since a blank line before a leading comma ends up after it.
     fn follows_blank_line(&self, token: usize) -> bool {
         let in_source = self.one_line.clause.tokens[token].gap == Gap::BlankLine;
-        self.approach(token).map_or(in_source, text::has_blank_line)
+        self.text_before(token).map_or(in_source, text::has_blank_line)
     }
 
     /// Adds a row that ends with the token `last`. `lead` is that of its first item.

@@ -1,18 +1,20 @@
-//! Finds the runs of cells that are in line, among those of one place.
+//! Finds the runs among the cells of one place. A run is cells that start, end or have their
+//! decimal point in the same column of the source.
 
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::evidence::SLIP;
+use super::evidence::STRAY_SPACES;
 use super::grid::{Cell, Edge, Lead, shared_edges};
 use super::survey::Survey;
 
-/// A run goes on past so many like rows that are out of line, and as many above and
-/// below it speak against it.
+/// A run may skip this many like rows that are out of line. The same number of rows above and
+/// below it are weighed as evidence against it.
 pub const NEAR: usize = 2;
 
-/// The heads of longer rules stand between one-line rules, so more of those are passed.
+/// A run may skip this many rows in all, since the heads of longer rules often stand between
+/// the one-line rules of a table.
 const NEAR_HEADS: usize = 8;
 
 pub struct Run {
@@ -24,9 +26,9 @@ pub struct Run {
 
 #[derive(Default)]
 pub struct Runs {
-    /// Those that padding has put in line. No cell is in two.
+    /// The runs that padding has put in line. No cell is in two of them.
     pub padded: Vec<Run>,
-    /// Those with a wide gap that evens out nothing, as when two rows have the same.
+    /// The runs with a wide gap that lines nothing up, as when two rows have the same one.
     pub idle: Vec<Run>,
 }
 
@@ -48,7 +50,7 @@ impl Survey<'_> {
             } else {
                 start = (run.span.end - 1).max(start + 1);
                 runs.idle
-                    .extend(Some(run).filter(|it| self.spacing(it.members[0]).blanks > 1 + SLIP));
+                    .extend(Some(run).filter(|it| self.blanks(it.members[0]) > 1 + STRAY_SPACES));
             }
         }
         self.add_passed_runs(cells, &mut runs.padded);
@@ -89,16 +91,16 @@ impl Survey<'_> {
     /// The cells from `start` on that share an edge with that one.
     fn run_from(&self, cells: &[usize], start: usize) -> Run {
         let (mut members, mut last) = (vec![cells[start]], start);
-        let (mut edges, mut passed_rows) = (self.spacing(cells[start]).edges, 0);
+        let (mut edges, mut passed_rows) = (self.edges(cells[start]), 0);
         let has_cramped_cell = || {
             let row = &self.grid.rows[self.grid.cells[cells[start]].row];
-            row.cells.clone().any(|cell| self.is_cramped(cell))
+            row.cells.clone().any(|cell| self.grid.cells[cell].is_cramped())
         };
         for (index, &cell) in cells.iter().enumerate().skip(start + 1) {
-            let shared = shared_edges(edges, self.spacing(cell).edges);
+            let shared = shared_edges(edges, self.edges(cell));
             // In `(jupiter,95` a cell ends with the others only because its space is missing.
             // That says nothing if the first row does without such spaces too.
-            let is_cramped = self.is_cramped(cell) && !has_cramped_cell();
+            let is_cramped = self.grid.cells[cell].is_cramped() && !has_cramped_cell();
             // Words that only end together are too weak a sign to go on past a gap.
             let Cell { row, lead, .. } = self.grid.cells[cell];
             let follows_gap =

@@ -1,44 +1,41 @@
-//! A grid with its cells at their columns: in the source, or as a second pass would find them.
+//! A grid with its rows sorted into like ones, and the small questions about its cells.
+//!
+//! Rows are alike if they follow each other and start with the same name and arity. A paragraph
+//! is like rows with no blank line among them.
 
-use super::grid::{Grid, Lead, Place, Rest, Spacing};
+use super::grid::{Edges, Grid, Lead, Place, Rest};
 
-/// Where a row stands among its like, which are the rows of one name that follow each other.
+/// The paragraph that a row is in.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Paragraph {
+    first_like_row: usize,
     first_row: usize,
-    first_since_blank_line: usize,
 }
 
-/// Cells go by their indices in the grid.
+/// Its methods name a cell by its index in the grid.
 pub struct Survey<'g> {
     pub grid: &'g Grid,
-    spacings: &'g [Option<Spacing>],
-    /// For each row.
+    /// The paragraph of each row.
     paragraphs: Vec<Paragraph>,
 }
 
 impl<'g> Survey<'g> {
-    pub fn new(grid: &'g Grid, spacings: &'g [Option<Spacing>]) -> Self {
-        let mut paragraphs: Vec<Paragraph> = Vec::with_capacity(grid.rows.len());
+    pub fn new(grid: &'g Grid) -> Self {
+        let mut paragraphs: Vec<Paragraph> = Vec::new();
         for (index, row) in grid.rows.iter().enumerate() {
-            let own = Paragraph { first_row: index, first_since_blank_line: index };
-            paragraphs.push(
-                match paragraphs.last().filter(|_| grid.rows[index - 1].name == row.name) {
-                    Some(above) if row.follows_blank_line => {
-                        Paragraph { first_row: above.first_row, ..own }
-                    }
-                    Some(&above) => above,
-                    None => own,
-                },
-            );
+            let like_above = paragraphs.last().filter(|_| grid.rows[index - 1].name == row.name);
+            paragraphs.push(match like_above {
+                Some(&above) if row.follows_blank_line => Paragraph { first_row: index, ..above },
+                Some(&above) => above,
+                None => Paragraph { first_like_row: index, first_row: index },
+            });
         }
-        Self { grid, spacings, paragraphs }
+        Self { grid, paragraphs }
     }
 
     /// All the cells, place by place and from the top down.
     pub fn by_place(&self) -> Vec<usize> {
-        let mut cells: Vec<usize> = (0..self.spacings.len()).collect();
-        cells.retain(|&cell| self.spacings[cell].is_some());
+        let mut cells: Vec<usize> = (0..self.grid.cells.len()).collect();
         cells.sort_by_key(|&cell| self.grid.cells[cell].place);
         cells
     }
@@ -51,7 +48,7 @@ impl<'g> Survey<'g> {
             && above.lead != Lead::Opener
             && !self.grid.rows[above.row].has_body_below;
         let are_alike =
-            self.paragraphs[above.row].first_row == self.paragraphs[below.row].first_row;
+            self.paragraphs[above.row].first_like_row == self.paragraphs[below.row].first_like_row;
         above.place == below.place && (are_adjacent || are_alike)
     }
 
@@ -63,24 +60,24 @@ impl<'g> Survey<'g> {
     /// The cell at `place` in the row of `cell`.
     pub fn neighbour(&self, cell: usize, place: Place) -> Option<usize> {
         let mut row = self.grid.rows[self.grid.cells[cell].row].cells.clone();
-        row.find(|&other| self.grid.cells[other].place == place && self.spacings[other].is_some())
+        row.find(|&other| self.grid.cells[other].place == place)
     }
 
-    pub fn spacing(&self, cell: usize) -> Spacing {
-        self.spacings[cell].unwrap_or_default()
+    /// The columns of `cell` in the source.
+    pub fn edges(&self, cell: usize) -> Edges {
+        self.grid.cells[cell].written
     }
 
     pub fn start(&self, cell: usize) -> Option<usize> {
-        self.spacing(cell).edges[0]
+        self.edges(cell)[0]
+    }
+
+    pub fn blanks(&self, cell: usize) -> usize {
+        self.grid.cells[cell].blanks
     }
 
     pub fn surplus(&self, cell: usize) -> usize {
-        self.grid.cells[cell].surplus(self.spacing(cell).blanks)
-    }
-
-    /// Whether `cell` lacks the space that the style puts before it.
-    pub fn is_cramped(&self, cell: usize) -> bool {
-        self.spacings[cell].is_some_and(|it| it.blanks < self.grid.cells[cell].plain_blanks)
+        self.grid.cells[cell].surplus()
     }
 
     /// Whether the row of `cell` is all of its clause, goal or item.

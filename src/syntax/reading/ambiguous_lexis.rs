@@ -19,8 +19,8 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub fn settle(source: &str, lexis: Lexis) -> Self {
-        let lexis = settle_quotes(source, lexis);
+    pub fn decide(source: &str, lexis: Lexis) -> Self {
+        let lexis = decide_quotes(source, lexis);
         let [nested, flat] = [BlockComments::Nested, BlockComments::Flat]
             .map(|comments| Lexis { comments, ..lexis });
         let undisputed = |lexis: Lexis| Self { lexis, disputed: Vec::new() };
@@ -57,7 +57,7 @@ impl Reading {
 }
 
 /// Another way to read quotes, if the whole text parses that way and not under `lexis`.
-fn settle_quotes(source: &str, lexis: Lexis) -> Lexis {
+fn decide_quotes(source: &str, lexis: Lexis) -> Lexis {
     let works = |lexis: Lexis| items(source, lexis).all(|(_, is_readable)| is_readable);
     // The other way mostly fails early, so it is cheaper to try it first.
     other_ways(source, lexis).find(|&other| works(other)).filter(|_| !works(lexis)).unwrap_or(lexis)
