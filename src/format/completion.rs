@@ -6,7 +6,7 @@ use crate::syntax::TokenKind;
 pub const TERM: &str = "x";
 
 /// Brackets further out than this are taken to end in the likeliest way, which bounds the
-/// number of trials.
+/// number of attempts.
 const DOUBTED_BRACKETS: usize = 4;
 
 /// What could come before a closing bracket, the likeliest first.
@@ -41,12 +41,12 @@ enum Head {
     Ended,
 }
 
-/// What the last token makes of a bracket after it.
+/// The kind of the last token, which tells what a bracket after it would hold.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Previous {
-    /// It holds arguments, unless there is a gap.
+    /// After `name`, a bracket holds arguments, unless a gap is between them.
     Name,
-    /// It is a goal, if it is among goals.
+    /// After `,` or `:-`, a bracket holds goals, unless it is inside an argument.
     Control,
     #[default]
     Other,
@@ -97,7 +97,7 @@ impl Completion {
         self.open.last().map(|bracket| bracket.closer)
     }
 
-    /// The brackets whose ending is worth a trial.
+    /// The brackets whose ending is worth an attempt.
     pub fn doubted(&self) -> impl Iterator<Item = usize> + use<> {
         self.open.len().saturating_sub(DOUBTED_BRACKETS)..self.open.len()
     }

@@ -9,12 +9,12 @@
 use crate::layout::{ClausePrinter, Freedom, Likeness, Printout, Switch};
 use crate::syntax::{Clause, Lexis, Reader};
 
-/// A huge file is taken in stretches of this weight, so that few of its trees are in memory
-/// at once. They are counted from the start of the file, and in leaves of the trees, so they
-/// end at the same clauses on a second pass.
+/// A group ends after this many leaves of trees, so that few trees of a huge file are in memory
+/// at once. Leaves are counted from the start of the file, and formatting does not change their
+/// number, so groups end at the same clauses on each pass.
 const STRETCH: usize = 1 << 19;
 
-/// What the buffers of a clause weigh, however short it is.
+/// Even the shortest clause counts as this many leaves, since its buffers take memory too.
 const LEAST_WEIGHT: usize = 8;
 
 pub struct Waiting<'s> {

@@ -16,8 +16,8 @@ use crate::options::Options;
 use crate::syntax::{Clause, Letters, Lexer, Lexis, NoImports, Pragma, Token, TokenKind};
 use crate::text;
 
-/// The column in which a draft has the token in question. It is still there only if the
-/// clause was left as written.
+/// The line in question starts in this column before formatting. If it still does afterwards,
+/// the clause was left as written, and there is no answer.
 const UNPLACED: usize = 1000;
 
 /// The column for the line that starts at the offset `line_start`, which may be empty.
@@ -46,7 +46,7 @@ pub fn indentation(source: &str, line_start: usize, job: Job) -> Option<usize> {
     }
     let line = below.split(['\n', '\r']).next().unwrap_or(below);
     let lead = if reader.awaits_term() { Some(TERM) } else { lead_of(line, lexis) };
-    let from = |first| Draft::new(&preamble, clause, first, lead, lexis, job)?.column();
+    let from = |first| Unfinished::new(&preamble, clause, first, lead, lexis, job)?.column();
     // If a full stop was lost above, the clause really starts at the last head.
     from(0).or_else(|| from(last_head(clause)?))
 }
@@ -72,7 +72,7 @@ fn last_head(clause: &Clause) -> Option<usize> {
 }
 
 /// A clause up to the first token of the line in question.
-struct Draft<'d> {
+struct Unfinished<'d> {
     text: String,
     /// Where the tokens of `text` are, as [`columns`] counts them.
     typed: Vec<usize>,
@@ -83,14 +83,14 @@ struct Draft<'d> {
     job: Job<'d>,
 }
 
-/// What formatting made of a draft with one completion.
-struct Trial {
+/// What formatting made of the clause with one completion.
+struct Attempt {
     column: usize,
     /// How many of the tokens above it changed their column.
     moved: usize,
 }
 
-impl<'d> Draft<'d> {
+impl<'d> Unfinished<'d> {
     /// The clause is taken from its token `first`. With no `lead`, the line is taken to
     /// close a bracket, since `;` and `->` go where the closer does.
     fn new(
@@ -119,27 +119,27 @@ impl<'d> Draft<'d> {
     /// The author's spacing shows what a bracket is meant to hold: `(   a,` starts a
     /// condition, and `( a,` does not. So the completion that moves least is believed.
     fn column(&self) -> Option<usize> {
-        let mut best = (self.trial(&self.completion)?, self.completion.clone());
+        let mut best = (self.attempt(&self.completion)?, self.completion.clone());
         for bracket in self.completion.doubted() {
             for variant in best.1.variants(bracket) {
                 if best.0.moved > 0
-                    && let Some(trial) = self.trial(&variant)
-                    && trial.moved < best.0.moved
+                    && let Some(attempt) = self.attempt(&variant)
+                    && attempt.moved < best.0.moved
                 {
-                    best = (trial, variant);
+                    best = (attempt, variant);
                 }
             }
         }
         Some(best.0.column)
     }
 
-    fn trial(&self, completion: &Completion) -> Option<Trial> {
+    fn attempt(&self, completion: &Completion) -> Option<Attempt> {
         let finished = format!("{} {}{}", self.text, self.operand, completion.text());
         let formatted = columns(&Program::new(&finished, self.job).format(&[]).text, self.lexis);
         let (_, above) = self.typed.split_last()?;
         let column = *formatted.get(above.len())?;
         let moved = above.iter().zip(&formatted).filter(|(old, new)| old != new).count();
-        (column < UNPLACED).then_some(Trial { column, moved })
+        (column < UNPLACED).then_some(Attempt { column, moved })
     }
 }
 

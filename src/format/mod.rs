@@ -25,8 +25,8 @@ use crate::syntax::{Imports, Letters, Lexis, NoImports, Reader, Reading, find_co
 use crate::text::Locator;
 use range::Selection;
 
-/// The characters of the only tokens that formatting adds, or moves past
-/// a comment.
+/// Formatting adds parentheses, and moves some punctuation past a comment. These are the
+/// characters of all such tokens.
 pub const MOVABLE: &str = "()]},.;|->*!";
 
 /// Offsets and columns are 32 bits wide, and spaces can double a clause's width.
@@ -88,7 +88,7 @@ pub fn format(source: &str, options: &Options) -> Formatted {
     Program::standalone(source, options).format(&[])
 }
 
-/// All that formatting needs beside the text.
+/// All that formatting needs to know apart from the text.
 #[derive(Clone, Copy)]
 pub struct Job<'j> {
     pub options: &'j Options,

@@ -43,7 +43,7 @@ struct Run<'s> {
     locator: Locator<'s>,
     has_pragmas: bool,
     switch: Switch,
-    /// All but its text, which is on the page.
+    /// The result so far. Its text is still on the page.
     result: Formatted,
 }
 

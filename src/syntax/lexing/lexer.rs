@@ -201,7 +201,8 @@ impl<'s> Lexer<'s> {
         Token { start, end, line: self.line, kind, role: Role::Plain, gap, spans_lines: false }
     }
 
-    /// Any lexeme but the commonest, which [`Self::next`] takes itself.
+    /// Takes a comment, a number, quoted text or the like. [`Self::next`] itself takes the
+    /// lexemes that their first byte decides.
     fn rare_lexeme(&mut self, gap: Gap) -> Lexeme {
         if let Some((kind, end)) = self.comment() {
             return Lexeme::Comment(self.take_comment(kind, gap, end));

@@ -34,8 +34,8 @@ type Parsed<T = ()> = Result<T, Box<SyntaxError>>;
 
 pub enum Outcome {
     Parsed,
-    /// It parsed, but only by a guess that the line breaks speak against. This error is the
-    /// likelier story.
+    /// It parsed, but only by a guess that its line breaks make unlikely, as when a word alone
+    /// on its line is taken for an operator. This is the error that it has without the guess.
     FarFetched(SyntaxError),
     Failed(SyntaxError),
 }
@@ -79,8 +79,8 @@ struct Parser<'p, 's> {
     at: usize,
     next: TokenKind,
     depth: usize,
-    /// The last answer of [`Self::follower`], with its token. Each open level of priority
-    /// asks the same question, so it is remembered.
+    /// The last answer of [`Self::follower`], with its token. In `a :- b, c = d ; e`, each of
+    /// the open chains asks in turn what the `;` is, so the answer is remembered.
     follower: Option<(usize, Follower)>,
     /// The error that the first far-fetched guess avoided.
     far_fetched: Option<SyntaxError>,

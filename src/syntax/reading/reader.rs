@@ -1,5 +1,5 @@
-//! Reads a file clause by clause, keeping track of its operators, and finds its
-//! feet again after a syntax error.
+//! Reads a file clause by clause, keeping track of its operators. After a syntax error it
+//! goes on at the next clause.
 
 use super::effects::{self, Effect};
 use super::legacy::Legacy;
@@ -14,7 +14,7 @@ use crate::syntax::slips::{Doubt, Suspect, Vocabulary, Watch};
 use crate::syntax::tree::{Clause, Node};
 use crate::text;
 
-/// The way to other files, so that this stage needs no I/O.
+/// Tells the reader what other files declare, so that this stage needs no I/O.
 pub trait Imports {
     /// The operators and libraries that loading `path` brings.
     fn effects_of(&self, path: &str) -> Vec<Effect>;

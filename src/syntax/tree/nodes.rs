@@ -78,7 +78,7 @@ pub struct Clause<'s> {
     pub(in crate::syntax) needs_unseen_operators: bool,
     /// The children of a node stand together, somewhere before it. So the root is last.
     pub(in crate::syntax) nodes: Vec<Node>,
-    /// How many of them have children.
+    /// How many of the nodes have children.
     pub(in crate::syntax) parent_count: usize,
 }
 
@@ -92,7 +92,7 @@ impl<'s> Clause<'s> {
         Self::new(self.source, self.letters)
     }
 
-    /// Moves into `other`, whose buffers then serve the next clause.
+    /// Moves this clause into `other`, and takes the buffers of `other` for the next clause.
     pub fn hand_over(&mut self, other: &mut Self) {
         other.is_among_chr = self.is_among_chr;
         std::mem::swap(self, other);
