@@ -4,9 +4,9 @@
 //! passes nearly always agree, but new spaces can take away the evidence for a table:
 //!
 //! ```prolog
-//! % as written       first pass       second pass
-//! bay(a+b,    1).    bay(a+b,  1).    bay(a+b, 1).
-//! bay(a + b,  2).    bay(a+b,  2).    bay(a+b, 2).
+//! % as written       first pass        second pass
+//! bay(a+b,    1).    bay(a+b,    1).   bay(a+b, 1).
+//! bay(a + b,  2).    bay(a+b,    2).   bay(a+b, 2).
 //! ```
 
 use super::range::Selection;
@@ -74,7 +74,7 @@ mod tests {
     fn a_second_pass_finishes_what_the_first_left() {
         let options = Options::default();
         let program = Program::standalone(TABLE, &options);
-        assert_eq!(program.pass(None).text, "ok(1).\n\nbay(a+b,  1).\nbay(a+b,  2).\n");
+        assert_eq!(program.pass(None).text, "ok(1).\n\nbay(a+b,    1).\nbay(a+b,    2).\n");
         assert_eq!(program.format(&[]).text, "ok(1).\n\nbay(a+b, 1).\nbay(a+b, 2).\n");
     }
 
