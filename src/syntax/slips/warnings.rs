@@ -103,10 +103,12 @@ impl Watch {
                 self.expected,
                 Expectation::StrayGoals { .. } | Expectation::StrayGoalsBeside
             );
-        let slip = slip
-            .or_else(|| glued_full_stop(root))
-            .or_else(|| suspect.foreign_operator(root))
-            .or_else(|| suspect.capital_name(root));
+        let slip = slip.or_else(|| {
+            let root = Some(root).filter(|&root| has_odd_spelling(root))?;
+            glued_full_stop(root)
+                .or_else(|| suspect.foreign_operator(root))
+                .or_else(|| suspect.capital_name(root))
+        });
         slip.map(Doubt::Slip).or(is_evidence.then_some(Doubt::Evidence))
     }
 
@@ -125,6 +127,19 @@ impl Watch {
             self.expected = Expectation::StrayGoals { column };
         }
     }
+}
+
+/// Whether the clause has an operator that its file does not declare, or one of the few slips
+/// that parse without one: `a(1).b`, `X => 3`, `s -> np`, `Name(x)` and `!(goal)`. Searching every
+/// clause for those would take a tenth of a run.
+fn has_odd_spelling(root: Term) -> bool {
+    let clause = root.clause;
+    let is_odd = |token: usize| match clause.kind_at(token) {
+        TokenKind::Symbol => clause.text(token).starts_with('.') || clause.spells(token, "=>"),
+        TokenKind::Variable | TokenKind::Solo => clause.is_glued(token + 1, TokenKind::Open),
+        _ => false,
+    };
+    clause.needs_unseen_operators || root.is_chain_of("->") || (0..clause.tokens.len()).any(is_odd)
 }
 
 fn at(root: Term, token: usize, message: &str) -> Fault {
