@@ -1,5 +1,5 @@
 //! Indents the inside of a term that keeps the author's lines. It is aligned under the first
-//! item, unless a block hangs in it:
+//! item, unless a block hangs in it, or a list that may have to become such a block:
 //!
 //! ```prolog
 //! show(panel(departures,       show(panel(departures, [
@@ -12,10 +12,11 @@ use crate::layout::document::{Builder, Doc, Note, Position};
 use crate::syntax::Term;
 
 impl<'a> Builder<'a> {
-    /// Whether a list or parentheses that start at `position` keep the block form.
+    /// Whether a list or parentheses that the author opened as a block stay one at `position`.
     pub fn stays_block(&self, term: Term, position: Position) -> bool {
         // With two-space indentation, a block that starts its line with `[ % why` has its items
-        // just where the aligned form has them. It is then taken for that form.
+        // just where the aligned form has them. It is then taken for that form. A dict is
+        // not, since its tag puts its bracket further in.
         let looks_aligned = || {
             (position.column, self.step) == (position.indent, 2)
                 && term.first() == term.opener()
@@ -35,8 +36,14 @@ impl<'a> Builder<'a> {
             Depth::Item => inside,
             Depth::Nested => self.note(Note::Rigid) + inside,
         };
-        // A block hangs simply by not being nested. It keeps the author's base only while this
-        // term is where they had it, and the base is between the line's start and the items.
+        // With no further indentation, the block is indented from the start of the line. But the
+        // author may have indented it from a later column, its `base`, as from the `b` here:
+        //
+        //     outer(block(
+        //               contents
+        //           ))
+        //
+        // That is kept while this term is where they had it, and the base is still in reach.
         inside.nest_to(move |Position { column, indent }| {
             let is_usable =
                 |base: &usize| column == items_column && (indent..=column).contains(base);

@@ -20,8 +20,9 @@ pub struct Meter<'m, 'a> {
     column: usize,
     /// How many bytes of the next text take no column.
     unseen_bytes: usize,
-    /// The first token of this line, and its column. It is `None` on the further lines of quoted
-    /// text, and after an inner term.
+    /// The first token of this line, and its column. It is `None` after a line end with no
+    /// [`Note::Line`]: inside quoted text, or in what stands for an inner term. Such a line is
+    /// not this term's doing, so if it is too long that counts as old.
     line_start: Option<(usize, usize)>,
     /// Whether the current row is of use only as the author wrote it. See [`Note::SharedRow`].
     row_must_fit: bool,
@@ -53,9 +54,10 @@ impl<'m, 'a> Meter<'m, 'a> {
         }
     }
 
-    /// If the author's form has only long lines that the source had already, they count as one
-    /// overflow at most, and only against the term whose own token is too long. So here `log`
-    /// may change to a form that fits, and `catch` keeps its own.
+    /// Ends the trial, and decides which overflows to blame on this form. As a rule, all are. But
+    /// if the author's form has only old ones, which the source has in the same column, they count
+    /// as one at most, and only against the term whose own token is too long. So here `log` may
+    /// change to a form that fits, and `catch` keeps its own.
     ///
     /// ```prolog
     /// catch(log(Stream,
@@ -87,7 +89,8 @@ impl<'m, 'a> Meter<'m, 'a> {
         let is_far =
             self.column > margin * FAR_PERCENT / 100 && !author.had_line_near(token, self.column);
         self.cost.far_lines += u32::from(is_far);
-        // In `[ a, b` over `]`, a line is spent on a bracket that missed the margin by a hair.
+        // If the first line break is before the closer, as in `[ a, b` over `]`, a little more
+        // room would have saved the line.
         self.cost.fallbacks += u32::from(self.cost.lines == 0 && clause.kind_at(token).is_closer());
         self.cost.lines += 1;
         self.has_new_break |= !author.started_line(token);

@@ -16,7 +16,7 @@ pub struct CellReader<'r> {
     pub one_line: OneLine<'r>,
     pub margin: usize,
     /// Whether the first line of a compound term is one of its own rows.
-    pub is_grid: &'r dyn Fn(Term) -> bool,
+    pub first_line_is_row: &'r dyn Fn(Term) -> bool,
     /// The texts of the row's first line.
     pub line: &'r [TextMark],
     /// The last token that can be a cell.
@@ -55,7 +55,7 @@ impl CellReader<'_> {
         let (clause, one_line) = (term.clause, self.one_line);
         let has_own_rows = term.last() > self.limit
             && term.is_bracketed()
-            && (term.kind() != Kind::Compound || (self.is_grid)(term));
+            && (term.kind() != Kind::Compound || (self.first_line_is_row)(term));
         if has_own_rows {
             return None;
         }

@@ -16,13 +16,13 @@ pub struct Column {
     /// The cells that are in line in the source, from the top down.
     pub members: Vec<usize>,
     /// The cells of like rows nearby that are out of line, and are to be brought in.
-    pub strays: Vec<usize>,
+    pub outliers: Vec<usize>,
     pub edge: Edge,
 }
 
 impl Column {
     pub fn cells(&self) -> impl Iterator<Item = usize> + Clone {
-        self.members.iter().chain(&self.strays).copied()
+        self.members.iter().chain(&self.outliers).copied()
     }
 
     pub fn rows(&self, grid: &Grid) -> Range<usize> {
@@ -52,7 +52,7 @@ struct Finder<'g> {
     survey: &'g Survey<'g>,
     /// For each cell, whether it is in a column.
     is_taken: Vec<bool>,
-    /// The cells that padding put in line, with too little evidence of their own.
+    /// The members of the runs that have too little evidence of their own, for step 2.
     doubted: Vec<Vec<usize>>,
 }
 
@@ -77,13 +77,15 @@ impl Finder<'_> {
         let below = paragraph(&mut cells[span.end..].iter(), members[members.len() - 1]);
         let is_free = |cell: &&usize| !self.is_taken[**cell];
         let among: Vec<usize> = cells[span].iter().filter(is_free).copied().collect();
+        // The `NEAR` rows above and below the run, and those among it, speak against it.
         let near = [&above, &below].map(|side| side.iter().take_while(is_free).take(NEAR));
         if !survey.is_meant(&members, near.into_iter().flatten().chain(&among).copied()) {
             members.iter().for_each(|&cell| self.is_taken[cell] = false);
             self.doubted.push(members);
             return None;
         }
-        // If most rows of a paragraph are in line, and all are one line long, the rest join them.
+        // If most rows of a paragraph are in line, by two padded gaps or more, and all are one
+        // line long, the rest join them.
         let others = [above, among, below].concat();
         let joins = others.len() < members.len()
             && survey.padded_gaps(&members).len() > 1
@@ -124,15 +126,15 @@ impl Finder<'_> {
                 self.survey.neighbour(cell, model.place).filter(|&it| !self.is_taken[it])
             };
             if counts && let Some(members) = column.members.iter().map(free).collect() {
-                let strays = column.strays.iter().filter_map(free).collect();
-                columns.extend(self.column(members, strays));
+                let outliers = column.outliers.iter().filter_map(free).collect();
+                columns.extend(self.column(members, outliers));
             }
         }
         columns
     }
 
     /// Takes the cells for a column, if `members` share an edge.
-    fn column(&mut self, members: Vec<usize>, mut strays: Vec<usize>) -> Option<Column> {
+    fn column(&mut self, members: Vec<usize>, mut outliers: Vec<usize>) -> Option<Column> {
         let edges = members.iter().map(|&cell| self.survey.edges(cell));
         let has_decimals = edges.clone().any(|[_, point, end]| point != end);
         let edge = match edges.reduce(shared_edges)? {
@@ -141,8 +143,9 @@ impl Finder<'_> {
             [_, _, end] => end.map(|_| Edge::End)?,
         };
         // A whole expression would push a column of flush-right numbers far out.
-        strays.retain(|&cell| edge == Edge::Start || self.survey.grid.cells[cell].point.is_some());
-        members.iter().chain(&strays).for_each(|&cell| self.is_taken[cell] = true);
-        Some(Column { members, strays, edge })
+        outliers
+            .retain(|&cell| edge == Edge::Start || self.survey.grid.cells[cell].point.is_some());
+        members.iter().chain(&outliers).for_each(|&cell| self.is_taken[cell] = true);
+        Some(Column { members, outliers, edge })
     }
 }

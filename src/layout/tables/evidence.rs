@@ -43,7 +43,8 @@ impl Survey<'_> {
             [_] if is_flush_right && self.grid.cells[members[0]].place.is_operator() => false,
             // ` 1` over `-1` leaves room for the sign, which a stray space is not likely to do.
             _ if is_flush_right && lacks_sign => true,
-            // A single padded gap needs more rows for it than against it, and neat cells before it.
+            // One padded gap may be a stray space. So the rows in line must outnumber those out of
+            // line by two, and the cells before it must be in line as well.
             [_] => doubts + 1 < members.len() && self.are_in_line_before(members),
             // A gap that is too wide to be careless counts twice.
             ref gaps => {

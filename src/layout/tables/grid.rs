@@ -5,7 +5,7 @@ use std::ops::Range;
 /// What a cell comes after.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lead {
-    /// A bracket, or the start of its line. It can be padded only to line up at the right.
+    /// A bracket, or the start of its line. Such a cell can be padded only to line up at the right.
     Opener,
     /// A comma or a space.
     Separator,
@@ -60,8 +60,8 @@ pub enum Edge {
     End,
 }
 
-/// The column of each [`Edge`] of a cell, in that order. Only a number has a point, and only a
-/// cell on one line has an end.
+/// The column of each [`Edge`] of a cell, in that order. Only a number has a point, and a cell
+/// has no end if it takes several lines or is like `name = Value`.
 pub type Edges = [Option<usize>; 3];
 
 /// The edges that are in the same column in both.
@@ -126,11 +126,13 @@ pub type Line = (usize, Range<usize>);
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Rest {
     Nothing,
-    /// Lines that hang from the row's start, such as a body, and need not move.
+    /// Lines that need not move when the first is padded: a body, a block, or the rest of a
+    /// quoted text that ends the row.
     Hanging,
     /// Lines that move along with a padded cell if they are aligned after it.
     Aligned(Vec<Line>),
-    /// Lines that cannot move, such as those of quoted text.
+    /// Aligned lines that cannot all move, since a comment or quoted text is among them. Such a
+    /// row gets no padding.
     Fixed,
 }
 

@@ -15,8 +15,9 @@ const MOST_WIDENING: usize = 12;
 /// The ways to pad a table, in the order in which they are tried.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Plan {
-    /// Like `Tight`, and the rows that are out of line join the others.
-    WithStrays,
+    /// The rows that are out of line join the others. The column has to be laid out anew for
+    /// that, so it is made tight.
+    WithOutliers,
     /// Columns stay as far apart as the author had them.
     AsWritten,
     /// Each column is as wide as its widest cell.
@@ -29,7 +30,8 @@ pub struct Tables<'g> {
     margin: usize,
     /// For each cell that is in a column, the spaces that it gets.
     pads: Vec<Option<usize>>,
-    /// The rows that are in a table. The head of a rule of several lines does not count.
+    /// The rows that share a column with another. A row whose further lines hang, like the head of
+    /// a long rule, does not count.
     rows: FxHashSet<usize>,
 }
 
@@ -52,6 +54,7 @@ impl<'g> Tables<'g> {
         tables
     }
 
+    /// Whether `row` is in a table, which is what lets a short rule stay on one line.
     pub fn has_row(&self, row: usize) -> bool {
         self.rows.contains(&row)
     }
@@ -74,14 +77,14 @@ impl<'g> Tables<'g> {
     }
 
     /// Takes the first plan under which all rows fit. Under the last plan, the rows that would
-    /// pass the margin go without padding.
+    /// pass the margin go without padding, and so does the whole column unless most rows fit.
     fn pad_table(&mut self, table: &[Column]) {
-        let has_strays = table.iter().any(|column| !column.strays.is_empty());
-        let plans = has_strays.then_some(Plan::WithStrays).into_iter();
+        let has_outliers = table.iter().any(|column| !column.outliers.is_empty());
+        let plans = has_outliers.then_some(Plan::WithOutliers).into_iter();
         for plan in plans.chain([Plan::AsWritten, Plan::Tight]) {
             table.iter().flat_map(Column::cells).for_each(|cell| self.pads[cell] = None);
-            let misfits: usize = table.iter().map(|column| self.pad_column(column, plan)).sum();
-            if misfits == 0 {
+            let left_out: usize = table.iter().map(|column| self.pad_column(column, plan)).sum();
+            if left_out == 0 {
                 break;
             }
         }
@@ -97,10 +100,10 @@ impl<'g> Tables<'g> {
         }
     }
 
-    /// Pads the cells of `column`, and returns how many rows do not fit into it.
+    /// Pads the cells of `column`. Returns how many rows might fare better under a later plan.
     fn pad_column(&mut self, column: &Column, plan: Plan) -> usize {
-        let strays = if plan == Plan::WithStrays { &column.strays[..] } else { &[] };
-        let cells: Vec<usize> = column.members.iter().chain(strays).copied().collect();
+        let outliers = if plan == Plan::WithOutliers { &column.outliers[..] } else { &[] };
+        let cells: Vec<usize> = column.members.iter().chain(outliers).copied().collect();
         // Spaces after a bracket may make up for a narrower cell, but not for a shorter name.
         let follows_bracket = self.grid.cells[cells[0]].lead == Lead::Opener;
         if follows_bracket && cells.iter().any(|&cell| self.start(cell) != self.start(cells[0])) {
@@ -113,23 +116,29 @@ impl<'g> Tables<'g> {
         let widest = |cells: &[usize]| cells.iter().map(|&cell| self.edge(cell, column.edge)).max();
         let tight = widest(&cells).unwrap_or(0);
         let target = match plan {
-            Plan::WithStrays if tight > widest(&column.members).unwrap_or(0) + MOST_WIDENING => {
-                return strays.len();
+            Plan::WithOutliers if tight > widest(&column.members).unwrap_or(0) + MOST_WIDENING => {
+                return outliers.len();
             }
             Plan::AsWritten => self.written_target(column, tight),
-            Plan::WithStrays | Plan::Tight => tight,
+            Plan::WithOutliers | Plan::Tight => tight,
         };
         let pads = cells.iter().map(|&cell| (cell, target - self.edge(cell, column.edge)));
-        let (pads, misfits): (Vec<_>, Vec<_>) =
+        let (pads, left_out): (Vec<_>, Vec<_>) =
             pads.partition(|&(cell, pad)| self.has_room(cell, pad));
-        if pads.len() > misfits.len() {
+        if pads.len() > left_out.len() {
             pads.into_iter().for_each(|(cell, pad)| self.pads[cell] = Some(pad));
         }
-        misfits.len()
+        left_out.len()
     }
 
-    /// The column that keeps the author's spare spaces, which even their widest row has. Without
-    /// any, the column would be `tight`.
+    /// Where the edge of `column` goes if the author's spare spaces are kept. Those are the extra
+    /// spaces that even the widest row has, as the one after `bc,` here. Without them, the edge
+    /// would be at `tight`.
+    ///
+    /// ```prolog
+    /// bay(a,   1).
+    /// bay(bc,  2).
+    /// ```
     fn written_target(&self, column: &Column, tight: usize) -> usize {
         let (cells, members) = (&self.grid.cells, || column.members.iter().copied());
         let spare = members().map(|cell| cells[cell].surplus()).min().unwrap_or(0);
@@ -137,7 +146,8 @@ impl<'g> Tables<'g> {
         if cells[column.members[0]].lead == Lead::Opener && spare <= STRAY_SPACES {
             return tight;
         }
-        // If the widest row only lost a stray space, the others stay where they were.
+        // When `bay(bc ,  2)` loses the space before its comma, the edge would move left in every
+        // row. If some row can keep it where it was, and that is close by, it stays.
         let written = cells[column.members[0]].written[column.edge as usize];
         let unmoved = members()
             .map(|cell| self.edge(cell, column.edge) + cells[cell].surplus())

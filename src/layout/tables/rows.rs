@@ -12,13 +12,14 @@ use crate::layout::measure::OneLine;
 use crate::syntax::{Clause, Comment, CommentKind, Gap, Kind, Term};
 use crate::text;
 
-/// If a row has more tokens than this, its further lines are never moved, and get no marks.
+/// If a row has more tokens than this, its further lines are never moved.
 pub const LONGEST_ROW: usize = 1024;
 
 /// A clause and its draft, from which rows are read.
 pub struct RowReader<'p> {
     one_line: OneLine<'p>,
     text: &'p str,
+    /// Where in `text` each run of tokens is, in order. One such run is called a text.
     texts: &'p [TextMark],
     margin: usize,
 }
@@ -73,7 +74,9 @@ impl<'p> RowReader<'p> {
         let first_line = self.line_from(term.first()).last();
         let is_beside_name = term.kind() == Kind::Compound
             && first_line.is_some_and(|text| text.last > term.opener());
-        for line in self.lines_of(term).skip(usize::from(is_beside_name && !self.is_grid(term))) {
+        for line in
+            self.lines_of(term).skip(usize::from(is_beside_name && !self.first_line_is_row(term)))
+        {
             let (first, last) = (line[0], line[line.len() - 1].last());
             // What follows an item of several lines starts in the middle of a line.
             let is_mid_line =
@@ -82,7 +85,8 @@ impl<'p> RowReader<'p> {
                 continue;
             }
             let name = if first.child_count() > 0 { name_of(first) } else { 0 };
-            // Words at the starts of lines may end together by chance.
+            // The first item of a line is a cell only if it is a number, which may be indented to
+            // line up at the right. Words there would end together only by chance.
             self.add_row(
                 grid,
                 line,
@@ -100,9 +104,9 @@ impl<'p> RowReader<'p> {
     ///   d, e, f)         g(A,  B))
     /// ```
     ///
-    /// Otherwise that line belongs to the table that the whole term may be a row of. Two lines
-    /// of two words each are too few to tell.
-    fn is_grid(&self, term: Term) -> bool {
+    /// Otherwise that line belongs to the table that the whole term may be a row of. With only
+    /// two items to a line, it takes a third such line, or first items of one name, to tell.
+    fn first_line_is_row(&self, term: Term) -> bool {
         let mut lines = self.lines_of(term).map(|items| (items.len(), items[0]));
         let (Some((count, first)), Some((next_count, next))) = (lines.next(), lines.next()) else {
             return false;
@@ -164,7 +168,7 @@ impl<'p> RowReader<'p> {
         let mut reader = CellReader {
             one_line: self.one_line,
             margin: self.margin,
-            is_grid: &|term| self.is_grid(term),
+            first_line_is_row: &|term| self.first_line_is_row(term),
             line,
             limit,
             grid,

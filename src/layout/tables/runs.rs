@@ -6,15 +6,14 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::evidence::STRAY_SPACES;
-use super::grid::{Cell, Edge, Lead, shared_edges};
+use super::grid::{Cell, Lead, shared_edges};
 use super::survey::Survey;
 
-/// A run may skip this many like rows that are out of line. The same number of rows above and
-/// below it are weighed as evidence against it.
+/// Between two of its members, a run may skip this many one-line rows that are out of line.
 pub const NEAR: usize = 2;
 
-/// A run may skip this many rows in all, since the heads of longer rules often stand between
-/// the one-line rules of a table.
+/// Between two of its members, a run may skip this many rows of any kind, since the heads of
+/// longer rules often stand between the one-line rules of a table.
 const NEAR_HEADS: usize = 8;
 
 pub struct Run {
@@ -28,7 +27,7 @@ pub struct Run {
 pub struct Runs {
     /// The runs that padding has put in line. No cell is in two of them.
     pub padded: Vec<Run>,
-    /// The runs with a wide gap that lines nothing up, as when two rows have the same one.
+    /// The runs that no padding put in line, but whose first gap is too wide to be careless.
     pub idle: Vec<Run>,
 }
 
@@ -99,14 +98,15 @@ impl Survey<'_> {
         for (index, &cell) in cells.iter().enumerate().skip(start + 1) {
             let shared = shared_edges(edges, self.edges(cell));
             // In `(jupiter,95` a cell ends with the others only because its space is missing.
-            // That says nothing if the first row does without such spaces too.
+            // It still counts if the run's first row leaves out such spaces too.
             let is_cramped = self.grid.cells[cell].is_cramped() && !has_cramped_cell();
-            // Words that only end together are too weak a sign to go on past a gap.
+            // Cells that share only their end may do so by chance. So they must be on adjacent
+            // rows, and only first arguments may have a blank line between them.
             let Cell { row, lead, .. } = self.grid.cells[cell];
-            let follows_gap =
+            let is_apart =
                 index > last + 1 || self.grid.rows[row].follows_blank_line && lead != Lead::Opener;
-            let is_weak = shared[..2] == [None; 2] && (shared[2].is_none() || follows_gap);
-            if shared[Edge::Start as usize].is_some() || !is_weak && !is_cramped {
+            let [same_start, same_point, same_end] = shared.map(|edge| edge.is_some());
+            if same_start || !is_cramped && (same_point || same_end && !is_apart) {
                 members.push(cell);
                 (edges, last, passed_rows) = (shared, index, 0);
                 continue;

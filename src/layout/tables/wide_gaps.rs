@@ -22,19 +22,22 @@ pub fn padded_tokens(one_line: OneLine, commas: CommaSpacing) -> Vec<usize> {
         .collect()
 }
 
-/// Whether the gap before `token` is wider than the style makes one, or may be there to
-/// right-align a number.
+/// Whether the gap before `token` could be padding. This errs towards yes, since the later steps
+/// weigh the evidence.
 fn is_padded_before(clause: &Clause, token: usize, commas: CommaSpacing) -> bool {
     let (left, right) = (&clause.tokens[token - 1], &clause.tokens[token]);
     match right.gap {
         Gap::None => false,
+        // Under `comma_spacing = "goals"`, even one space after a comma is more than the style has.
         Gap::Space if left.kind == TokenKind::Comma => commas == CommaSpacing::Goals,
+        // After a bracket or at the start of a line, blanks can line a cell up by its end.
         _ if right.starts_line() || left.kind.is_opener() => {
             let is_in_call =
                 left.kind == TokenKind::Open && left.is_glued() && !right.starts_line();
             is_in_call || right.kind == TokenKind::Number || clause.is_sign(token)
         }
         Gap::Space => right.kind == TokenKind::Comma,
+        // The blanks in `;   Else` are indentation.
         _ => !(left.starts_line() && matches!(clause.text(token - 1), ";" | "->" | "*->")),
     }
 }
