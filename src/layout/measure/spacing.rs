@@ -1,5 +1,7 @@
 //! Which gaps have a space when a clause is on one line.
 
+use std::ops::Range;
+
 use crate::options::CommaSpacing;
 use crate::stack;
 use crate::syntax::{Clause, Kind, Neck, Term, TokenKind, goal_arguments};
@@ -23,8 +25,9 @@ enum Context {
     Data,
     /// `name=Value` among arguments or in a list.
     Option,
-    /// `Key=Value` there, which is as likely an option as an equation.
-    Equation,
+    /// `Key=Value` there, which is as likely an option as an equation, or a bare `Head:-Body`.
+    /// Its operator keeps the author's spacing.
+    AsWritten,
     Arithmetic,
 }
 
@@ -40,7 +43,7 @@ pub fn decide(spaces: &mut Vec<bool>, root: Term, commas: CommaSpacing) {
     spaces.clear();
     spaces.push(false);
     spaces.extend(clause.tokens.iter().map(|token| token.kind == TokenKind::Comma));
-    let mut spacer = Spacer { clause, commas, spaces };
+    let mut spacer = Spacer { clause, commas, spaces, constraint: 0..0 };
     spacer.term(root, Context::Goal);
     spacer.set(root.last() + 1, false);
 }
@@ -50,6 +53,9 @@ struct Spacer<'s> {
     commas: CommaSpacing,
     /// At first only those after commas.
     spaces: &'s mut [bool],
+    /// The tokens of the last goal like `{Area = W * H}`. Outside a grammar rule, braces hold
+    /// constraints, whose arithmetic keeps the author's spacing.
+    constraint: Range<usize>,
 }
 
 impl<'s> Spacer<'s> {
@@ -89,6 +95,9 @@ impl<'s> Spacer<'s> {
                 term.children().skip(1).for_each(|text| self.spaces[text.first()] = true)
             }
             Kind::Braces => {
+                if context == Context::Goal && !self.constraint.contains(&term.first()) {
+                    self.constraint = term.first()..term.last();
+                }
                 self.pass_on(term, if is_goal { Context::Goal } else { data });
                 self.set(term.first() + 1, context == Context::GrammarGoal);
                 self.set(term.last(), context == Context::GrammarGoal);
@@ -130,7 +139,9 @@ impl<'s> Spacer<'s> {
             let context = match data {
                 Context::Data if is_option(item) => Context::Option,
                 _ if goals.contains(&position) => Context::Goal,
-                Context::Data if item.is_chain_of("=") => Context::Equation,
+                Context::Data if item.is_chain_of("=") || item.is_chain_of(":-") => {
+                    Context::AsWritten
+                }
                 _ => data,
             };
             self.term(item, context);
@@ -149,7 +160,7 @@ impl<'s> Spacer<'s> {
             [Context::Goal, if is_grammar { Context::GrammarGoal } else { Context::Goal }]
         } else if chain.priority() >= 1000 && context != Context::Option {
             [context; 2]
-        } else if is_arithmetic(chain.spelling()) {
+        } else if is_arithmetic(chain.spelling()) && !declares_determinism(chain) {
             [Context::Arithmetic; 2]
         } else {
             // `lists:append(A, B, C)` and `X^member(X, L)` end in a goal.
@@ -185,7 +196,7 @@ impl<'s> Spacer<'s> {
             self.set(operator, !clause.tokens[operator].is_glued());
             return self.set(operator + 1, true);
         }
-        self.infix(operator, is_spaced(chain, operator, context));
+        self.infix(operator, self.is_spaced(chain, operator, context));
         self.spaces[operator + 1] |= is_key_colon(clause, operator);
         let is_crowded = chain.child_count() > 2
             && self.spaces[operator]
@@ -193,6 +204,31 @@ impl<'s> Spacer<'s> {
             && (clause.would_fuse(operator) || clause.would_fuse(operator + 1));
         if is_crowded && !crowded.contains(&clause.text(operator)) {
             crowded.push(clause.text(operator));
+        }
+    }
+
+    fn is_spaced(&self, chain: Term, operator: usize, context: Context) -> bool {
+        let token = chain.clause.tokens[operator];
+        if !token.is_glued() && chain.clause.has_comment_before(operator) {
+            return true;
+        }
+        match context {
+            Context::Option => return false,
+            Context::AsWritten => return !token.is_glued(),
+            _ => {}
+        }
+        if token.kind != TokenKind::Symbol || chain.priority() >= RELATION {
+            return true;
+        }
+        match chain.clause.text(operator) {
+            ":" | ".." => false,
+            _ if self.constraint.contains(&operator) => !token.is_glued(),
+            "**" | "^" => false,
+            _ if context == Context::Arithmetic => true,
+            "+" | "-" | "*" | "/" | "//" | "<<" | ">>" | r"/\" | r"\/" => false,
+            // `a@b` or `a @ b`, as the author had it. Only the left side tells, since a line may
+            // have been broken on the right.
+            _ => !token.is_glued(),
         }
     }
 
@@ -244,25 +280,11 @@ fn is_arithmetic(operator: &str) -> bool {
     }
 }
 
-fn is_spaced(chain: Term, operator: usize, context: Context) -> bool {
-    let token = chain.clause.tokens[operator];
-    if !token.is_glued() && chain.clause.has_comment_before(operator) {
-        return true;
-    }
-    match context {
-        Context::Option => return false,
-        Context::Equation => return !token.is_glued(),
-        _ => {}
-    }
-    if token.kind != TokenKind::Symbol || chain.priority() >= RELATION {
-        return true;
-    }
-    match chain.clause.text(operator) {
-        "**" | "^" => false,
-        _ if context == Context::Arithmetic => true,
-        "+" | "-" | "*" | "/" | "//" | ":" | "<<" | ">>" | r"/\" | r"\/" | ".." => false,
-        // `a@b` or `a @ b`, as the author had it. Only the left side tells, since a line may
-        // have been broken on the right.
-        _ => !token.is_glued(),
-    }
+/// Whether `chain` is like the `parent/2 is nondet` of a directive.
+fn declares_determinism(chain: Term) -> bool {
+    let is_declaration =
+        |(left, right): (Term, Term)| left.kind() == Kind::Chain && right.kind() == Kind::Atom;
+    chain.clause.is_directive()
+        && chain.is_chain_of("is")
+        && chain.operands().is_some_and(is_declaration)
 }
