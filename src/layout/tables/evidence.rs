@@ -22,10 +22,10 @@ impl Survey<'_> {
             true => start(cell) - leftmost,
             false => self.surplus(cell),
         });
-        // The same surplus on every row lines nothing up. It counts only on three rows or more,
-        // and only if it is more than the one space that many put after every comma.
-        let is_uniform = surpluses.clone().min() == surpluses.clone().max();
-        let is_idle = is_uniform && (members.len() < 3 || self.blanks(members[0]) < 2);
+        // The same surplus on every row lines nothing up, and a space or two may be a habit. It
+        // counts only if it is wider than that, on three rows or more.
+        let (least, most) = (surpluses.clone().min(), surpluses.clone().max());
+        let is_idle = least == most && (members.len() < 3 || most <= Some(STRAY_SPACES));
         surpluses.filter(|&surplus| surplus > 0 && !is_idle).collect()
     }
 
