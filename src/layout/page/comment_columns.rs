@@ -150,7 +150,11 @@ fn columns_of(comments: &[TrailingComment], above: Option<usize>, margin: usize)
         }
     }
     if shared.is_empty() {
-        shared.extend(comments.iter().map(|comment| comment.least).max());
+        // A column that only some comments are in looks like a mistake.
+        let past_longest = comments.iter().map(|comment| comment.least).max();
+        shared.extend(
+            past_longest.filter(|&column| comments.iter().all(|it| it.can_join(column, margin))),
+        );
     }
     shared.sort_unstable();
     let column = |(comment, kept): (&TrailingComment, Option<usize>)| {
