@@ -44,6 +44,25 @@ pub fn placements<'c>(
     })
 }
 
+/// For each of `comments`, whether it is code that was commented out in column 0, or stands right
+/// under such code there. That code has its own indentation after the `%`.
+///
+/// ```prolog
+///     warm(Dish),
+/// %   taste(Dish),
+/// ```
+pub fn commented_out<'c>(source: &'c str, comments: &'c [Comment]) -> impl Iterator<Item = bool> {
+    comments.iter().scan(false, |is_code, comment| {
+        let text = source[comment.span()].trim_start_matches('%');
+        let is_indented =
+            text.starts_with('\t') || text.starts_with("  ") || text.starts_with(" \t");
+        *is_code = comment.kind == CommentKind::Line
+            && source[..comment.span().start].ends_with('\n')
+            && (is_indented || *is_code && comment.before == Gap::LineBreak);
+        Some(*is_code)
+    })
+}
+
 impl Placement {
     /// The spaces between a comment and what is before it on its line.
     pub fn least_spaces(self) -> usize {

@@ -102,14 +102,13 @@ impl<'a> Builder<'a> {
             return self.nil();
         }
         let comments = self.one_line.comments.before(token);
-        let mut doc = self.spaces(spaces);
-        for (index, (comment, placement)) in
-            comments::placements(self.clause.source, comments.ending).enumerate()
-        {
+        let mut doc = if comments.ending.is_empty() { self.spaces(spaces) } else { self.nil() };
+        for (index, (comment, placement, outdent)) in self.arranged(comments.ending).enumerate() {
             doc += match placement {
-                _ if index == 0 => self.nil(),
+                _ if index == 0 && outdent == 0 => self.spaces(spaces),
+                _ if index == 0 => self.hardline().nest(outdent),
                 Placement::Beside => self.sized_text(" ", 0),
-                _ => self.new_line(Blank::Keep, comment.before),
+                _ => self.new_line(Blank::Keep, comment.before).nest(outdent),
             };
             doc += self.comment(comment, Placement::OwnLine);
         }
@@ -145,11 +144,11 @@ impl<'a> Builder<'a> {
     /// Comments after code, each on the line that its placement asks for.
     pub fn comment_lines(&self, comments: &[Comment], mut blank: Blank) -> Doc<'a> {
         let mut doc = self.nil();
-        for (comment, placement) in comments::placements(self.clause.source, comments) {
+        for (comment, placement, outdent) in self.arranged(comments) {
             match placement {
                 Placement::Trailing | Placement::Beside => {}
                 Placement::Continuation => doc += self.hardline().nest(isize::MIN),
-                Placement::OwnLine => doc += self.new_line(blank, comment.before),
+                Placement::OwnLine => doc += self.new_line(blank, comment.before).nest(outdent),
             }
             if matches!(placement, Placement::Continuation | Placement::OwnLine) {
                 blank = Blank::Keep;
@@ -157,6 +156,19 @@ impl<'a> Builder<'a> {
             doc += self.comment(comment, placement);
         }
         doc
+    }
+
+    /// Each of `comments` with its placement, and with the `nest` for its line. That takes code
+    /// that was commented out back to column 0.
+    fn arranged<'c>(
+        &'c self,
+        comments: &'c [Comment],
+    ) -> impl Iterator<Item = (&'c Comment, Placement, isize)> {
+        let source = self.clause.source;
+        let outdents =
+            comments::commented_out(source, comments).map(|is| if is { isize::MIN } else { 0 });
+        (comments::placements(source, comments).zip(outdents))
+            .map(|((comment, placement), outdent)| (comment, placement, outdent))
     }
 
     /// A comment that ends its line has no width, so it never makes code break.
