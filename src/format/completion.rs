@@ -1,6 +1,6 @@
 //! The ways in which a clause that is being typed could end.
 
-use crate::syntax::TokenKind;
+use crate::syntax::{TokenKind, is_neck};
 
 /// Stands for the term that is yet to be typed.
 pub const TERM: &str = "x";
@@ -123,8 +123,4 @@ impl Completion {
         }
         text + ".\n"
     }
-}
-
-fn is_neck(symbol: &str) -> bool {
-    matches!(symbol, ":-" | "?-" | "-->" | "-->>" | "=>" | "==>" | "==>>" | "<=>")
 }

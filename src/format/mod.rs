@@ -27,7 +27,7 @@ use range::Selection;
 
 /// Formatting adds parentheses, and moves some punctuation past a comment. These are the
 /// characters of all such tokens.
-pub const MOVABLE: &str = "()]},.;|->*!";
+pub const MOVABLE: &str = "()]},.;|->*!:=<?";
 
 /// Offsets and columns are 32 bits wide, and spaces can double a clause's width.
 const LONGEST_TEXT: usize = i32::MAX as usize;

@@ -27,7 +27,9 @@ pub use reading::{
     find_conflict_in_prose,
 };
 pub use slips::Doubt;
-pub use tree::{Clause, Kind, Neck, Predicate, Rule, Shape, Term, goal_arguments, unquote};
+pub use tree::{
+    Clause, Kind, Neck, Predicate, Rule, Shape, Term, goal_arguments, is_neck, unquote,
+};
 
 #[cfg(all(test, feature = "cli"))]
 mod tests;

@@ -1,7 +1,7 @@
 //! Compares the tokens and comments of an output with those of its clause.
 
 use super::{Difference, Verdict, require};
-use crate::syntax::{Clause, Comment, Gap, Lexeme, Lexer, Lexis, Token, TokenKind};
+use crate::syntax::{Clause, Comment, Gap, Lexeme, Lexer, Lexis, Token, TokenKind, is_neck};
 
 pub struct Comparison<'c> {
     clause: &'c Clause<'c>,
@@ -83,14 +83,14 @@ impl<'c> Comparison<'c> {
         require(is_sound || self.clause.gap_start == 0, Difference::Gap)
     }
 
-    /// A comment keeps its text. Only `,`, `->` and the full stop may move ahead of one, and
-    /// only cuts and punctuation behind it. If it may be part of an atom, as in `→/**/`, it
+    /// A comment keeps its text. Only `,`, `->`, a neck and the full stop may move ahead of one,
+    /// and only cuts and punctuation behind it. If it may be part of an atom, as in `→/**/`, it
     /// stays glued to that.
     fn check_comment(&self, comment: &Comment, found: &Comment) -> Verdict {
         let (before, after) = (self.clause.comment_text(comment), &self.output[found.span()]);
         let (place, next) = (comment.next_token as usize, self.next);
-        let moved_down =
-            next == place + 1 && matches!(self.clause.text(place), "," | "->" | "*->" | ".");
+        let may_precede = |text| matches!(text, "," | "->" | "*->" | ".") || is_neck(text);
+        let moved_down = next == place + 1 && may_precede(self.clause.text(place));
         let may_follow = |token| {
             matches!(self.clause.text(token), "!" | ";" | "|" | ")" | "]" | "}" | "," | ".")
         };

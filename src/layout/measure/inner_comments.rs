@@ -13,10 +13,12 @@
 
 use std::cell::LazyCell;
 
+use rustc_hash::FxHashSet;
+
 use super::body_parens::BodyParens;
 use super::moving_up::LineStarts;
 use crate::options::IfThenElse;
-use crate::syntax::{Clause, Comment, Role, TokenKind};
+use crate::syntax::{Clause, Comment, Role, Term, TokenKind, is_neck};
 
 /// The comments of one gap inside a clause.
 #[derive(Clone, Copy, Default)]
@@ -50,6 +52,16 @@ impl Comments {
         self.0.clear();
         self.0.extend_from_slice(clause.inner_comments());
         self.0.extend(clause.closing_comment);
+        let necks = LazyCell::new(|| necks(clause));
+        // These tokens belong at the end of a line, so they move in front of the comments there.
+        let moves_before_comments = |token: usize| match clause.tokens.get(token) {
+            Some(own) if own.kind == TokenKind::Comma => true,
+            Some(own) if own.role == Role::Infix => match clause.text(token) {
+                "->" | "*->" => style.has_trailing_arrow(),
+                _ => necks.contains(&token),
+            },
+            _ => false,
+        };
         let (line_starts, mut least) = (LazyCell::new(line_starts), 1);
         for gap in self.0.chunk_by_mut(|a, b| a.next_token == b.next_token) {
             let token = gap[0].next_token as usize;
@@ -57,11 +69,7 @@ impl Comments {
                 line_starts.move_up(clause, gap, least);
             }
             // Comments keep their order, and those of two gaps stay apart.
-            least = token
-                + 1
-                + usize::from(
-                    token < clause.tokens.len() && moves_before_comments(clause, token, style),
-                );
+            least = token + 1 + usize::from(moves_before_comments(token));
         }
         for gap in self.0.chunk_by_mut(|a, b| a.next_token == b.next_token) {
             let token = gap[0].next_token as usize;
@@ -69,7 +77,7 @@ impl Comments {
                 TokenKind::End => {
                     parens == BodyParens::AsWritten && full_stop_moves_before(clause, gap)
                 }
-                _ => token < clause.tokens.len() && moves_before_comments(clause, token, style),
+                _ => moves_before_comments(token),
             };
             if is_passed && gap.iter().any(Comment::ends_line) {
                 gap.iter_mut().for_each(|comment| comment.next_token += 1);
@@ -92,14 +100,10 @@ impl Comments {
     }
 }
 
-/// Whether `token` belongs at the end of a line, and so moves in front of the
-/// comments there.
-fn moves_before_comments(clause: &Clause, token: usize, style: IfThenElse) -> bool {
-    match clause.text(token) {
-        "," => true,
-        "->" | "*->" => style.has_trailing_arrow() && clause.tokens[token].role == Role::Infix,
-        _ => false,
-    }
+/// The tokens that are the necks of rules, those in an argument too.
+fn necks(clause: &Clause) -> FxHashSet<usize> {
+    let necks = clause.parents().filter_map(Term::as_rule).map(|rule| rule.head.last() + 1);
+    necks.filter(|&neck| is_neck(clause.text(neck))).collect()
 }
 
 /// Whether `a % why` with its full stop on the next line becomes `a. % why`. It does unless one

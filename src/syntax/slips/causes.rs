@@ -4,11 +4,12 @@
 use super::errors::Suspect;
 use super::nesting::{Enclosure, enclosure, peers_before};
 use super::run_on;
-use super::sequel::{Sequel, is_neck, sequel};
+use super::sequel::{Sequel, sequel};
 use super::spellings::{Slot, Spelling};
 use crate::cure::{Cure, Cures};
 use crate::syntax::lexing::{Comment, CommentKind, Lexeme, Lexer, TokenKind};
 use crate::syntax::parsing::{Cause, Fault, SyntaxError};
+use crate::syntax::tree::is_neck;
 
 impl Suspect<'_, '_> {
     pub fn cause_of(&self, error: SyntaxError) -> Option<Fault> {

@@ -4,11 +4,12 @@
 
 use super::errors::Suspect;
 use super::nesting::{Enclosure, call, enclosure, peers_before, peers_from};
-use super::sequel::{Sequel, is_neck, sequel};
+use super::sequel::{Sequel, sequel};
 use super::vocabulary::is_common_built_in;
 use crate::cure::{Cure, Cures};
 use crate::syntax::lexing::{Gap, TokenKind};
 use crate::syntax::parsing::{Fault, shown};
+use crate::syntax::tree::is_neck;
 
 enum Lost {
     /// One of these signs, the likeliest first.

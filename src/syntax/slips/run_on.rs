@@ -10,11 +10,10 @@
 use rustc_hash::FxHashSet;
 
 use super::nesting::{Enclosure, enclosure};
-use super::sequel::is_neck;
 use super::vocabulary::is_common_built_in;
 use crate::syntax::lexing::{Gap, TokenKind};
 use crate::syntax::parsing::{Cause, Fault, SyntaxError};
-use crate::syntax::tree::{Clause, Kind, Neck, Rule, Term};
+use crate::syntax::tree::{Clause, Kind, Neck, Rule, Term, is_neck};
 
 const RUNS_ON: &str = "so the clause below becomes part of this one";
 

@@ -11,7 +11,7 @@ use super::nesting::peers_from;
 use super::variables::{names, singletons};
 use super::vocabulary::is_common_built_in;
 use crate::syntax::lexing::TokenKind;
-use crate::syntax::tree::Clause;
+use crate::syntax::tree::{Clause, is_neck};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sequel {
@@ -23,10 +23,6 @@ pub enum Sequel {
     LikelyGoal,
     /// It could equally be a fact or a goal.
     Unclear,
-}
-
-pub fn is_neck(text: &str) -> bool {
-    matches!(text, ":-" | "?-" | "-->" | "-->>" | "=>" | "==>" | "<=>" | ":->" | ":<-")
 }
 
 /// Classifies the tokens from `first` to the end of the clause. No bracket may be open at

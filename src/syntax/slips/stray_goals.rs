@@ -7,11 +7,10 @@
 //!     parent(P, Y).
 //! ```
 
-use super::sequel::is_neck;
 use super::variables::{names, singletons};
 use super::vocabulary::is_common_built_in;
 use crate::syntax::lexing::{Gap, Lexeme, Lexer, Token, TokenKind};
-use crate::syntax::tree::{Clause, Term};
+use crate::syntax::tree::{Clause, Term, is_neck};
 use crate::text;
 
 /// The column of the last goals of `body`, if they are further in than their clause.

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::errors::Suspect;
-use super::sequel::{Sequel, is_neck, sequel};
+use super::sequel::{Sequel, sequel};
 use super::vocabulary::{Vocabulary, is_common_built_in};
 use super::{run_on, stray_goals};
 use crate::cure::{Cure, Cures};
 use crate::syntax::lexing::{Gap, Lexer, Role, TokenKind};
 use crate::syntax::parsing::Fault;
-use crate::syntax::tree::{Kind, Rule, Shape, Term};
+use crate::syntax::tree::{Kind, Rule, Shape, Term, is_neck};
 use crate::text;
 
 /// Why a clause that parses must stay as typed.

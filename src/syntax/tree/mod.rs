@@ -14,4 +14,4 @@ mod shape;
 
 pub use meta_calls::goal_arguments;
 pub use nodes::{Clause, Kind, Node, Term, unquote};
-pub use shape::{Neck, Predicate, Rule, Shape};
+pub use shape::{Neck, Predicate, Rule, Shape, is_neck};

@@ -133,3 +133,8 @@ impl<'t> Shape<'t> {
         Some(Predicate { name: unquote(name), arity })
     }
 }
+
+/// Whether `text` is the neck of a rule or a directive in some system or well-known library.
+pub fn is_neck(text: &str) -> bool {
+    matches!(text, ":-" | "?-" | "-->" | "-->>" | "=>" | "==>" | "==>>" | "<=>" | ":->" | ":<-")
+}
