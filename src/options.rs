@@ -75,7 +75,7 @@ impl IfThenElse {
     /// Whether `->` ends the line of its condition, rather than start the next.
     pub(crate) fn has_trailing_arrow(self) -> bool {
         match self {
-            Self::Trailing | Self::Indented => true,
+            Self::Trailing | Self::Indented | Self::Inline => true,
             Self::Leading | Self::Spread => false,
         }
     }
@@ -93,6 +93,8 @@ named_enum! {
         Indented = "indented",
         /// `(`, `->`, `;` and `)` each have a line of their own.
         Spread = "spread",
+        /// Like `trailing`, but a short `Condition -> Goal` stays on its line.
+        Inline = "inline",
     }
 }
 

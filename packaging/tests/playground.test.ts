@@ -382,7 +382,7 @@ test("a button undoes Example and Clear", async (t) => {
 
 test("code typed with no indentation is formatted, in each style", async (t) => {
   const code = "tea('🍵',X):-warm(X),(X>1->(X>2->a(X);b(X)),c;d(X),e),f.\n\nb.\n";
-  for (const style of ["leading", "trailing", "indented", "spread"]) {
+  for (const style of ["leading", "trailing", "indented", "spread", "inline"]) {
     const page = await open(t, `${address}#code=&if_then_else=${style}`);
     const formatted = byBinary(code, `if_then_else = "${style}"`);
     await page.getByLabel("Your code").click();

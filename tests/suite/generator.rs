@@ -120,11 +120,11 @@ fn pick<T: Copy>(rng: &mut Rng, items: &[T]) -> T {
 }
 
 pub fn options(rng: &mut Rng) -> Options {
-    use IfThenElse::{Indented, Leading, Spread, Trailing};
+    use IfThenElse::{Indented, Inline, Leading, Spread, Trailing};
     let mut options = Options::default();
     options.line_width = pick(rng, &[40, 53, 80, 80, 120]);
     options.indent_width = pick(rng, &[2, 3, 4, 4, 5, 8]);
-    options.if_then_else = pick(rng, &[Leading, Trailing, Indented, Spread]);
+    options.if_then_else = pick(rng, &[Leading, Trailing, Indented, Spread, Inline]);
     options.long_terms = pick(rng, &[LongTerms::Aligned, LongTerms::Block]);
     options.comma_spacing = pick(rng, &[CommaSpacing::Always, CommaSpacing::Goals]);
     options.line_breaks = pick(rng, &[LineBreaks::Keep, LineBreaks::Keep, LineBreaks::Reflow]);

@@ -14,6 +14,7 @@ fn options(variant: &str) -> Options {
         "trailing" => options.if_then_else = IfThenElse::Trailing,
         "indented" => options.if_then_else = IfThenElse::Indented,
         "spread" => options.if_then_else = IfThenElse::Spread,
+        "inline" => options.if_then_else = IfThenElse::Inline,
         "block" => {
             options.long_terms = LongTerms::Block;
             options.comma_spacing = CommaSpacing::Goals;
@@ -46,7 +47,7 @@ fn widths() {
 
 #[test]
 fn if_then_else_styles() {
-    for style in ["trailing", "indented", "spread"] {
+    for style in ["trailing", "indented", "spread", "inline"] {
         snapshot("control", style);
         snapshot("comments", style);
     }

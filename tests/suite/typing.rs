@@ -40,8 +40,8 @@ stops(S) --> [S], {known(S), open(S)}.
 
 #[test]
 fn every_line_is_typed_in_its_final_column_in_each_style() {
-    use IfThenElse::{Indented, Leading, Spread, Trailing};
-    for if_then_else in [Leading, Trailing, Indented, Spread] {
+    use IfThenElse::{Indented, Inline, Leading, Spread, Trailing};
+    for if_then_else in [Leading, Trailing, Indented, Spread, Inline] {
         for indent_width in [2, 4, 8] {
             let mut options = Options::default();
             (options.if_then_else, options.indent_width) = (if_then_else, indent_width);

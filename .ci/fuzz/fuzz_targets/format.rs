@@ -21,7 +21,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 });
 
 fn options(mut bits: u16) -> Options {
-    use IfThenElse::{Indented, Leading, Spread, Trailing};
+    use IfThenElse::{Indented, Inline, Leading, Spread, Trailing};
     let mut take = |count: u16| {
         let value = bits % count;
         bits /= count;
@@ -30,7 +30,7 @@ fn options(mut bits: u16) -> Options {
     let mut options = Options::default();
     options.line_width = [40, 80][take(2)];
     options.indent_width = [2, 3, 4, 8][take(4)];
-    options.if_then_else = [Leading, Trailing, Indented, Spread][take(4)];
+    options.if_then_else = [Leading, Trailing, Indented, Spread, Inline][take(5)];
     options.long_terms = [LongTerms::Aligned, LongTerms::Block][take(2)];
     options.comma_spacing = [CommaSpacing::Always, CommaSpacing::Goals][take(2)];
     options.line_breaks = [LineBreaks::Keep, LineBreaks::Reflow][take(2)];

@@ -1,17 +1,18 @@
-//! Disjunctions and if-then-elses, in the four styles of `if_then_else`.
+//! Disjunctions and if-then-elses, in the five styles of `if_then_else`.
 //!
 //! ```prolog
-//! % leading     trailing        indented      spread
-//! (   If        (   If ->       ( If ->       (
-//! ->  Then          Then            Then          If
-//! ;   Else      ;   Else        ;             ->
-//! )             )                   Else          Then
-//!                               )             ;
-//!                                                 Else
-//!                                             )
+//! % leading     trailing      inline            indented      spread
+//! (   If        (   If ->     (   If -> Then    ( If ->       (
+//! ->  Then          Then      ;   Else              Then          If
+//! ;   Else      ;   Else      )                 ;             ->
+//! )             )                                   Else          Then
+//!                                               )             ;
+//!                                                                 Else
+//!                                                             )
 //! ```
 
 use crate::layout::document::{Blank, Builder, Doc};
+use crate::layout::measure::is_plain_goal;
 use crate::options::IfThenElse;
 use crate::syntax::Term;
 
@@ -58,18 +59,18 @@ impl<'a> Builder<'a> {
             |token| if self.is_trailing_arrow(token) { Sign::Trailing } else { Sign::Leading };
         // It is built from the end, so that `pretty` need not stack up all the parts at once.
         let mut rest = self.nil();
-        for_each_part_backwards(construct, &mut |part| {
+        self.for_each_part_backwards(construct, &mut |part| {
             let (before, after) = (part.first() - 1, part.last() + 1);
             let (is_first, is_last) =
                 (part.first() == construct.first(), part.last() == construct.last());
             let sign = if is_first { opener } else { sign_at(before) };
             let next_sign = if is_last { Sign::Leading } else { sign_at(after) };
             let goals = if is_last && opener == Sign::Missing {
-                self.goals(part, end)
+                self.part(part, end)
             } else if next_sign == Sign::Trailing && !self.one_line.breaks_before(after) {
-                self.goals(part, after)
+                self.part(part, after)
             } else {
-                self.goals(part, part.last()) + self.comments_above(after)
+                self.part(part, part.last()) + self.comments_above(after)
             };
             let (lead_in, offset) = self.lead_in(part, sign, next_sign);
             let indented = (lead_in + goals).nest(offset as isize);
@@ -108,7 +109,9 @@ impl<'a> Builder<'a> {
         };
         match style {
             _ if sign == Sign::Trailing => below(),
-            IfThenElse::Leading | IfThenElse::Trailing => beside(branch.max(past_sign)),
+            IfThenElse::Leading | IfThenElse::Trailing | IfThenElse::Inline => {
+                beside(branch.max(past_sign))
+            }
             IfThenElse::Indented if next_sign == Sign::Trailing => beside(past_sign),
             // In `;   % otherwise` the comment heads the branch, and is not about the `;`.
             _ if sign == Sign::Leading && self.one_line.comments.before(first).has_trailing() => {
@@ -124,11 +127,32 @@ impl<'a> Builder<'a> {
         self.options.if_then_else.has_trailing_arrow()
             && matches!(self.clause.text(token), "->" | "*->" | "do")
     }
-}
 
-/// `a -> b ; c` is two chains deep, and three parts.
-fn for_each_part_backwards<'t>(construct: Term<'t>, visit: &mut impl FnMut(Term<'t>)) {
-    for part in construct.children().rev() {
-        if part.is_branching() { for_each_part_backwards(part, visit) } else { visit(part) }
+    /// `a -> b ; c` is two chains deep, and three parts. If `a -> b` stays inline, it is one part.
+    fn for_each_part_backwards(&self, construct: Term<'a>, visit: &mut impl FnMut(Term<'a>)) {
+        if !construct.is_branching() || self.stays_inline(construct) {
+            return visit(construct);
+        }
+        construct.children().rev().for_each(|part| self.for_each_part_backwards(part, visit));
+    }
+
+    fn part(&'a self, part: Term<'a>, end: usize) -> Doc<'a> {
+        let Some((condition, goal)) = part.operands().filter(|_| part.is_branching()) else {
+            return self.goals(part, end);
+        };
+        let broken = self.goals(condition, condition.last() + 1)
+            + self.hardline_before(goal.first(), Blank::Drop)
+            + self.goals(goal, end);
+        self.one_line_or(part.first(), end, broken)
+    }
+
+    /// Whether `construct` is one goal, an arrow and one more goal, which may share a line.
+    fn stays_inline(&self, construct: Term) -> bool {
+        self.options.if_then_else == IfThenElse::Inline
+            && matches!(construct.spelling(), "->" | "*->")
+            && construct.child_count() == 2
+            && construct.children().all(is_plain_goal)
+            && !self.author.wrapped(construct)
+            && !self.one_line.breaks(construct)
     }
 }

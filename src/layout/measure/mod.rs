@@ -11,5 +11,5 @@ mod spacing;
 pub use body_parens::BodyParens;
 pub use kept_breaks::{Standing, is_construct, is_declaration, is_wrapped_row, starts_row};
 pub use one_line::{Measures, OneLine};
-pub use one_line_rule::RuleLines;
+pub use one_line_rule::{RuleLines, is_plain_goal};
 pub use spacing::is_relation;

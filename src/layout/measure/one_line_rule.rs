@@ -41,7 +41,8 @@ fn is_trivial(rule: Rule) -> bool {
     }
 }
 
-fn is_plain_goal(body: Term) -> bool {
+/// Whether `body` is one goal, and not several in parentheses or braces.
+pub fn is_plain_goal(body: Term) -> bool {
     let goal = body.child(0).filter(|_| body.kind() == Kind::Braces).unwrap_or(body);
     !goal.without_parens().is_control()
 }

@@ -143,11 +143,6 @@ pub struct Grid {
 }
 
 impl Grid {
-    pub fn clear(&mut self) {
-        self.rows.clear();
-        self.cells.clear();
-    }
-
     pub fn append(&mut self, other: &Self) {
         let (rows, cells) = (self.rows.len(), self.cells.len());
         let moved = |cell: &Cell| Cell { row: cell.row + rows, ..cell.clone() };

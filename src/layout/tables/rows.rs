@@ -42,30 +42,39 @@ impl<'p> RowReader<'p> {
         };
         let mut paddings = Vec::new();
         let clause = self.one_line.clause;
-        let (mut grid, mut is_part) = (Grid::default(), vec![false; clause.terms().len()]);
+        let mut is_part = vec![false; clause.terms().len()];
         for control in clause.parents().filter(|term| term.is_control()) {
             control.children().for_each(|part| is_part[part.id()] = true);
         }
         for term in clause.parents().filter(|&term| term.is_wrapped() && has_padding(term)) {
-            grid.clear();
+            // The branches like `A < B -> Goal` line up with each other, across any other goals.
+            let (mut grid, mut arrows) = (Grid::default(), Grid::default());
             match term.kind() {
                 Kind::Compound | Kind::List | Kind::Dict => self.add_lines(&mut grid, term),
                 Kind::Chain if term.is_control() && !is_part[term.id()] => {
-                    self.add_goals(&mut grid, term)
+                    self.add_goals(&mut grid, &mut arrows, term)
                 }
                 _ => continue,
             }
-            paddings.extend(Tables::of(&grid, self.margin).paddings().map(|(_, padding)| padding));
+            for grid in [grid, arrows] {
+                paddings
+                    .extend(Tables::of(&grid, self.margin).paddings().map(|(_, padding)| padding));
+            }
         }
         paddings
     }
 
-    fn add_goals(&self, grid: &mut Grid, control: Term) {
+    /// Adds a row for each goal of `control`, or to `arrows` for a branch that is on one line.
+    fn add_goals(&self, grid: &mut Grid, arrows: &mut Grid, control: Term) {
         for goal in control.children() {
-            if goal.is_control() {
-                self.add_goals(grid, goal);
-            } else {
+            let is_one_line =
+                || self.line_from(goal.first()).last().is_some_and(|it| it.last >= goal.last());
+            if !goal.is_control() {
                 self.add_row(grid, [goal], goal.last(), name_of(goal), None);
+            } else if goal.is_branching() && is_one_line() {
+                self.add_row(arrows, [goal], goal.last(), 0, None);
+            } else {
+                self.add_goals(grid, arrows, goal);
             }
         }
     }
