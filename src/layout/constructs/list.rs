@@ -9,10 +9,7 @@
 
 use crate::layout::document::{Builder, Doc, Form, Forms, Frame, Position, Wrap};
 use crate::options::LongTerms;
-use crate::syntax::{Kind, Term, TokenKind};
-
-/// Items of this width would make a tower if each had a line.
-const SHORT_ITEM: usize = 10;
+use crate::syntax::Term;
 
 impl<'a> Builder<'a> {
     pub fn list_forms(&self, list: Term, position: Position) -> Forms {
@@ -62,7 +59,7 @@ impl<'a> Builder<'a> {
         wrap != Wrap::Stack
             && tail.child_count() == 0
             && !self.one_line.span_breaks(tail.first() - 2, tail.last())
-            && self.has_small_items(list)
+            && self.one_line.has_small_items(list)
     }
 
     /// `| Tail` on a line of its own, with the bar `offset` from the items.
@@ -75,25 +72,7 @@ impl<'a> Builder<'a> {
 
     /// One item to a line, unless the author made rows or the items are small.
     pub fn list_wrap(&self, list: Term) -> Wrap {
-        let fills = self.author.made_rows(list) || self.has_small_items(list);
+        let fills = self.author.made_rows(list) || self.one_line.has_small_items(list);
         if fills { Wrap::Fill } else { Wrap::Stack }
-    }
-
-    fn has_small_items(&self, list: Term) -> bool {
-        let count = list.child_count() - usize::from(list.list_tail().is_some());
-        let items = || list.children().take(count);
-        items().all(is_word_or_number)
-            || list.kind() == Kind::List
-                && items().all(|item| self.one_line.width(item) <= SHORT_ITEM)
-    }
-}
-
-/// A number, a variable or an unquoted atom.
-fn is_word_or_number(item: Term) -> bool {
-    match item.kind() {
-        Kind::Number | Kind::Variable => true,
-        Kind::Atom => item.clause.tokens[item.first()].kind != TokenKind::Quoted,
-        Kind::List | Kind::Braces => item.child_count() == 0,
-        _ => false,
     }
 }

@@ -59,8 +59,7 @@ impl<'a> Builder<'a> {
     /// of a list.
     pub fn rows(&'a self, term: Term<'a>, wrap: Wrap, end: usize) -> Rows<'a> {
         let sequence = Sequence { term, wrap, end };
-        let count = term.child_count() - usize::from(term.list_tail().is_some());
-        let mut items = term.children().take(count).peekable();
+        let mut items = term.items().peekable();
         let mut rows = Rows { first: self.nil(), rest: self.nil() };
         let (mut before, mut has_broken) = (None, false);
         while let Some(item) = items.next() {

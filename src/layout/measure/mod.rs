@@ -6,6 +6,7 @@ mod kept_breaks;
 mod moving_up;
 mod one_line;
 mod one_line_rule;
+mod small_items;
 mod spacing;
 
 pub use body_parens::BodyParens;

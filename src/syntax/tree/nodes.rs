@@ -359,6 +359,11 @@ impl<'t> Term<'t> {
         (self.clause.tokens[last.first() - 1].kind == TokenKind::Bar).then_some(last)
     }
 
+    /// Its children, but for the tail of a list.
+    pub fn items(self) -> impl ExactSizeIterator<Item = Self> + Clone {
+        self.children().take(self.child_count() - usize::from(self.list_tail().is_some()))
+    }
+
     pub fn without_parens(mut self) -> Self {
         while let (Kind::Parens, Some(inner)) = (self.kind(), self.child(0)) {
             self = inner;
