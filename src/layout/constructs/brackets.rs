@@ -99,7 +99,7 @@ impl<'a> Builder<'a> {
             self.gap_before(opener + 1) + contents(if is_pushed_down { closer - 1 } else { end });
         let mut inside = match wrap {
             Wrap::AsWritten => self.hang_or_align(term, inside),
-            Wrap::Fill | Wrap::Stack => inside.align(),
+            Wrap::Fill | Wrap::Refill | Wrap::Stack => inside.align(),
         };
         if is_pushed_down {
             let below = self.comments_above(closer) + self.closer(closer, end).nest(-1);

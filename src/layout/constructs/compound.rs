@@ -36,6 +36,8 @@ impl<'a> Builder<'a> {
             LongTerms::Aligned => {
                 let name = self.one_line.span_width(term.first(), term.opener());
                 let gains_room = position.column + name > position.indent + self.step;
+                // In the head of a rule, a list that hangs would look like goals.
+                let beside = beside.filter(|_| !term.is_in_head());
                 [as_written, aligned, beside, block.filter(|_| gains_room)]
             }
             LongTerms::Block
@@ -60,9 +62,7 @@ impl<'a> Builder<'a> {
                     + self.rows(term, wrap, end).joined();
                 let doc = self.span(term.first(), term.opener()) + self.indent(below);
                 // One level in, the arguments of a head would run into the body.
-                let rule = self.clause.root().and_then(Term::as_rule);
-                let is_in_head = rule.is_some_and(|rule| term.last() <= rule.head.last());
-                if is_in_head { self.if_indented(doc, closer_below()) } else { doc }
+                if term.is_in_head() { self.if_indented(doc, closer_below()) } else { doc }
             }
             (Frame::Block, _) => closer_below(),
             (Frame::Beside, Some(list)) => {

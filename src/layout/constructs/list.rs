@@ -72,7 +72,12 @@ impl<'a> Builder<'a> {
 
     /// One item to a line, unless the author made rows or the items are small.
     pub fn list_wrap(&self, list: Term) -> Wrap {
-        let fills = self.author.made_rows(list) || self.one_line.has_small_items(list);
-        if fills { Wrap::Fill } else { Wrap::Stack }
+        if self.author.merely_filled(list) {
+            Wrap::Refill
+        } else if self.author.made_rows(list) || self.one_line.has_small_items(list) {
+            Wrap::Fill
+        } else {
+            Wrap::Stack
+        }
     }
 }

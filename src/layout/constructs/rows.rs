@@ -107,6 +107,7 @@ impl<'a> Builder<'a> {
                 Break::BeforeOperator
             }
             _ if !self.clause.can_break_before(first) => Break::Never,
+            Wrap::Refill => Break::IfFull,
             _ if self.one_line.breaks_before(first) => Break::AfterSeparator,
             Wrap::AsWritten if !self.author.started_row(item) => Break::Never,
             Wrap::AsWritten | Wrap::Stack => Break::AfterSeparator,
@@ -151,6 +152,9 @@ impl<'a> Builder<'a> {
                 self.note(Note::SharedRow) + self.gap_before(first) + doc
             }
             Break::Never => self.gap_before(first) + doc,
+            Break::IfFull if sequence.wrap == Wrap::Refill => {
+                (self.soft_line_before(first, blank) + doc).group()
+            }
             Break::IfFull => (self.line_before(first, blank).nest(outdent) + doc).group(),
             Break::AfterSeparator => self.hardline_before(first, blank).nest(outdent) + doc,
             Break::BeforeOperator => {

@@ -20,6 +20,8 @@ pub enum Wrap {
     AsWritten,
     /// Those that do not fit on the line before.
     Fill,
+    /// The same, even where the author had rows that would otherwise stay.
+    Refill,
     /// All of them.
     Stack,
 }

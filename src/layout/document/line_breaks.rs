@@ -33,8 +33,14 @@ impl<'a> Builder<'a> {
         } else if self.one_line.breaks_before(token) {
             self.hardline_before(token, blank)
         } else {
-            self.hardline_before(token, blank).flat_alt(self.flat_gap(token))
+            self.soft_line_before(token, blank)
         }
+    }
+
+    /// The same, even where the author had a line break that would stay. The gap must have no
+    /// comment that ends a line.
+    pub fn soft_line_before(&self, token: usize, blank: Blank) -> Doc<'a> {
+        self.hardline_before(token, blank).flat_alt(self.flat_gap(token))
     }
 
     /// A line break, wherever the meaning allows one.

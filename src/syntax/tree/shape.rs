@@ -103,6 +103,14 @@ impl<'t> Term<'t> {
         self.is_chain_of(",") || self.is_branching()
     }
 
+    /// Whether it is in the head of its clause, and that is a rule.
+    pub fn is_in_head(self) -> bool {
+        self.clause
+            .root()
+            .and_then(Term::as_rule)
+            .is_some_and(|rule| self.last() <= rule.head.last())
+    }
+
     /// The head proper: without its module, guard, pushback or probability.
     fn bare_head(self) -> Self {
         let head = self.conjuncts().next().unwrap_or(self).unqualified();
