@@ -8,7 +8,7 @@ use std::cell::{Cell, RefCell};
 
 use rustc_hash::FxHashMap;
 
-use super::cost::{Cost, Origin, Trial};
+use super::cost::{Change, Cost, Origin, Trial};
 use super::form::{Form, Forms, Frame, Wrap};
 use super::meter::Meter;
 use super::{Builder, Doc, Note, Position};
@@ -122,7 +122,7 @@ impl<'a> Builder<'a> {
                     origin: Origin::Plfmt,
                     has_misfit: false,
                     blamed_overflows: overflows,
-                    is_rewrapped: false,
+                    change: Change::None,
                 })
             }
         };
@@ -172,10 +172,6 @@ impl<'a> Builder<'a> {
         let at_position = self.arena.sized_text("", position.column) + doc;
         let mut meter = Meter::new(self, term.first(), position.column);
         at_position.nest(position.indent as isize).render(self.margin, &mut meter);
-        let mut trial = meter.finish(form);
-        // If the author broke the line only before a `)`, there are no rows to keep.
-        let is_one_line = trial.cost.lines == 0 && !self.one_line.breaks(term);
-        trial.has_misfit |= form.origin() == Origin::Author && is_one_line;
-        (doc, trial)
+        (doc, meter.finish(term, form))
     }
 }

@@ -42,6 +42,16 @@ pub enum Origin {
     Plfmt,
 }
 
+/// How the lines of a term differ from the author's. In formatted code they never do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Change {
+    None,
+    /// It keeps the author's rows, but has a new line break, such as one before its `]`.
+    Tidied,
+    /// plfmt chose where it breaks, and one of those breaks is new.
+    Rewrapped,
+}
+
 /// What came of rendering one form of a term into the meter.
 #[derive(Clone, Copy)]
 pub struct Trial {
@@ -54,8 +64,8 @@ pub struct Trial {
     /// The overflows that count against this form. Long lines that the author had already
     /// count for less than new ones; see `Meter::finish`.
     pub blamed_overflows: u32,
-    /// Whether plfmt put a new line break into the term, or into a part that is aligned in it.
-    pub is_rewrapped: bool,
+    /// What has become of the term's lines, or of those of a part that is not in a block.
+    pub change: Change,
 }
 
 impl Trial {

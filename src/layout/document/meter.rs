@@ -7,9 +7,10 @@
 use pretty::{Render, RenderAnnotated};
 
 use super::Builder;
-use super::cost::{Cost, Origin, Trial};
+use super::cost::{Change, Cost, Origin, Trial};
 use super::form::{Form, Frame};
 use super::notes::Note;
+use crate::syntax::{Kind, Term};
 
 /// A line is far to the right if it starts past this many hundredths of the margin.
 const FAR_PERCENT: usize = 55;
@@ -31,7 +32,8 @@ pub struct Meter<'m, 'a> {
     has_misfit: bool,
     /// Whether the term starts a line where the source does not.
     has_new_break: bool,
-    has_rewrapped_part: bool,
+    /// The greatest change among the inner terms.
+    inner_change: Change,
     /// Whether one of the term's own tokens passes the margin, and not just a comma after it.
     has_long_token: bool,
 }
@@ -49,7 +51,7 @@ impl<'m, 'a> Meter<'m, 'a> {
             row_gave_way: false,
             has_misfit: false,
             has_new_break: false,
-            has_rewrapped_part: false,
+            inner_change: Change::None,
             has_long_token: false,
         }
     }
@@ -64,18 +66,38 @@ impl<'m, 'a> Meter<'m, 'a> {
     ///           'A text that goes past the margin'),
     ///       _, true)
     /// ```
-    pub fn finish(mut self, form: Form) -> Trial {
+    pub fn finish(mut self, term: Term, form: Form) -> Trial {
         self.end_row();
-        let Self { cost, column, has_misfit, has_long_token, .. } = self;
+        let Self { cost, column, has_long_token, .. } = self;
         let origin = form.origin();
         let is_as_before = origin == Origin::Author && cost.new_overflows == 0;
         let blamed_overflows =
             if is_as_before { u32::from(has_long_token) } else { cost.overflows };
-        // A part that plfmt broke in an aligned term may fit once the term starts further left,
-        // so the terms around it are told. In a block it would gain nothing by that.
-        let is_rewrapped = origin == Origin::Plfmt && self.has_new_break
-            || form.0 == Frame::Aligned && self.has_rewrapped_part;
-        Trial { cost, origin, end_column: column, has_misfit, blamed_overflows, is_rewrapped }
+        let own_change = match (self.has_new_break, origin) {
+            (false, _) => Change::None,
+            (true, Origin::Author) => Change::Tidied,
+            (true, Origin::Plfmt) => Change::Rewrapped,
+        };
+        // A part that plfmt broke may fit once the term starts further left, so the terms around
+        // it are told. Inside a block it would gain nothing by that.
+        let is_block = form.0 == Frame::Block && term.is_bracketed();
+        let change = if is_block { own_change } else { own_change.max(self.inner_change) };
+        let has_misfit =
+            self.has_misfit || origin == Origin::Author && self.has_nothing_to_keep(term, form);
+        Trial { cost, origin, end_column: column, has_misfit, blamed_overflows, change }
+    }
+
+    /// Whether the author's form of `term` would keep none of their decisions.
+    fn has_nothing_to_keep(&self, term: Term, Form(frame, _): Form) -> bool {
+        let Builder { author, one_line, .. } = *self.builder;
+        // They broke the line only before a `)`, which has moved up.
+        let is_one_line = self.cost.lines == 0 && !one_line.breaks(term);
+        // They broke the line only inside a part, and that has changed. A list with no space
+        // inside its brackets, `[a, [ b`, is not plfmt's style, so any change ends it.
+        let is_tight_list =
+            frame == Frame::Beside && matches!(term.kind(), Kind::List | Kind::Dict);
+        let allowed = if is_tight_list { Change::None } else { Change::Tidied };
+        is_one_line || self.inner_change > allowed && author.made_one_row(term)
     }
 
     fn end_row(&mut self) {
@@ -146,8 +168,9 @@ impl RenderAnnotated<'_, Note<'_>> for Meter<'_, '_> {
             Note::Tried(inner) => {
                 self.cost += inner.cost;
                 self.column = inner.end_column;
-                self.has_rewrapped_part |= inner.is_rewrapped;
-                self.row_gave_way |= inner.origin == Origin::Plfmt || inner.is_rewrapped;
+                self.inner_change = self.inner_change.max(inner.change);
+                self.row_gave_way |=
+                    inner.origin == Origin::Plfmt || inner.change == Change::Rewrapped;
             }
         }
         Ok(())
