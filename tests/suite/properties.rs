@@ -120,6 +120,10 @@ fn a_clause_that_is_formatted_alone_settles_and_leaves_the_others() {
         let clauses = |text: &str| -> Vec<_> {
             lines_of_code(text, &options).into_iter().map(|(clause, _)| clause).collect()
         };
+        // A clause with a slip stays as typed, and may share its line with the next.
+        if !plfmt::format(&source, &options).warnings.is_empty() {
+            return Ok(());
+        }
         let before = clauses(&source);
         let chosen = rng.usize(..before.len() - 1);
         let start = before[..=chosen].iter().fold((0, 0), |(_, end), clause| {

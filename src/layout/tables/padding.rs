@@ -47,7 +47,10 @@ impl<'g> Tables<'g> {
             next.rows(grid).start < end
         }) {
             // Padding moves the cells after it, so the columns are padded from left to right.
-            table.sort_by_key(|column| grid.cells[column.members[0]].written[0]);
+            // In a flush-right column, the narrowest cell shows best where that is.
+            table.sort_by_cached_key(|column| {
+                column.members.iter().map(|&cell| grid.cells[cell].written[0]).max()
+            });
             tables.pad_table(table);
             table.iter().for_each(|column| tables.note_rows(column));
         }
@@ -179,7 +182,11 @@ impl<'g> Tables<'g> {
         let widest =
             self.carried(cell).map(|(_, columns)| columns.end).fold(row.end_column, usize::max);
         let end = widest + self.growth(row.cells.clone()) + cell.growth(pad);
-        cell.growth(pad) == 0 || row.rest != Rest::Fixed && end <= self.margin
+        // In `f(  [ a,` the spaces would move the list's first line away from its `]`.
+        let would_tear = cell.lead == Lead::Opener
+            && cell.width.is_none()
+            && matches!(row.rest, Rest::Aligned(_));
+        cell.growth(pad) == 0 || row.rest != Rest::Fixed && !would_tear && end <= self.margin
     }
 
     /// The column of an `edge` of a cell, if the cell itself gets no padding.
