@@ -14,6 +14,9 @@ use crate::syntax::{Kind, Role, Term};
 /// In `key-name(...)`, a key of at most this width would look lost on a line of its own.
 const SHORT_KEY: usize = 16;
 
+/// The same goes for an operand and its operator of at most this width, like `Rate *`.
+const SHORT_OPERAND: usize = 8;
+
 impl<'a> Builder<'a> {
     pub fn prefix(&'a self, term: Term<'a>, operand: Term<'a>, end: usize) -> Doc<'a> {
         let gap = self.indent(self.gap_before(operand.first()));
@@ -44,7 +47,9 @@ impl<'a> Builder<'a> {
             None => [as_written, broken, None, None],
             // A module stays with its goal.
             Some(_) if chain.is_chain_of(":") => [as_written, beside, None, None],
-            Some(last) if self.prefers_beside(chain, last) => [as_written, beside, broken, None],
+            Some(last) if self.prefers_beside(chain, last, position) => {
+                [as_written, beside, broken, None]
+            }
             Some(_) => [as_written, broken, beside, None],
         }
     }
@@ -75,15 +80,19 @@ impl<'a> Builder<'a> {
     }
 
     /// `X = name(...)` and `key-name(...)` read as one thing, and a sum does not.
-    fn prefers_beside(&self, chain: Term, last: Term) -> bool {
+    fn prefers_beside(&self, chain: Term, last: Term, position: Position) -> bool {
         let is_tight = self.one_line.gap(last.first()).0.is_empty();
+        let is_short = self.one_line.span_width(chain.first(), last.first() - 1) <= SHORT_OPERAND;
         match last.kind() {
             Kind::Parens if self.options.long_terms == LongTerms::Block => false,
             // The heads after the `\` of a CHR rule.
             _ if last.is_control() => false,
             _ if is_relation(chain) => true,
             Kind::Chain => self.clause.tokens[chain.name_token()].role == Role::Pinned,
-            Kind::Parens => is_tight,
+            // In `2 * (...)`, the `2` is too little for a line of its own if the rest breaks anyway.
+            Kind::Parens => {
+                is_tight || is_short && position.column + self.one_line.width(last) >= self.margin
+            }
             _ => is_tight && self.one_line.span_width(chain.first(), last.first() - 1) <= SHORT_KEY,
         }
     }
