@@ -77,6 +77,22 @@ impl Author<'_> {
             .is_some_and(|block| self.kept_together(term.first(), block.opener()))
     }
 
+    /// The block that the author hung from the first line of `term`, although another row follows
+    /// it. It cannot hang so in plfmt's style, and is aligned with the other items instead.
+    ///
+    /// ```prolog
+    /// replay([
+    ///     first
+    ///     ],
+    ///     done)
+    /// ```
+    pub fn hung_block_above_row(self, term: Term<'_>) -> Option<Term<'_>> {
+        let block = term.children().find(|&child| self.opened_block(child))?;
+        let is_hung = self.kept_together(term.first(), block.opener())
+            && self.clause.column(block.opener() + 1) <= self.clause.column(term.opener());
+        (is_hung && !self.made_one_row(term)).then_some(block)
+    }
+
     /// How a block hangs in `term`, if one does. A list that is no block yet counts too, if it
     /// may have to become one to save its rows.
     pub fn hang_in(self, term: Term) -> Option<Hang> {

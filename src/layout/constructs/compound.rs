@@ -32,9 +32,12 @@ impl<'a> Builder<'a> {
         let beside = self.can_open_last_list(term, position).then_some(Form(Frame::Beside, wrap));
         let is_one_long_token =
             |only: Term| only.child_count() == 0 && self.one_line.width(only) > room;
+        let name = self.one_line.span_width(term.first(), term.opener());
         match self.options.long_terms {
+            LongTerms::Aligned if self.would_squeeze_block(term, position.column + name) => {
+                [block, aligned, None, None]
+            }
             LongTerms::Aligned => {
-                let name = self.one_line.span_width(term.first(), term.opener());
                 let gains_room = position.column + name > position.indent + self.step;
                 // In the head of a rule, a list that hangs would look like goals.
                 let beside = beside.filter(|_| !term.is_in_head());
@@ -73,6 +76,16 @@ impl<'a> Builder<'a> {
             }
             _ => self.close_fitting(term, wrap, end, |end| self.tight_rows(term, wrap, end)),
         }
+    }
+
+    /// Whether a block that hung from `term` has items that no longer fit, once it is aligned
+    /// with the other arguments in `column`.
+    fn would_squeeze_block(&self, term: Term, column: usize) -> bool {
+        let is_too_wide =
+            |item: Term| column + self.step + self.one_line.width(item) >= self.margin;
+        self.author
+            .hung_block_above_row(term)
+            .is_some_and(|block| block.children().any(is_too_wide))
     }
 
     /// Whether the last argument is a list or dict that can open on the term's line.
