@@ -41,9 +41,11 @@ fn settles(limit: u64, text: impl Fn(u64, &Program) -> String) {
     let restless = Cell::new(0);
     for_all(|seed, program, options| {
         let source = text(seed, program);
-        if first_pass(&source, &options) != plfmt::format(&source, &options).text {
+        let (first, last) = (first_pass(&source, &options), plfmt::format(&source, &options).text);
+        if first != last {
             restless.set(restless.get() + 1);
-            println!("seed {seed} needs a second pass");
+            let diff = similar::TextDiff::from_lines(&first, &last);
+            println!("seed {seed} needs a second pass\n{}", diff.unified_diff());
         }
         formats_cleanly(&source, &options)
     });
