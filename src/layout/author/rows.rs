@@ -67,14 +67,9 @@ impl Author<'_> {
             return false;
         }
         let rows = self.rows(list);
-        let end = |row: &[Term]| {
-            row.last().map_or(0, |item| text::column_at(self.clause.source, item.span().end))
-        };
-        let edge = rows.iter().map(|row| end(row)).max().unwrap_or(0).min(self.options.margin());
-        let is_full = |[row, next]: &[Vec<Term>; 2]| {
-            row.len() > 1 && end(row) + self.one_line.width(next[0]) + RAGGED_EDGE >= edge
-        };
-        rows.len() > 1 && rows.array_windows().all(is_full) && !is_grid(&rows)
+        let longest = rows.iter().map(|row| self.end_of(row)).max().unwrap_or(0);
+        let edge = longest.min(self.options.margin());
+        rows.len() > 1 && self.are_full(&rows, edge) && !self.is_grid(&rows)
     }
 
     /// Whether the rows of `list` are worth keeping whole, even if it has to hang for that. They
@@ -96,7 +91,7 @@ impl Author<'_> {
         let is_outdented = |row: &Vec<Term>| {
             self.clause.column(row[0].first()) < self.clause.column(list.opener())
         };
-        is_grid(&rows) || rows.get(1).is_some_and(is_outdented) && !self.merely_filled(list)
+        self.is_grid(&rows) || rows.get(1).is_some_and(is_outdented) && !self.merely_filled(list)
     }
 
     /// The items of `list`, row by row.
@@ -105,17 +100,31 @@ impl Author<'_> {
         items.chunk_by(|_, &next| !self.kept_row_at(next)).map(<[_]>::to_vec).collect()
     }
 
+    /// Whether the rows have the same number of items, and more than one. The last may be shorter
+    /// if two others set the pattern, and did not just stop at the margin, as rows of three-digit
+    /// numbers do.
+    fn is_grid(self, rows: &[Vec<Term>]) -> bool {
+        let [others @ .., last] = rows else { return false };
+        let Some(count) = others.first().map(Vec::len) else { return false };
+        let is_pattern = || others.len() > 1 && !self.are_full(rows, self.options.margin());
+        count > 1
+            && others.iter().all(|row| row.len() == count)
+            && (last.len() == count || last.len() < count && is_pattern())
+    }
+
+    /// Whether no row had room for the first item of the next, before the column `edge`.
+    fn are_full(self, rows: &[Vec<Term>], edge: usize) -> bool {
+        rows.array_windows().all(|[row, next]| {
+            row.len() > 1 && self.end_of(row) + self.one_line.width(next[0]) + RAGGED_EDGE >= edge
+        })
+    }
+
+    /// The column of the source in which `row` ends.
+    fn end_of(self, row: &[Term]) -> usize {
+        row.last().map_or(0, |item| text::column_at(self.clause.source, item.span().end))
+    }
+
     fn kept_row_at(self, item: Term) -> bool {
         self.one_line.kept_breaks.is_before(item.first())
     }
-}
-
-/// Whether the rows have the same number of items, and more than one. The last may be shorter,
-/// if at least two others set the pattern.
-fn is_grid(rows: &[Vec<Term>]) -> bool {
-    let [full @ .., last] = rows else { return false };
-    let Some(count) = full.first().map(Vec::len) else { return false };
-    count > 1
-        && full.iter().all(|row| row.len() == count)
-        && (last.len() == count || last.len() < count && full.len() > 1)
 }

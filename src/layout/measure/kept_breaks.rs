@@ -80,6 +80,12 @@ impl KeptBreaks {
             Kind::List | Kind::Dict => {
                 self.breaks[term.opener() + 1] = breaks_after_opener(term);
                 later().for_each(|item| self.breaks[item.first()] = starts_row(item));
+                // A line that ends in `[Head|` was only full. A bar that starts a line is meant.
+                if let Some(tail) = term.list_tail()
+                    && tokens[term.first()].line == tokens[tail.first() - 1].line
+                {
+                    self.breaks[tail.first()] = false;
+                }
             }
             Kind::Parens | Kind::Braces if let Some(inner) = term.child(0) => {
                 // The lines of a disjunction are for `if_then_else` to decide.
