@@ -19,6 +19,17 @@ pub fn placements<'c>(
     source: &'c str,
     comments: &'c [Comment],
 ) -> impl Iterator<Item = (&'c Comment, Placement)> + Clone {
+    let column = |comment: &Comment| text::column_at(source, comment.span().start);
+    let code_column = move || {
+        let end = comments.last().map_or(0, |last| last.span().end);
+        text::column_at(source, source.len() - source[end..].trim_start().len())
+    };
+    // A comment may stand a column or two right of the one that it continues, unless that puts
+    // it in line with the code below.
+    let continues = move |trailing: &Comment, comment: &Comment| {
+        let (above, own) = (column(trailing), column(comment));
+        own == above || (above..=above + 2).contains(&own) && own != code_column()
+    };
     let mut previous = None;
     let mut trailing = None;
     comments.iter().map(move |comment| {
@@ -28,7 +39,7 @@ pub fn placements<'c>(
             Some(CommentKind::Block | CommentKind::LongBlock) if shares_line => Placement::Beside,
             _ if comment.before == Gap::LineBreak
                 && matches!(comment.kind, CommentKind::Line | CommentKind::Block)
-                && trailing.is_some_and(|trailing| continues(source, trailing, comment)) =>
+                && trailing.is_some_and(|trailing| continues(trailing, comment)) =>
             {
                 Placement::Continuation
             }
@@ -41,15 +52,6 @@ pub fn placements<'c>(
         }
         (comment, placement)
     })
-}
-
-/// Whether `comment` stands under the `trailing` one. It may be a column or two too far right,
-/// except after a `(` or a neck, where the next line of code could start just there.
-fn continues(source: &str, trailing: &Comment, comment: &Comment) -> bool {
-    let [above, own] = [trailing, comment].map(|it| text::column_at(source, it.span().start));
-    let code = source[..trailing.span().start].trim_end_matches([' ', '\t']);
-    let ends_term = code.ends_with(|c: char| c.is_alphanumeric() || ",)]}".contains(c));
-    own == above || ends_term && (above..=above + 2).contains(&own)
 }
 
 /// For each of `comments`, whether it is code that was commented out in column 0, or stands right
