@@ -20,9 +20,11 @@ mod lint;
 mod lsp;
 mod manual;
 mod markdown;
+#[cfg(unix)]
 mod properties;
 mod readers;
 mod reports;
+mod repository;
 mod sandbox;
 mod session;
 mod since;

@@ -2,34 +2,10 @@
 
 #[cfg(unix)]
 use crate::markdown::blocks;
+use crate::repository::{branch_from, commit, git, try_git};
 use crate::sandbox::{PLFMT, Run, Sandbox, TIDY, UNTIDY, feed};
 
 const OLD: &str = "one:-a,\n b,\n c.\n\n\n% Two.\ntwo:-d. % why\nthree:-e,f.\nfour( 4 ).\nbad(].\n";
-
-fn try_git(sandbox: &Sandbox, arguments: &str) -> Run {
-    let mut git = sandbox.command("git");
-    git.args(["-c", "user.name=Test", "-c", "user.email=test@example.com"]);
-    feed(git.args(arguments.split(' ')), b"")
-}
-
-fn git(sandbox: &Sandbox, arguments: &str) {
-    let run = try_git(sandbox, arguments);
-    assert_eq!(run.status, 0, "git {arguments}: {}", run.stderr);
-}
-
-fn commit(sandbox: &Sandbox) {
-    git(sandbox, "add --all");
-    git(sandbox, "commit --no-gpg-sign --message work");
-}
-
-/// A repository with `files` on `main`, and a branch that starts there.
-fn branch_from(files: &[(&str, &str)]) -> Sandbox {
-    let sandbox = Sandbox::with(files);
-    git(&sandbox, "init --initial-branch main");
-    commit(&sandbox);
-    git(&sandbox, "switch --create work");
-    sandbox
-}
 
 fn run_in(sandbox: &Sandbox, folder: &str, arguments: &str) -> Run {
     feed(sandbox.command(PLFMT).current_dir(sandbox.path(folder)).args(arguments.split(' ')), b"")
