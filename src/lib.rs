@@ -36,6 +36,8 @@ mod lint;
 mod lsp;
 #[cfg(feature = "cli")]
 mod markdown;
+#[cfg(feature = "cli")]
+mod merge;
 mod named_enum;
 mod options;
 #[cfg(feature = "cli")]

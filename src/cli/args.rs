@@ -1,5 +1,6 @@
 //! The arguments: their definition, and what they ask for.
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -9,6 +10,7 @@ use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, ColorChoice, Command, ValueHint, value_parser};
 use clap_complete::Shell;
 
+use super::merge::MergeArgs;
 use super::{habits, manual};
 use crate::format::LineRange;
 use crate::keys::{Override, STYLE_KEYS, Values};
@@ -45,6 +47,7 @@ impl Input {
 pub enum Action {
     Format(Input),
     Serve,
+    Merge(MergeArgs),
     Init,
     PrintConfig(PathBuf),
     Completions(Shell),
@@ -154,6 +157,21 @@ pub fn command() -> Command {
             flag("lsp", "Be a language server on standard input and output")
                 .conflicts_with_all(not_formatting)
                 .conflicts_with("paths"),
+            Arg::new("merge")
+                .long("merge")
+                .value_names(["BASE", "OURS", "THEIRS", "PATH"])
+                .value_parser(value_parser!(OsString))
+                .allow_hyphen_values(true)
+                .help("Be a merge driver for Git: merge three versions of PATH into OURS, formatted")
+                .conflicts_with_all(not_formatting)
+                .conflicts_with_all(["paths", "stdin-filename", "lsp", "init", "print-config", "output-format"]),
+            Arg::new("merge-labels")
+                .long("merge-labels")
+                .value_names(["BASE", "OURS", "THEIRS"])
+                .value_parser(value_parser!(OsString))
+                .allow_hyphen_values(true)
+                .help("The labels for the conflict markers of --merge")
+                .requires("merge"),
             // Some editors append these two flags to the command of any language server.
             Arg::new("stdio").long("stdio").action(ArgAction::SetTrue).requires("lsp").hide(true),
             Arg::new("clientProcessId").long("clientProcessId").requires("lsp").hide(true),
@@ -273,6 +291,10 @@ fn action(matches: &ArgMatches, mode: Mode) -> Result<Action, clap::Error> {
         return Ok(Action::Schema);
     } else if matches.get_flag("lsp") {
         return Ok(Action::Serve);
+    } else if let Some([base, ours, theirs, path]) = values(matches, "merge") {
+        let (files, labels) =
+            ([base, ours, theirs].map(PathBuf::from), values(matches, "merge-labels"));
+        return Ok(Action::Merge(MergeArgs { files, path: path.into(), labels }));
     } else if matches.get_flag("init") {
         return Ok(Action::Init);
     } else if matches.get_flag("print-config") {
@@ -303,4 +325,9 @@ fn action(matches: &ArgMatches, mode: Mode) -> Result<Action, clap::Error> {
         0 if io::stdin().is_terminal() => Action::Hint,
         0 => Action::Format(Input::Stdin(None)),
     })
+}
+
+/// The values of an option that takes `N` of them.
+fn values<const N: usize>(matches: &ArgMatches, name: &str) -> Option<[OsString; N]> {
+    matches.get_many(name)?.cloned().collect::<Vec<_>>().try_into().ok()
 }

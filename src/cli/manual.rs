@@ -40,7 +40,10 @@ const SECTIONS: [Section; 3] = [
         "Exit status",
         &[
             ("0", "Done, or nothing to change"),
-            ("1", "--check or --diff found changes, or --lint has findings"),
+            (
+                "1",
+                "--check or --diff found changes, --lint has findings, or --merge left conflicts",
+            ),
             ("2", "An error, which wins over 1"),
         ],
     ),

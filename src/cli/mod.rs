@@ -6,6 +6,7 @@ mod escape;
 mod habits;
 mod init;
 mod manual;
+mod merge;
 mod outcome;
 mod paths;
 mod process;
@@ -106,6 +107,7 @@ fn run(args: &Args) -> Result<Status, Stop> {
             });
             return Ok(if ended_in_order { Status::Clean } else { Status::Findings });
         }
+        Action::Merge(files) => return Ok(merge::run(files, args)),
         Action::Init => init::run(args)?.into_bytes(),
         Action::PrintConfig(path) => to_toml(&*configs()?.for_path(path)?).into_bytes(),
         Action::Completions(shell) => {

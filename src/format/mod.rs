@@ -136,7 +136,8 @@ impl<'p> Program<'p> {
         }
     }
 
-    fn in_source(&self, span: &Range<usize>) -> Range<usize> {
+    /// Turns a span in the text of [`Self::reader`] into one in the source.
+    pub fn in_source(&self, span: &Range<usize>) -> Range<usize> {
         span.start + self.span.start..span.end + self.span.start
     }
 

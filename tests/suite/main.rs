@@ -21,6 +21,7 @@ mod lsp;
 mod manual;
 mod markdown;
 #[cfg(unix)]
+mod merge;
 mod properties;
 mod readers;
 mod reports;

@@ -25,6 +25,7 @@ const LOCAL_VARIABLES: [&str; 4] = ["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"
 pub type Answer<T> = Result<T, String>;
 
 /// The hash of a commit, a tree or a file's content.
+#[derive(Clone, PartialEq, Eq)]
 pub struct Id(String);
 
 #[derive(Clone)]
@@ -69,13 +70,17 @@ impl Git {
         }
         let head = self.commit("HEAD").ok_or("Git cannot read HEAD; run `git fsck`")?;
         let other = self.commit(reference).ok_or_else(|| self.unknown(reference))?;
-        self.id(["merge-base", &other.0, &head.0]).ok_or_else(|| {
+        self.common_ancestor(&other, &head).ok_or_else(|| {
             if self.is_shallow() {
                 format!("this clone is too shallow to show where HEAD left `{reference}`; {DEEPEN}")
             } else {
                 format!("`{reference}` and HEAD share no history; name the branch that this one started from")
             }
         })
+    }
+
+    pub fn common_ancestor(&self, one: &Id, other: &Id) -> Option<Id> {
+        self.id(["merge-base", &one.0, &other.0])
     }
 
     /// The commits whose text an unfinished merge, cherry-pick or revert brings in.
@@ -101,7 +106,7 @@ impl Git {
         Some(String::from_utf8_lossy(name.trim_ascii_end()).into_owned())
     }
 
-    fn commit(&self, reference: &str) -> Option<Id> {
+    pub fn commit(&self, reference: &str) -> Option<Id> {
         if reference.starts_with('-') {
             return None;
         }
@@ -139,6 +144,27 @@ impl Git {
             Some((path_from(halves.next()?), Id::parse(id)?))
         };
         Ok(entries(&listing).filter(|entry| entry.starts_with(b"100")).filter_map(file).collect())
+    }
+
+    /// For each commit and name, the content that the commit has under that name, if any.
+    pub fn ids_of<'a>(
+        &self,
+        wanted: impl Iterator<Item = (&'a Id, &'a Path)>,
+    ) -> Answer<Vec<Option<Id>>> {
+        let mut requests = Vec::new();
+        for (commit, name) in wanted {
+            // A line end would end the request, so a name with one is simply not found.
+            let parts = name.iter().map(|part| part.as_encoded_bytes());
+            let name = parts.collect::<Vec<_>>().join(&b'/');
+            let name = name.iter().map(|&byte| if byte == b'\n' { b' ' } else { byte });
+            requests.extend(commit.0.bytes().chain([b':']).chain(name).chain([b'\n']));
+        }
+        let printed =
+            run(self.command().args(["cat-file", "--batch-check=%(objectname)"]), &requests)?;
+        Ok(printed
+            .split_inclusive(|&byte| byte == b'\n')
+            .map(|line| Id::parse(line.trim_ascii_end()))
+            .collect())
     }
 
     /// The files that were edited, added or deleted since `commit`, and the
@@ -189,7 +215,7 @@ impl Git {
         Id::parse(self.ask(arguments).ok()?.trim_ascii_end())
     }
 
-    fn ask(&self, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Answer<Vec<u8>> {
+    pub fn ask(&self, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Answer<Vec<u8>> {
         run(self.command().args(arguments), b"")
     }
 
@@ -207,20 +233,24 @@ impl Git {
 }
 
 fn run(git: &mut Command, input: &[u8]) -> Answer<Vec<u8>> {
-    match output_of(git, input) {
-        Ok(output) if output.status.success() => Ok(output.stdout),
-        Ok(output) => {
-            let said = String::from_utf8_lossy(&output.stderr);
-            Err(format!("git says \"{}\"", said.split_whitespace().collect::<Vec<_>>().join(" ")))
-        }
-        Err(error) if error.kind() == ErrorKind::NotFound => {
-            Err("the `git` command is not installed".to_owned())
-        }
-        Err(error) => Err(format!("cannot run git: {}", reason(&error))),
-    }
+    let output = output_of(git, input)?;
+    if output.status.success() { Ok(output.stdout) } else { Err(complaint(&output)) }
 }
 
-fn output_of(git: &mut Command, input: &[u8]) -> io::Result<Output> {
+/// What a command that failed has said, on one line.
+pub fn complaint(output: &Output) -> String {
+    let said = String::from_utf8_lossy(&output.stderr);
+    format!("git says \"{}\"", said.split_whitespace().collect::<Vec<_>>().join(" "))
+}
+
+pub fn output_of(git: &mut Command, input: &[u8]) -> Answer<Output> {
+    feed(git, input).map_err(|error| match error.kind() {
+        ErrorKind::NotFound => "the `git` command is not installed".to_owned(),
+        _ => format!("cannot run git: {}", reason(&error)),
+    })
+}
+
+fn feed(git: &mut Command, input: &[u8]) -> io::Result<Output> {
     let mut child =
         git.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
     let stdin = child.stdin.take();
@@ -243,13 +273,17 @@ fn printed_folder(git: &mut Command) -> Answer<PathBuf> {
 }
 
 impl Id {
-    fn parse(bytes: &[u8]) -> Option<Self> {
+    pub fn hash(&self) -> &str {
+        &self.0
+    }
+
+    pub fn parse(bytes: &[u8]) -> Option<Self> {
         let is_hash = !bytes.is_empty() && bytes.iter().all(u8::is_ascii_hexdigit);
         is_hash.then(|| Self(String::from_utf8_lossy(bytes).into_owned()))
     }
 }
 
-fn entries(listing: &[u8]) -> impl Iterator<Item = &[u8]> {
+pub fn entries(listing: &[u8]) -> impl Iterator<Item = &[u8]> {
     listing.split(|&byte| byte == 0).filter(|entry| !entry.is_empty())
 }
 

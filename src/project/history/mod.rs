@@ -1,7 +1,9 @@
-//! Finds the text that files had when this branch began, for `--since`.
+//! Asks Git about the past: for `--since`, the text that files had when this branch began, and
+//! for `--merge`, the commits that are being merged.
 
 mod base;
 mod git;
+mod merging;
 mod renames;
 mod touched;
 
@@ -13,6 +15,7 @@ use rustc_hash::FxHashSet;
 use super::config::absolute;
 use base::Base;
 use git::{Answer, Git};
+pub use merging::{Committed, Markers, Merged, Merging};
 pub use touched::Touched;
 
 /// The repositories that the named paths are in, the innermost first.
