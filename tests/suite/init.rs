@@ -183,6 +183,23 @@ fn editorconfig_is_read_as_editors_read_it() {
 }
 
 #[test]
+fn a_setting_of_editorconfig_that_is_passed_over_is_named() {
+    for (settings, expected) in [
+        ("indent_style = Tab", Some("indent_style = tab, since plfmt indents with spaces.")),
+        ("indent_size = 2", Some("indent_size = 2, since indent_width is 4.")),
+        ("max_line_length = 5", Some("max_line_length = 5, since line_width is 80.")),
+        ("indent_style = space\nindent_size = 4\nmax_line_length = 90", None),
+        ("[Makefile]\nindent_style = tab", None),
+    ] {
+        let editorconfig = format!("root = true\n[*]\n{settings}\n");
+        let sandbox = Sandbox::with(&[(".editorconfig", &editorconfig), ("a.pl", TIDY)]);
+        let run = feed(sandbox.command(PLFMT).arg("--init"), b"");
+        let said = run.stdout.split("Passed over in .editorconfig: ").nth(1);
+        assert_eq!(said.and_then(|said| said.lines().next()), expected, "{settings}");
+    }
+}
+
+#[test]
 fn generated_files_are_excluded_and_have_no_say() {
     let sandbox = Sandbox::with(&[]);
     let body = "a :-\n  b.\n".repeat(30);

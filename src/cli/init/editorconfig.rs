@@ -1,11 +1,13 @@
-//! Reads `max_line_length` from the `.editorconfig` files above a file.
+//! Reads the `.editorconfig` files above the project's files.
 
+use std::collections::BTreeMap;
 use std::path::{self, Path, PathBuf};
 
-use ec4rs::property::MaxLineLen;
 use ec4rs::{ConfigParser, Properties, PropertiesSource, Section};
 use rustc_hash::FxHashMap;
 
+use super::code::File;
+use crate::options::Options;
 use crate::project::read_file;
 
 /// The `.editorconfig` of each folder seen so far, so that each is read once.
@@ -18,7 +20,43 @@ struct EditorConfig {
 }
 
 impl EditorConfigs {
-    pub fn max_line_length(&mut self, file: &Path) -> Option<usize> {
+    /// The number that `key` has for most of the `files`.
+    pub fn usual_number(&mut self, key: &str, files: &[&File]) -> Option<usize> {
+        self.usual_value(key, files)?.parse().ok()
+    }
+
+    /// Describes each setting that code formatted with `options` will not keep to.
+    pub fn passed_over(&mut self, files: &[&File], options: &Options) -> Vec<String> {
+        let mut settings = Vec::new();
+        for (key, value, why) in [
+            ("indent_style", "tab", "plfmt indents with spaces"),
+            ("insert_final_newline", "false", "plfmt ends the last line"),
+        ] {
+            if self.usual_value(key, files).is_some_and(|usual| usual == value) {
+                settings.push(format!("{key} = {value}, since {why}"));
+            }
+        }
+        for (key, our_key, ours) in [
+            ("indent_size", "indent_width", options.indent_width),
+            ("max_line_length", "line_width", options.line_width),
+        ] {
+            if let Some(theirs) = self.usual_number(key, files).filter(|&theirs| theirs != ours) {
+                settings.push(format!("{key} = {theirs}, since {our_key} is {ours}"));
+            }
+        }
+        settings
+    }
+
+    fn usual_value(&mut self, key: &str, files: &[&File]) -> Option<String> {
+        let mut votes: BTreeMap<Option<String>, usize> = BTreeMap::new();
+        for file in files {
+            *votes.entry(self.value(key, &file.path)).or_default() += 1;
+        }
+        votes.into_iter().max_by_key(|&(_, votes)| votes)?.0
+    }
+
+    /// The value of `key` for `file`, in lower case.
+    fn value(&mut self, key: &str, file: &Path) -> Option<String> {
         let file = path::absolute(file).ok()?;
         for folder in file.ancestors().skip(1) {
             let config = self.0.entry(folder.to_owned()).or_insert_with(|| read(folder));
@@ -28,9 +66,9 @@ impl EditorConfigs {
                 section.apply_to(&mut properties, file.strip_prefix(folder).ok()?).ok()?;
             }
             // The nearest file that has the key decides, even if its value is `off` or `unset`.
-            if config.is_root || !properties.get_raw::<MaxLineLen>().is_unset() {
-                let Ok(MaxLineLen::Value(width)) = properties.get() else { return None };
-                return Some(width);
+            let value = properties.get_raw_for_key(key).into_option();
+            if config.is_root || value.is_some() {
+                return value.map(str::to_lowercase);
             }
         }
         None

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::code::File;
+use super::editorconfig::EditorConfigs;
 use crate::cli::escape::printable_path;
 use crate::cli::report::count;
 use crate::cli::report::diff::removed_lines;
@@ -94,6 +95,9 @@ pub fn describe(
     };
     if let Some(path) = replaced {
         text += &format!("In this folder it takes the place of {}.\n", printable_path(path));
+    }
+    for setting in EditorConfigs::default().passed_over(files, options) {
+        text += &format!("Passed over in .editorconfig: {setting}.\n");
     }
     if files.is_empty() {
         return text + "There are no Prolog files to format here yet.\n" + WAY_TO_GO_ON;

@@ -1,8 +1,6 @@
 //! Chooses the margin. A wider one always changes less, so the count of changed
 //! lines cannot decide.
 
-use std::collections::BTreeMap;
-
 use rayon::prelude::*;
 
 use super::Evidence;
@@ -19,13 +17,8 @@ const STRAYS: f64 = 2.0;
 
 /// Takes the `max_line_length` that holds for most of the files.
 pub fn from_editorconfig(files: &[&File], options: &mut Options) -> Option<Evidence> {
-    let mut configs = EditorConfigs::default();
-    let mut stated = |file: &File| {
-        configs.max_line_length(&file.path).filter(|width| LINE_WIDTHS.contains(width))
-    };
-    let mut votes: BTreeMap<Option<usize>, usize> = BTreeMap::new();
-    files.iter().for_each(|file| *votes.entry(stated(file)).or_default() += 1);
-    options.line_width = votes.into_iter().max_by_key(|&(_, votes)| votes)?.0?;
+    let stated = EditorConfigs::default().usual_number("max_line_length", files);
+    options.line_width = stated.filter(|width| LINE_WIDTHS.contains(width))?;
     Some(Evidence { key: KEY, text: "The max_line_length of .editorconfig.".to_owned() })
 }
 
