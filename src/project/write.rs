@@ -98,6 +98,7 @@ fn replace_all(replacements: &[Replacement]) -> Vec<io::Result<()>> {
     let staged: Vec<_> = replacements.iter().map(|one| Staged::new(one, Way::Rename)).collect();
     staged.iter().flatten().for_each(|staged| system::start_flush(staged.sibling.as_file()));
     let flushed: Vec<_> = staged.into_iter().map(|staged| staged?.flush()).collect();
+    system::flush_drives(flushed.iter().flatten().map(Flushed::file));
     let finished: Vec<_> = flushed.into_iter().map(|safe| safe.map(Flushed::finish)).collect();
     // A disk with no room for the whole batch may have room for each file in turn.
     let or_alone = |(finished, replacement): (io::Result<_>, _)| {
@@ -107,7 +108,9 @@ fn replace_all(replacements: &[Replacement]) -> Vec<io::Result<()>> {
 }
 
 fn replace_alone(replacement: &Replacement, way: Way) -> io::Result<()> {
-    Staged::new(replacement, way)?.flush()?.finish()
+    let flushed = Staged::new(replacement, way)?.flush()?;
+    system::flush_drives([flushed.file()]);
+    flushed.finish()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -129,7 +132,7 @@ struct Staged<'r> {
     way: Way,
 }
 
-/// A staged replacement whose temporary file is safe on the disk.
+/// A staged replacement whose temporary file has reached the drive.
 struct Flushed<'r>(Staged<'r>);
 
 impl<'r> Staged<'r> {
@@ -166,12 +169,20 @@ impl<'r> Staged<'r> {
     }
 
     fn flush(self) -> io::Result<Flushed<'r>> {
-        self.sibling.as_file().sync_data()?;
+        system::flush(self.sibling.as_file())?;
+        if self.way == Way::Overwrite {
+            // Without this, a power cut could leave the backup without a name.
+            system::flush_folder(folder_of(self.sibling.path()))?;
+        }
         Ok(Flushed(self))
     }
 }
 
 impl Flushed<'_> {
+    fn file(&self) -> &File {
+        self.0.sibling.as_file()
+    }
+
     fn finish(self) -> io::Result<()> {
         let Staged { replacement, target, sibling, way } = self.0;
         let file = replacement.open_unchanged(&target)?;
@@ -202,13 +213,11 @@ fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
 
 /// Writes in place. Until that is done, the old text is safe in `backup`.
 fn overwrite(mut file: File, replacement: &Replacement, backup: NamedTempFile) -> io::Result<()> {
-    // Without this, a power cut could leave the backup without a name.
-    system::flush_folder(folder_of(backup.path()))?;
     let mut put = |bytes: &[u8]| {
         file.rewind()?;
         file.write_all(bytes)?;
         file.set_len(bytes.len() as u64)?;
-        file.sync_data()
+        system::flush(&file).map(|()| system::flush_drives([&file]))
     };
     let Err(error) = put(&replacement.new) else { return Ok(()) };
     if put(&replacement.old).is_ok() {

@@ -12,6 +12,7 @@ use nix::errno::Errno;
 use nix::sys::resource::{Resource, getrlimit};
 use nix::sys::signal::Signal::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
 use nix::sys::signal::{SigSet, SigmaskHow};
+use nix::unistd::fsync;
 use xattr::FileExt;
 
 /// Identifies a file. All the names of one file have the same identity.
@@ -68,13 +69,35 @@ pub fn start_flush(file: &File) {
 #[cfg(not(target_os = "linux"))]
 pub fn start_flush(_file: &File) {}
 
-/// Waits until the names in `folder` are on the disk, if the system allows asking for that.
-pub fn flush_folder(folder: &Path) -> io::Result<()> {
-    match File::open(folder).and_then(|folder| folder.sync_all()) {
-        // A folder may be writable but not readable.
-        Err(error) if error.kind() == ErrorKind::PermissionDenied => Ok(()),
+/// Waits until the drive has the file's data, if the file system allows asking for that.
+///
+/// `File::sync_data` will not do. On macOS it also empties the drive's cache, which takes
+/// milliseconds for each file, and which network shares refuse.
+pub fn flush(file: &File) -> io::Result<()> {
+    match fsync(file).map_err(io::Error::from) {
         Err(error) if is_unsupported(&error) => Ok(()),
         flushed => flushed,
+    }
+}
+
+/// Like [`flush`], for the names in `folder`.
+pub fn flush_folder(folder: &Path) -> io::Result<()> {
+    match File::open(folder) {
+        // A folder may be writable but not readable.
+        Err(error) if error.kind() == ErrorKind::PermissionDenied => Ok(()),
+        opened => flush(&opened?),
+    }
+}
+
+/// Has each drive that holds one of these flushed `files` write out its own cache. Only macOS
+/// leaves that out of a flush.
+pub fn flush_drives<'f>(files: impl IntoIterator<Item = &'f File>) {
+    if cfg!(target_vendor = "apple") {
+        let with_drive = |file: &'f File| Some((file.metadata().ok()?.dev(), file));
+        for file in files.into_iter().filter_map(with_drive).collect::<BTreeMap<_, _>>().values() {
+            // Where this is refused, the plain flush is the best that can be had.
+            let _ = file.sync_data();
+        }
     }
 }
 

@@ -51,6 +51,13 @@ pub fn open_file_limit() -> Option<usize> {
 
 pub fn start_flush(_file: &File) {}
 
+pub fn flush(file: &File) -> io::Result<()> {
+    file.sync_data()
+}
+
+/// Does nothing, because [`flush`] already empties the drive's cache.
+pub fn flush_drives<'f>(_files: impl IntoIterator<Item = &'f File>) {}
+
 /// Does nothing, because Windows has no call that flushes a folder.
 pub fn flush_folder(_folder: &Path) -> io::Result<()> {
     Ok(())
