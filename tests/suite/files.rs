@@ -145,6 +145,19 @@ fn a_file_that_is_held_open_is_written_if_its_holder_allows() {
     assert_eq!(fs::read_dir(sandbox.root()).unwrap().count(), 2);
 }
 
+#[test]
+#[cfg(windows)]
+fn a_hidden_file_stays_hidden() {
+    use std::os::windows::fs::MetadataExt;
+    const HIDDEN: u32 = 2;
+
+    let sandbox = Sandbox::with(&[("a.pl", UNTIDY)]);
+    assert!(sandbox.command("attrib").args(["+h", "a.pl"]).status().unwrap().success());
+    assert_eq!(sandbox.run("a.pl").status, 0);
+    let attributes = fs::metadata(sandbox.path("a.pl")).unwrap().file_attributes();
+    assert_eq!((&*sandbox.read("a.pl"), attributes & HIDDEN), (TIDY, HIDDEN));
+}
+
 #[cfg(unix)]
 mod unix {
     use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};

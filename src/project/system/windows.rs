@@ -2,6 +2,7 @@
 
 use std::fs::{File, Metadata};
 use std::io;
+use std::os::windows::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, Once};
 
@@ -9,6 +10,9 @@ use winapi_util::file::{Information, information};
 
 /// The status of a process that Ctrl-C ended.
 const STATUS_CONTROL_C_EXIT: i32 = 0xC000_013A_u32.cast_signed();
+
+const FILE_ATTRIBUTE_HIDDEN: u32 = 2;
+const FILE_ATTRIBUTE_SYSTEM: u32 = 4;
 
 /// Identifies a file. All the names of one file have the same identity.
 #[derive(PartialEq, Eq, Hash)]
@@ -40,9 +44,13 @@ pub fn copy_owner(_old: &Metadata, _new: &File) -> bool {
     true
 }
 
-/// A file's own ACL and its alternate data streams are not copied.
-pub fn copy_attributes(_old: &File, _new: &File) -> io::Result<()> {
-    Ok(())
+/// Fails if `old` is hidden or a system file, because putting a temporary file in place clears
+/// those attributes. A file's own ACL and its alternate data streams are not copied.
+pub fn copy_attributes(old: &File, _new: &File) -> io::Result<()> {
+    match old.metadata()?.file_attributes() & (FILE_ATTRIBUTE_HIDDEN | FILE_ATTRIBUTE_SYSTEM) {
+        0 => Ok(()),
+        _ => Err(io::ErrorKind::Unsupported.into()),
+    }
 }
 
 pub fn open_file_limit() -> Option<usize> {
