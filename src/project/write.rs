@@ -11,6 +11,7 @@ use std::time::SystemTime;
 
 use tempfile::NamedTempFile;
 
+use super::config::absolute;
 use super::system;
 
 const MOST_FILES: usize = 128;
@@ -208,7 +209,16 @@ fn folder_of(path: &Path) -> &Path {
 }
 
 fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
-    tempfile::Builder::new().prefix(".plfmt-").suffix(".tmp").tempfile_in(folder_of(path))
+    let folder = folder_of(path);
+    let created = tempfile::Builder::new().prefix(".plfmt-").suffix(".tmp").tempfile_in(folder);
+    created.map_err(|error| match error.kind() {
+        // The file itself is writable, so a bare "Permission denied" would mislead.
+        io::ErrorKind::PermissionDenied => io::Error::other(format!(
+            "the folder {} is not writable, and a safe write needs a temporary file there",
+            absolute(folder).display()
+        )),
+        _ => error,
+    })
 }
 
 /// Writes in place. Until that is done, the old text is safe in `backup`.

@@ -251,6 +251,25 @@ mod unix {
         assert_eq!((&*sandbox.read("locked.pl"), &*sandbox.read("other.pl")), (UNTIDY, TIDY));
     }
 
+    /// In a user namespace of its own, even root is bound by the folder's mode.
+    #[test]
+    #[ignore = "needs unshare"]
+    fn a_folder_that_is_not_writable_is_named() {
+        let sandbox = Sandbox::with(&[("sealed/a.pl", UNTIDY)]);
+        let set_mode = |mode| {
+            fs::set_permissions(sandbox.path("sealed"), PermissionsExt::from_mode(mode)).unwrap();
+        };
+        set_mode(0o555);
+        let run = feed(sandbox.command("unshare").args(["--user", "plfmt", "."]), b"");
+        set_mode(0o755);
+        assert!(
+            run.status == 2 && run.stderr.contains("/sealed is not writable"),
+            "{}",
+            run.stderr
+        );
+        assert_eq!(sandbox.read("sealed/a.pl"), UNTIDY);
+    }
+
     /// A limit on file size fails a write as a full disk does.
     #[test]
     fn a_failed_write_leaves_the_old_text() {
