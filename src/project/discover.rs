@@ -8,8 +8,8 @@ use ignore::{DirEntry, WalkBuilder};
 use rustc_hash::FxHashMap;
 
 use super::config::{Config, ConfigError, Configs, absolute};
+use super::git_settings::is_submodule;
 use super::read::{Unreadable, reason};
-use super::submodules::is_submodule;
 use super::system::{Identity, identity};
 
 /// What becomes of a named path that `exclude` matches.

@@ -6,11 +6,11 @@ mod config;
 mod discover;
 mod encoding;
 mod foreign;
+mod git_settings;
 mod history;
 mod imports;
 mod read;
 mod statistics;
-mod submodules;
 mod system;
 mod write;
 
