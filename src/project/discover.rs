@@ -8,7 +8,7 @@ use ignore::{DirEntry, WalkBuilder};
 use rustc_hash::FxHashMap;
 
 use super::config::{Config, ConfigError, Configs, absolute};
-use super::git_settings::is_submodule;
+use super::git_settings::{ignores_case, is_submodule, work_tree};
 use super::read::{Unreadable, reason};
 use super::system::{Identity, identity};
 
@@ -86,8 +86,7 @@ impl List {
     ) -> Result<(), ConfigError> {
         let absolute_root = absolute(root);
         configs.for_folder(&absolute_root)?;
-        // Inside a repository, a `.gitignore` above its root does not count.
-        let is_in_repository = absolute_root.ancestors().any(|folder| folder.join(".git").exists());
+        let top = work_tree(&absolute_root).map(Path::to_owned);
         let settings =
             Surroundings { configs: Arc::clone(configs), root: root.to_owned(), absolute_root };
         let filter = settings.clone();
@@ -105,7 +104,9 @@ impl List {
         let walk = WalkBuilder::new(root)
             .ignore(false)
             .git_global(false)
-            .require_git(is_in_repository)
+            // Inside a repository, a `.gitignore` above its root does not count.
+            .require_git(top.is_some())
+            .ignore_case_insensitive(top.as_deref().is_some_and(ignores_case))
             .sort_by_file_name(Ord::cmp)
             .filter_entry(enters)
             .build();
