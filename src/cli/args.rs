@@ -16,7 +16,7 @@ use crate::format::LineRange;
 use crate::keys::{Override, STYLE_KEYS, Values};
 use crate::named_enum::{NamedEnum, named_enum};
 use crate::options::Options;
-use crate::project::Excluded;
+use crate::project::{Excluded, expand_wildcards};
 
 named_enum! {
     pub enum OutputFormat {
@@ -278,8 +278,8 @@ impl Args {
 }
 
 fn action(matches: &ArgMatches, mode: Mode) -> Result<Action, clap::Error> {
-    let mut paths: Vec<PathBuf> =
-        matches.get_many("paths").into_iter().flatten().cloned().collect();
+    let typed = matches.get_many::<PathBuf>("paths").into_iter().flatten();
+    let mut paths: Vec<_> = typed.flat_map(|path| expand_wildcards(path)).collect();
     let stdin_name = matches.get_one::<PathBuf>("stdin-filename").cloned();
     let is_dash = |path: &PathBuf| path.as_os_str() == "-";
     let here = || PathBuf::from(".");

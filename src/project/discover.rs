@@ -1,6 +1,7 @@
 //! Turns the paths on the command line into a list of files.
 
 use std::fs::{self, Metadata};
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
 
@@ -47,10 +48,19 @@ pub fn discover(
         match fs::metadata(path) {
             Ok(metadata) if metadata.is_dir() => list.walk(path, paths, configs)?,
             Ok(metadata) => list.add(path, &metadata, Origin::Named, configs.for_path(path)?),
+            Err(error) if is_unmatched_pattern(path, &error) => {
+                list.fail(path, "no file matches this pattern".to_owned());
+            }
             Err(error) => list.fail(path, Unreadable::Io(error).to_string()),
         }
     }
     Ok(list.found)
+}
+
+/// A pattern that matches nothing arrives as it was typed, and Windows calls that name invalid.
+fn is_unmatched_pattern(path: &Path, error: &io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::NotFound | ErrorKind::InvalidFilename)
+        && path.to_string_lossy().contains(['*', '?'])
 }
 
 #[derive(Default)]

@@ -24,5 +24,5 @@ pub use history::{Committed, History, Markers, Merged, Merging, Touched};
 pub use imports::ImportCache;
 pub use read::{Unreadable, read_file, read_regular_file, read_stream, reason};
 pub use statistics::{Statistics, declared_operators};
-pub use system::{interruptible, open_file_limit, uninterrupted};
+pub use system::{expand_wildcards, interruptible, open_file_limit, uninterrupted};
 pub use write::{Batch, Replacement};

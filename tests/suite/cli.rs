@@ -194,6 +194,27 @@ fn a_diff_names_a_file_as_git_knows_it() {
 }
 
 #[test]
+#[cfg(windows)]
+fn wildcards_are_expanded() {
+    let names = ["a.pl", "B.PL", "c.txt", "old [1]/d.pl", "old [1]/deep/e.pl"];
+    let sandbox = Sandbox::with(&names.map(|name| (name, UNTIDY)));
+    for (pattern, expected) in [
+        ("*.pl", "B.PL\na.pl\n"),
+        (r"old [1]\?.pl", "old [1]\\d.pl\n"),
+        ("**/e.pl", "old [1]\\deep\\e.pl\n"),
+    ] {
+        assert_eq!(feed(sandbox.command(PLFMT).args(["--check", pattern]), b"").stdout, expected);
+    }
+}
+
+#[test]
+fn a_pattern_that_matches_nothing_is_an_error() {
+    let run = Sandbox::with(&[("a.pl", TIDY)]).run("*.pro");
+    assert_eq!(run.status, 2);
+    assert!(run.stderr.starts_with("*.pro: error: no file matches this pattern"), "{}", run.stderr);
+}
+
+#[test]
 fn a_closed_pipe_ends_the_run_quietly() {
     let sandbox = Sandbox::with(&[("a.pl", &UNTIDY.repeat(20_000))]);
     let mut child = sandbox

@@ -1,4 +1,4 @@
-//! What safe writing needs from the operating system, behind one set of names.
+//! What differs between operating systems, behind one set of names.
 
 #[cfg(unix)]
 mod unix;

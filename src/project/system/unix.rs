@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::fs::{File, Metadata};
 use std::io::{self, ErrorKind};
 use std::os::unix::fs::{MetadataExt, fchown};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::RwLock;
 
 use nix::errno::Errno;
@@ -135,4 +135,9 @@ fn with_endings<T>(change: SigmaskHow, work: impl FnOnce() -> T) -> T {
     let result = work();
     let _ = before.and_then(|mask| mask.thread_set_mask());
     result
+}
+
+/// Returns `path` alone, because the shell has expanded any wildcards.
+pub fn expand_wildcards(path: &Path) -> Vec<PathBuf> {
+    vec![path.to_owned()]
 }

@@ -1,4 +1,4 @@
-//! Files and Ctrl-C on Windows.
+//! Files, wildcards and Ctrl-C on Windows.
 
 use std::fs::{File, Metadata};
 use std::io;
@@ -6,6 +6,7 @@ use std::os::windows::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, Once};
 
+use glob::{GlobResult, MatchOptions, glob_with};
 use winapi_util::file::{Information, information};
 
 /// The status of a process that Ctrl-C ended.
@@ -89,4 +90,17 @@ pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
 /// it.
 pub fn interruptible<T>(work: impl FnOnce() -> T) -> T {
     work()
+}
+
+/// The paths that `path` matches, or else `path` itself. Neither `cmd.exe` nor PowerShell
+/// expands `*.pl`.
+pub fn expand_wildcards(path: &Path) -> Vec<PathBuf> {
+    let pattern = path.to_str().filter(|text| text.contains(['*', '?']) && !path.exists());
+    let options = MatchOptions { case_sensitive: false, ..MatchOptions::new() };
+    // On Windows a bracket is an ordinary part of a name.
+    let matches = pattern.and_then(|text| glob_with(&text.replace('[', "[[]"), options).ok());
+    // A folder that cannot be read stays in the list, so that it is reported.
+    let or_folder = |found: GlobResult| found.unwrap_or_else(|error| error.path().to_owned());
+    let paths: Vec<_> = matches.into_iter().flatten().map(or_folder).collect();
+    if paths.is_empty() { vec![path.to_owned()] } else { paths }
 }
