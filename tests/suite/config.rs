@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::sandbox::{Sandbox, TIDY, UNTIDY, native};
+use crate::session::serve;
 
 fn indented(width: usize) -> String {
     format!("a :-\n{}b.\n", " ".repeat(width))
@@ -176,4 +177,27 @@ fn a_walk_ignores_case_where_git_does() {
         let sandbox = Sandbox::with(&[&files, pointers].concat());
         assert_eq!(sandbox.run("--check work").status, status, "{settings}");
     }
+}
+
+#[test]
+fn another_release_than_the_required_one_formats_nothing() {
+    let sandbox = Sandbox::with(&[("a.pl", UNTIDY)]);
+    for (settings, message) in [
+        ("future_key = 1\nrequired_version = '99.0.0'", "needs plfmt 99.0.0, but this is "),
+        ("required_version = 0.4", "must be a version or a range in quotes"),
+    ] {
+        sandbox.write("formatter.toml", settings);
+        let (run, filter) = (sandbox.run("."), sandbox.pipe("-", UNTIDY));
+        assert!(run.status == 2 && run.stderr.contains(message), "{}", run.stderr);
+        assert_eq!((&*sandbox.read("a.pl"), &*filter.stdout), (UNTIDY, UNTIDY));
+        let request = (
+            "textDocument/formatting",
+            json!({ "options": { "tabSize": 4, "insertSpaces": true } }),
+        );
+        let said = json!(serve(&sandbox, "a.pl", "prolog", UNTIDY, &[request])).to_string();
+        assert!(said.contains(message) && !said.contains("newText"), "{said}");
+    }
+    sandbox
+        .write("formatter.toml", concat!("required_version = '", env!("CARGO_PKG_VERSION"), "'"));
+    assert_eq!((sandbox.run(".").status, &*sandbox.read("a.pl")), (0, TIDY));
 }

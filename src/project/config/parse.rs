@@ -7,6 +7,7 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::version;
 use crate::diagnostic::Diagnostic;
 use crate::keys::{STYLE_KEYS, Values};
 use crate::lint::{LintSettings, Rule};
@@ -14,7 +15,7 @@ use crate::named_enum::{NamedEnum, nearest};
 use crate::options::Options;
 use crate::text::Locator;
 
-const OTHER_KEYS: [&str; 4] = ["operators", "exclude", "extensions", "lint"];
+const OTHER_KEYS: [&str; 5] = ["operators", "exclude", "extensions", version::KEY, "lint"];
 const LINT_KEYS: [&str; 4] = ["select", "ignore", "max_clause_lines", "max_arguments"];
 pub(super) static LIMITS: Values = Values::Numbers(1..=usize::MAX);
 
@@ -25,6 +26,7 @@ pub struct Config {
     pub options: Options,
     pub exclude: Vec<String>,
     pub extensions: Vec<String>,
+    pub required_version: String,
     /// The `[lint]` table, if there is one.
     pub lint: Option<LintSettings>,
     excluded: Gitignore,
@@ -37,6 +39,7 @@ impl Default for Config {
             options: Options::default(),
             exclude: Vec::new(),
             extensions: ["pl", "plt", "pro", "prolog"].map(String::from).to_vec(),
+            required_version: version::ANY.to_owned(),
             lint: None,
             excluded: Gitignore::empty(),
         }
@@ -86,8 +89,14 @@ impl Config {
         let table = DeTable::parse(text).map_err(|error| {
             (error.span().unwrap_or(0..0), format!("invalid TOML: {}", error.message()))
         })?;
+        // The version comes first, since a file for a later release may have keys that this one
+        // does not know.
+        if let Some(value) = table.get_ref().get(version::KEY) {
+            self.set_required_version(value).map_err(|message| (value.span(), message))?;
+        }
         for (key, value) in in_order(table.get_ref()) {
             match *key.get_ref() {
+                version::KEY => {}
                 "operators" => {
                     self.options.operators = strings("operators", value, |text| {
                         text.parse().map_err(|error| format!("{error}"))
@@ -110,6 +119,11 @@ impl Config {
             }
         }
         Ok(())
+    }
+
+    fn set_required_version(&mut self, value: &Value) -> Result<(), String> {
+        self.required_version = value.get_ref().as_str().ok_or_else(version::malformed)?.to_owned();
+        version::check(&self.required_version)
     }
 
     fn set_exclude(&mut self, value: &Value, folder: &Path) -> Checked {

@@ -37,6 +37,7 @@ fn property(setting: Setting) -> Value {
         Accepts::One(Values::Names { names, meanings }) => {
             json!({ "type": "string", "enum": names, "enumDescriptions": meanings })
         }
+        Accepts::Text => json!({ "type": "string" }),
         Accepts::Strings => json!({ "type": "array", "items": { "type": "string" } }),
         Accepts::Rules => {
             let names = [&["all"], Rule::NAMES].concat();

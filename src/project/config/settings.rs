@@ -4,6 +4,7 @@
 use serde_json::{Value, json};
 
 use super::parse::{Config, LIMITS};
+use super::version;
 use crate::keys::{STYLE_KEYS, Values};
 use crate::lint::{LintSettings, Rule};
 use crate::named_enum::NamedEnum;
@@ -16,6 +17,7 @@ pub const WIDTH: usize = 80;
 
 pub enum Accepts {
     One(&'static Values),
+    Text,
     Strings,
     Rules,
 }
@@ -60,7 +62,13 @@ impl Setting {
             ),
         ];
         let lists = lists.map(|(name, about, list)| Self::new(name, about, Accepts::Strings, list));
-        style.chain(lists).collect()
+        let required_version = Self::new(
+            version::KEY,
+            "The releases of plfmt that may format this project, like \"0.4.0\" or \">=0.4\".",
+            Accepts::Text,
+            json!(config.required_version),
+        );
+        style.chain(lists).chain([required_version]).collect()
     }
 
     pub fn of_lint(lint: &LintSettings) -> Vec<Self> {
