@@ -211,7 +211,7 @@ pub fn command() -> Command {
             option("color", "WHEN", "When to colour the output [default: auto]")
                 .value_parser(value_parser!(ColorChoice)),
             flag("quiet", "Print no summary line and no progress bar").short('q').overrides_with("verbose"),
-            flag("verbose", "Also name each file, each skipped file and each guessed operator")
+            flag("verbose", "Also name each file and its settings, each skipped file and each guessed operator")
                 .short('v'),
         ])
         .next_help_heading("Shell")

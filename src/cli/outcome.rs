@@ -76,6 +76,11 @@ impl Message {
     pub fn error(text: String) -> Self {
         Self { severity: Severity::Error, text, place: None }
     }
+
+    pub fn settings_from(path: &Path) -> Self {
+        let text = format!("settings from {}", relative(path).display());
+        Self { severity: Severity::Note, text, place: None }
+    }
 }
 
 pub struct Outcome {

@@ -150,6 +150,7 @@ impl<'a> Processor<'a> {
         let messages = errors.chain(warnings).chain(findings).chain(notes);
         let messages = messages
             .map(|(severity, diagnostic)| Message::new(severity, diagnostic, &source.text))
+            .chain(config.path.as_deref().filter(|_| is_verbose).map(Message::settings_from))
             .collect();
 
         let new_text = Some(formatted.text)

@@ -201,3 +201,11 @@ fn another_release_than_the_required_one_formats_nothing() {
         .write("formatter.toml", concat!("required_version = '", env!("CARGO_PKG_VERSION"), "'"));
     assert_eq!((sandbox.run(".").status, &*sandbox.read("a.pl")), (0, TIDY));
 }
+
+#[test]
+fn verbose_names_the_settings_that_applied() {
+    let sandbox = Sandbox::with(&[("a.pl", TIDY), ("sub/formatter.toml", ""), ("sub/b.pl", TIDY)]);
+    let expected = "a.pl: unchanged\nsub/b.pl: note: settings from sub/formatter.toml\n";
+    assert!(sandbox.run("--verbose .").stderr.starts_with(&native(expected)));
+    assert!(!sandbox.run(".").stderr.contains("settings"));
+}
