@@ -128,6 +128,7 @@ dialect = "sicstus"
 operators = ["op(700, xfx, '\\\\==>')"]
 exclude = ["gen/"]
 extensions = ["P"]
+required_version = ">=0.4"
 [lint]
 select = ["final-cut"]
 ignore = ["long-clause"]
