@@ -28,7 +28,8 @@ pub fn is_submodule(folder: &Path) -> bool {
 pub fn ignores_case(top: &Path) -> bool {
     let settings = text_of(&git_folder(top).join("config")).unwrap_or_default().to_lowercase();
     let sections = settings.split('[').filter_map(|section| section.strip_prefix("core]"));
-    let last = sections.flat_map(str::lines).filter_map(|line| value_in(line, "ignorecase")).last();
+    let last =
+        sections.flat_map(str::lines).filter_map(|line| value_in(line, "ignorecase")).next_back();
     matches!(last.as_deref(), Some("true" | "yes" | "on" | "1"))
 }
 
