@@ -48,7 +48,7 @@ need_compilers_for() {
         if ! has_rust_for "$target"; then
             echo "Rust lacks $target. Until \`rustup target add $target\` is run," \
                 "Debian's Rust (rustc-web) must stand in." >&2
-            rust=(rustc-web cargo-web rust-web-src)
+            rust=(rustc-web cargo-web rust-web-src rust-web-clippy)
         fi
     done
     # To Bash 3.2 an empty array is unset.
@@ -71,7 +71,7 @@ use_rust_for() {
     export CARGO_TARGET_DIR=$PWD/target/debian-rust
     [[ $target != *-musl ]] || export RUSTFLAGS='-C link-self-contained=no'
     mkdir -p "$tools/debian-rust"
-    ln -sf "$CARGO" "$RUSTC" "$tools/debian-rust"
+    ln -sf "$CARGO" "$RUSTC" /usr/bin/cargo-clippy "$tools/debian-rust"
     PATH=$tools/debian-rust:$PATH
 }
 
@@ -108,6 +108,19 @@ need_node() {
     PATH=$PWD/packaging/node_modules/.bin:$PATH
     [[ $(node --print 'parseInt(process.versions.node) >= 24') == true ]] ||
         fail "this step needs Node 24 or later"
+}
+
+# Puts actionlint on the path. Debian lacks it, so this fails without micromamba.
+need_actionlint() {
+    PATH=$PATH:$tools/conda/bin
+    command -v actionlint >/dev/null || {
+        command -v micromamba >/dev/null &&
+            micromamba create --yes --quiet --prefix "$tools/conda" --channel conda-forge actionlint
+    }
+}
+
+version() {
+    cargo pkgid | sed 's/.*[#@]//'
 }
 
 # The binary of this checkout.
