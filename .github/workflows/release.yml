@@ -1,9 +1,12 @@
-# Builds the packages for a tag like v0.4.0, and puts them in a draft release.
+# Builds the packages for a tag like v0.4.0, puts them in a draft release, and publishes
+# them to the services that the repository's variable PUBLISH_TO names. Started by hand,
+# it only builds and rehearses. The owner's checklist is docs/releasing.md.
 name: Release
 
 on:
   push:
     tags: ["v[0-9]*"]
+  workflow_dispatch:
 
 permissions:
   contents: read
@@ -11,12 +14,14 @@ permissions:
 jobs:
   build:
     strategy:
+      fail-fast: false
       matrix:
         include:
           - { os: ubuntu-24.04, what: x86_64-unknown-linux-musl }
           - { os: ubuntu-24.04, what: aarch64-unknown-linux-musl }
           - { os: ubuntu-24.04, what: x86_64-pc-windows-gnu }
           - { os: ubuntu-24.04, what: playground, target: wasm32-unknown-unknown }
+          - { os: ubuntu-24.04, what: source, target: x86_64-unknown-linux-gnu }
           - { os: macos-15, what: aarch64-apple-darwin }
           - { os: macos-15, what: x86_64-apple-darwin }
     runs-on: ${{ matrix.os }}
@@ -32,9 +37,10 @@ jobs:
           node-version: 24
       - name: Install Rust
         run: |
-          rustup toolchain install stable --profile minimal --target "$TARGET"
+          rustup toolchain install stable --profile minimal --target "$TARGET" --component llvm-tools
           rustup default stable
       - name: Check that the tag is the version in Cargo.toml
+        if: github.event_name == 'push'
         run: test "$GITHUB_REF_NAME" = "v$(cargo pkgid | sed 's/.*[#@]//')"
       - run: packaging/build --install "$WHAT"
       - uses: actions/upload-artifact@v7
@@ -43,8 +49,24 @@ jobs:
           path: dist/plfmt-*
           if-no-files-found: error
 
-  release:
+  rehearse:
     needs: build
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: actions/download-artifact@v8
+        with:
+          merge-multiple: true
+          path: dist
+      - run: rustup toolchain install stable --profile minimal && rustup default stable
+      - run: packaging/rehearse --install
+
+  # The jobs that publish all wait for this one, so only a pushed tag starts them.
+  release:
+    needs: rehearse
+    if: github.event_name == 'push'
     runs-on: ubuntu-24.04
     permissions:
       contents: write
@@ -57,3 +79,69 @@ jobs:
         env:
           GH_REPO: ${{ github.repository }}
           GH_TOKEN: ${{ github.token }}
+
+  # Each service trades this workflow's identity for a short-lived token, so no password is stored.
+  pypi:
+    needs: release
+    if: contains(vars.PUBLISH_TO, 'pypi')
+    runs-on: ubuntu-24.04
+    environment: release
+    permissions:
+      id-token: write
+    steps:
+      - uses: actions/download-artifact@v8
+        with:
+          merge-multiple: true
+      - run: mkdir dist && mv plfmt-*.whl "plfmt-${GITHUB_REF_NAME#v}.tar.gz" dist
+      - uses: pypa/gh-action-pypi-publish@release/v1
+
+  crates-io:
+    needs: release
+    if: contains(vars.PUBLISH_TO, 'crates-io')
+    runs-on: ubuntu-24.04
+    environment: release
+    permissions:
+      contents: read
+      id-token: write
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - run: rustup toolchain install stable --profile minimal && rustup default stable
+      - uses: rust-lang/crates-io-auth-action@v1
+        id: auth
+      - run: cargo publish --locked
+        env:
+          CARGO_REGISTRY_TOKEN: ${{ steps.auth.outputs.token }}
+
+  vs-marketplace:
+    needs: release
+    if: contains(vars.PUBLISH_TO, 'vs-marketplace')
+    runs-on: ubuntu-24.04
+    environment: release
+    permissions:
+      id-token: write
+    steps:
+      - uses: actions/download-artifact@v8
+        with:
+          merge-multiple: true
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
+      - run: npx --yes @vscode/vsce@4.1.1 publish --oidc --skip-duplicate --packagePath plfmt-*.vsix
+
+  open-vsx:
+    needs: release
+    if: contains(vars.PUBLISH_TO, 'open-vsx')
+    runs-on: ubuntu-24.04
+    environment: release
+    permissions:
+      id-token: write
+    steps:
+      - uses: actions/download-artifact@v8
+        with:
+          merge-multiple: true
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
+      - run: npx --yes ovsx@1.4.0 publish --trusted-publishing --skip-duplicate --packagePath plfmt-*.vsix
