@@ -48,7 +48,8 @@ impl Merge<'_> {
             return Some(formatter.finish(&plain, usize::MAX).unwrap_or(plain));
         }
         // A clean merge must not have a syntax error that neither side had.
-        let errors = versions[1].errors + versions[2].errors;
+        let [in_base, in_ours, in_theirs] = versions.each_ref().map(|version| version.errors);
+        let errors = (in_ours + in_theirs).saturating_sub(in_base).max(in_ours.min(in_theirs));
         let sources = versions.map(|version| version.source);
         let by_clause = formatter.with_same_layout(&sources, Unit::Clause)?;
         let by_line = formatter.with_same_layout(&by_clause, Unit::Line)?;
