@@ -63,12 +63,14 @@ impl Merge<'_> {
     /// Git takes UTF-16 for binary, so such files are merged as UTF-8.
     fn merge(&self, sources: &Three<Source>) -> Option<Merged> {
         let is_wide = |it: &Source| matches!(it.encoding, Encoding::Utf16Le | Encoding::Utf16Be);
-        if !sources.iter().any(is_wide) {
-            return self.markers.merge(sources.each_ref().map(|it| it.encoding.encode(&it.text)));
-        }
-        let encoding = sources[1].encoding;
-        if sources[2].encoding != encoding {
+        let [_, ours, theirs] = sources;
+        let encoding = ours.encoding;
+        // If one side has changed the encoding, the result would spell `é` in two ways.
+        let is_either_ascii = ours.text.is_ascii() || theirs.text.is_ascii();
+        if theirs.encoding != encoding && (!is_either_ascii || sources.iter().any(is_wide)) {
             return None;
+        } else if !sources.iter().any(is_wide) {
+            return self.markers.merge(sources.each_ref().map(|it| it.encoding.encode(&it.text)));
         }
         let merged = self.markers.merge(sources.each_ref().map(|it| it.text.as_bytes()))?;
         let bytes = encoding.encode(str::from_utf8(merged.bytes()).ok()?).into_owned();

@@ -221,3 +221,11 @@ fn a_failure_keeps_ours_and_is_no_clean_merge() {
     assert!(run.status == 2 && run.stderr.starts_with("a.pl: error: not merged"), "{}", run.stderr);
     assert_eq!(sandbox.read("ours"), "a.\n");
 }
+
+#[test]
+#[ignore = "needs git"]
+fn two_encodings_are_never_mixed() {
+    let (base, theirs) = (b"n(\xe9).\n\nm.\n\nc:-d.\n", b"n(\xe9).\n\nm.\n\nc:-d(\xe9).\n");
+    let ours = "n(é).\n\nm.\n\nc :-\n    d.\n".as_bytes();
+    assert_eq!(merge(&Sandbox::with(&[]), [base, ours, theirs]).0, 1);
+}
