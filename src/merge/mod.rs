@@ -51,8 +51,9 @@ impl Merge<'_> {
         let [in_base, in_ours, in_theirs] = versions.each_ref().map(|version| version.errors);
         let errors = (in_ours + in_theirs).saturating_sub(in_base).max(in_ours.min(in_theirs));
         let sources = versions.map(|version| version.source);
-        let by_clause = formatter.with_same_layout(&sources, Unit::Clause)?;
-        let by_line = formatter.with_same_layout(&by_clause, Unit::Line)?;
+        let sources = formatter.made_alike(&sources, same_layout::of_line_ends)?;
+        let by_clause = formatter.made_alike(&sources, |it| same_layout::of(it, Unit::Clause))?;
+        let by_line = formatter.made_alike(&by_clause, |it| same_layout::of(it, Unit::Line))?;
         let mut attempts = [&sources, &by_clause, &by_line].into_iter();
         attempts
             .find_map(|sources| formatter.finish(&self.merge(sources)?, errors))
@@ -120,13 +121,18 @@ impl Formatter<'_> {
         (errors <= most_errors).then(|| Merged::Clean(source.encoding.into_bytes(source.text)))
     }
 
-    fn with_same_layout(&self, sources: &Three<Source>, unit: Unit) -> Option<Three<Source>> {
+    /// Applies one of the steps of `same_layout`.
+    fn made_alike(
+        &self,
+        sources: &Three<Source>,
+        step: impl FnOnce(Three<(&str, Job)>) -> Three<String>,
+    ) -> Option<Three<Source>> {
         let options = &self.config.options;
         let imports = &self.imports.seen_from(self.path, options.dialect);
         let job = |source: &Source| Job { options, letters: source.letters(), imports };
         let texts = sources.each_ref().map(|source| (&*source.text, job(source)));
         let mut texts = match FileKind::of(self.path) {
-            FileKind::Prolog => contain_panic(|| Ok(same_layout::apply(texts, unit))).ok()?,
+            FileKind::Prolog => contain_panic(|| Ok(step(texts))).ok()?,
             FileKind::Markdown => texts.map(|(text, _)| text.to_owned()),
         };
         Some(std::array::from_fn(|side| Source {

@@ -37,9 +37,31 @@ struct Piece<'t> {
     code: String,
 }
 
+/// If a side has converted the file to or from CRLF, converts the other versions too. A line end
+/// in a token is part of the program, and stays.
+pub fn of_line_ends(versions: Three<(&str, Job)>) -> Three<String> {
+    let ending = |text: &str| if text.ends_with("\r\n") { "\r\n" } else { "\n" };
+    let [base, ours, theirs] = versions.map(|(text, _)| ending(text));
+    let wanted = if ours == base { theirs } else { ours };
+    versions.map(|(text, job)| {
+        if ending(text) == wanted {
+            return text.to_owned();
+        }
+        let convert = |part: &str| part.replace("\r\n", "\n").replace('\n', wanted);
+        let (mut converted, mut end) = (String::new(), 0);
+        let spans = lexemes(text, job).into_iter().map(|(span, _)| span);
+        for code in spans.filter(|span| !text[span.clone()].starts_with("/*")) {
+            converted += &convert(&text[end..code.start]);
+            end = code.end;
+            converted += &text[code];
+        }
+        converted + &convert(&text[end..])
+    })
+}
+
 /// Where a side changed only the layout of a piece, the base takes that layout if the other side
 /// has the piece too. If the other side changed its code, the first goes back to the base's layout.
-pub fn apply(versions: Three<(&str, Job)>, unit: Unit) -> Three<String> {
+pub fn of(versions: Three<(&str, Job)>, unit: Unit) -> Three<String> {
     // Under a pragma, the layout is the author's to merge.
     if versions.iter().any(|(text, _)| Pragma::may_be_in(text)) {
         return versions.map(|(text, _)| text.to_owned());

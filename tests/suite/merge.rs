@@ -229,3 +229,13 @@ fn two_encodings_are_never_mixed() {
     let ours = "n(é).\n\nm.\n\nc :-\n    d.\n".as_bytes();
     assert_eq!(merge(&Sandbox::with(&[]), [base, ours, theirs]).0, 1);
 }
+
+#[test]
+#[ignore = "needs git"]
+fn a_conversion_of_line_ends_holds_outside_quotes() {
+    let base = "/* x\r\n*/\r\na:-b. % y\r\n\r\nc:-d.\r\n";
+    let converted = "/* x\n*/\na :-\n    b. % y\n\nc :-\n    d.\n";
+    let edit = |text: &str| text.replace('b', "e").replace('d', "f('\r\n')");
+    assert_merges([base, converted, &edit(base)], &edit(converted));
+    assert_merges([base, &edit(base), converted], &edit(converted));
+}
