@@ -1,5 +1,5 @@
 //! `cargo bench`: plfmt against SWI-Prolog's reader, stage by stage, and on
-//! growing inputs. Needs Linux and `swipl`.
+//! growing inputs. Needs Linux and `swipl`. `PLFMT_OTHER` may name another build to compare with.
 
 #[path = "../tests/support/swi_library.rs"]
 mod swi_library;
@@ -133,6 +133,12 @@ fn against_the_reader(scratch: &Path, files: &[PathBuf]) {
         "  --check on 2 cores is {} times as fast as on 1 (wall time)",
         ratio(&rounds, |cost| cost.wall)
     );
+    if let Some(other) = std::env::var_os("PLFMT_OTHER") {
+        let check_other =
+            || run(Command::new(&other).args(["--check", "--jobs=1"]).arg(&formatted));
+        let rounds = take_turns(PAIRS, [&check_other, &check]);
+        println!("  PLFMT_OTHER takes {} times the time", ratio(&rounds, |cost| cost.cpu));
+    }
 }
 
 fn stages(files: &[PathBuf]) {
