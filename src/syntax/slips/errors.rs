@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::nesting::{Enclosure, enclosure};
+use super::nesting::{Enclosure, enclosure, is_matching_closer};
 use super::vocabulary::{Vocabulary, is_common_built_in};
 use crate::cure::{Cure, Cures};
 use crate::syntax::dialects::known_operators;
@@ -137,7 +137,7 @@ impl Suspect<'_, '_> {
                 && clause.kind_at(next + 1).starts_term()
                 && !clause.is_glued(next + 1, TokenKind::Open)
                 && !self.is_only_infix(next + 1);
-        if !(is_sign || clause.kind_at(next).is_closer()) || !self.follows_operand(token) {
+        if !(is_sign || is_matching_closer(clause, next)) || !self.follows_operand(token) {
             return None;
         }
         let message = format!("a spare comma before `{}`; remove it", clause.text(next));

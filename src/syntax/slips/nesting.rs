@@ -19,9 +19,19 @@ pub enum Enclosure {
     List,
 }
 
+/// The innermost bracket that is open at `token`.
+fn opener(clause: &Clause, token: usize) -> Option<usize> {
+    peers_before(clause, token).last().unwrap_or(token).checked_sub(1)
+}
+
+/// Whether `token` closes the bracket that is open there. The `]` of `f(a]` does not.
+pub fn is_matching_closer(clause: &Clause, token: usize) -> bool {
+    let kind = clause.kind_at(token);
+    kind.is_closer() && opener(clause, token).is_some_and(|at| clause.kind_at(at).closer() == kind)
+}
+
 pub fn enclosure(clause: &Clause, token: usize) -> Enclosure {
-    let first = peers_before(clause, token).last().unwrap_or(token);
-    let Some(opener) = first.checked_sub(1) else { return Enclosure::Clause };
+    let Some(opener) = opener(clause, token) else { return Enclosure::Clause };
     let is_named = opener > 0
         && clause.tokens[opener].is_glued()
         && matches!(

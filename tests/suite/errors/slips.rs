@@ -62,6 +62,7 @@ fn an_error_names_the_slip_behind_it() {
         ("t(X) :- X = < 3.", "1:12: a space inside `=<`; remove it"),
         ("t :- a(1) - > b ; c.", "1:12: a space inside `->`; remove it"),
         ("t :- ( a,\n  % b\n  ; c ).", "1:9: a spare comma before `;`; remove it"),
+        ("t(1, ]).", "1:6: `]` does not match the unclosed `(`"),
         ("t :- a(1), // don't\n  b.", "1:12: `//` does not start a comment"),
         (":- a(1)\n:- b(2).", "1:8: missing full stop at the end of this clause"),
         ("t :-\n  a(1)\n\n  b(2).", "2:7: missing full stop at the end of this clause"),
