@@ -97,7 +97,7 @@ test("each value of each key has a control, whose formatter.toml gives the same 
   const page = await open(t);
   type Property = { type: string; enum?: string[]; minimum: number; default: unknown };
   const keys = Object.entries<Property>(JSON.parse(plfmt(["--schema"])).properties).filter(
-    ([, { type }]) => type === "integer" || type === "string",
+    ([, key]) => key.type === "integer" || key.enum,
   );
   assert.equal(await page.locator("fieldset").count(), keys.length);
   for (const [name, key] of keys) {

@@ -4,7 +4,7 @@ import { element } from "./dom.ts";
 import { parse, type Setting, word } from "./settings.ts";
 
 /** With more names than this, a row of buttons gives way to a menu. */
-const MOST_BUTTONS = 4;
+const MOST_BUTTONS = 5;
 
 type Choose = (value: number | undefined) => void;
 
