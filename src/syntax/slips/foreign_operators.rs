@@ -7,6 +7,8 @@ use rustc_hash::FxHashSet;
 
 use super::errors::Suspect;
 use super::spellings::{Slot, Spelling};
+use super::vocabulary::is_common_built_in;
+use crate::cure::{Cure, Cures};
 use crate::syntax::dialects::{Dialect, known_operators};
 use crate::syntax::lexing::TokenKind;
 use crate::syntax::parsing::{Fault, shown};
@@ -106,10 +108,18 @@ impl Suspect<'_, '_> {
             "`{}` is a variable, so it cannot have arguments; start a name with a small letter",
             shown(clause.text(token))
         );
-        let name = clause.text(token);
-        let (first, rest) = name.split_at(name.ceil_char_boundary(1));
-        let cure = first.to_lowercase() + rest;
-        (!is_allowed).then(|| Fault::new(clause.tokens[token].span(), message).cured_by(&*cure))
+        (!is_allowed).then(|| Fault::new(self.span(token), message).with(self.small_name(token)))
+    }
+
+    /// The cure for a capital at `token`. It is certain for a head, or a goal whose name is
+    /// known. Otherwise `Goal(X)` may be meant as `call(Goal, X)`, and `Af(X)` as `A = f(X)`.
+    fn small_name(&self, token: usize) -> Cures {
+        let typed = self.clause.text(token);
+        let (first, rest) = typed.split_at(typed.ceil_char_boundary(1));
+        let name = first.to_lowercase() + rest;
+        let is_certain = token == 0 || is_common_built_in(&name) || self.vocabulary.has(&name);
+        let cure = Cure::new(self.span(token), name);
+        if is_certain { Cures::Certain(cure) } else { Cures::Plausible(vec![cure]) }
     }
 }
 

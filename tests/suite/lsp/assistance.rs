@@ -105,6 +105,8 @@ fn a_quick_fix_leaves_a_text_without_fault() {
         ("a(X), :- b(X).\n", "a(X) :- b(X).\n"),
         ("a(X)\n    b(X).\n", "a(X) :-\n    b(X).\n"),
         ("Likes(ada, tea).\n", "likes(ada, tea).\n"),
+        ("a :- Write(1).\n", "a :- write(1).\n"),
+        ("a :- Ripe(fig).\nripe(_).\n", "a :- ripe(fig).\nripe(_).\n"),
         ("1. a(1).\n", " a(1).\n"),
     ] {
         let [fix] = &editor.quick_fixes(typed)[..] else { panic!("no one fix for {typed}") };
@@ -133,6 +135,7 @@ fn each_plausible_cure_is_offered_and_none_is_preferred() {
         ("a(X) :- ( X = 1 ‹=>› X = 2 ; b ).", &["->", ">="]),
         ("a(X) :- X is 6 ‹&› 3.", &[",", r"/\"]),
         ("a(1‹,›).", &[""]),
+        ("a(A) :- ‹Af›(1), b(A).", &["af"]),
     ] {
         let (before, rest) = typed.split_once('‹').unwrap();
         let (slip, after) = rest.split_once('›').unwrap();
