@@ -25,6 +25,8 @@
 mod analysis;
 #[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "cli")]
+mod compare;
 mod cure;
 mod diagnostic;
 mod format;

@@ -13,16 +13,11 @@
 //! A piece of text is only ever replaced by one with the same tokens and comments.
 
 use std::ops::Range;
-use std::time::{Duration, Instant};
-
-use similar::{Algorithm, DiffTag, capture_diff_slices_deadline};
 
 use super::Three;
+use crate::compare::unchanged;
 use crate::format::{Job, Program};
 use crate::syntax::{Item, Pragma};
-
-/// The time limit for comparing two versions. What is not matched by then keeps its layout.
-const PATIENCE: Duration = Duration::from_secs(5);
 
 /// The pieces that a text is cut into.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -82,12 +77,8 @@ pub fn of(versions: Three<(&str, Job)>, unit: Unit) -> Three<String> {
 /// For each piece of `base`, the number of the piece of `side` with the same code, if it has one.
 fn matches(base: &[Piece], side: &[Piece]) -> Vec<Option<usize>> {
     let [old, new] = [base, side].map(|pieces| Vec::from_iter(pieces.iter().map(|it| &*it.code)));
-    let deadline = Some(Instant::now() + PATIENCE);
-    let changes = capture_diff_slices_deadline(Algorithm::Patience, &old, &new, deadline);
     let mut places = vec![None; base.len()];
-    for same in changes.iter().filter(|change| change.tag() == DiffTag::Equal) {
-        same.old_range().zip(same.new_range()).for_each(|(old, new)| places[old] = Some(new));
-    }
+    unchanged(&old, &new).for_each(|(old, new)| places[old] = Some(new));
     places
 }
 

@@ -1,21 +1,16 @@
 //! Unified diffs that `git apply` and `patch -p1` accept.
 
 use std::path::{Component, Path, PathBuf};
-use std::time::{Duration, Instant};
 
 use anstyle::{AnsiColor, Style};
 use similar::udiff::UnifiedHunkHeader;
-use similar::{
-    Algorithm, ChangeTag, DiffOp, DiffTag, capture_diff_slices_deadline, group_diff_ops,
-};
+use similar::{ChangeTag, DiffTag, group_diff_ops};
 
 use crate::cli::escape::printable;
 use crate::cli::paths::{direct, with_slashes};
+use crate::compare::compare;
 
 const CONTEXT_LINES: usize = 3;
-
-/// The time limit for comparing. Past it the diff is still right, but no longer the shortest.
-const PATIENCE: Duration = Duration::from_secs(5);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Audience {
@@ -64,10 +59,6 @@ pub fn removed_lines(old: &[u8], new: &[u8]) -> usize {
 /// Splits `text` into lines as `patch` does, at LF only.
 fn lines(text: &[u8]) -> Vec<&[u8]> {
     text.split_inclusive(|&byte| byte == b'\n').collect()
-}
-
-fn compare(old: &[&[u8]], new: &[&[u8]]) -> Vec<DiffOp> {
-    capture_diff_slices_deadline(Algorithm::Patience, old, new, Some(Instant::now() + PATIENCE))
 }
 
 struct Lines {

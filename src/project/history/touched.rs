@@ -5,18 +5,14 @@
 
 use std::borrow::Cow;
 use std::str::Lines;
-use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashSet;
-use similar::{Algorithm, DiffTag, capture_diff_slices_deadline};
 
+use crate::compare::unchanged;
 use crate::format::{Job, LineRange, Program};
 use crate::markdown::{self, FileKind};
 use crate::syntax::Item;
 use crate::text::{self, Locator};
-
-/// The time limit for comparing. What is not matched by then counts as touched.
-const PATIENCE: Duration = Duration::from_secs(5);
 
 pub struct Touched {
     /// The lines of each run of touched clauses, in order.
@@ -36,12 +32,7 @@ impl Touched {
         let (texts, lines) = passages(&new);
         let mut touched: Vec<_> = lines.into_iter().map(Some).collect();
         for old in &olds {
-            let deadline = Some(Instant::now() + PATIENCE);
-            let old = passages(old).0;
-            capture_diff_slices_deadline(Algorithm::Patience, &old, &texts, deadline)
-                .iter()
-                .filter(|change| change.tag() == DiffTag::Equal)
-                .for_each(|same| touched[same.new_range()].fill(None));
+            unchanged(&passages(old).0, &texts).for_each(|(_, new)| touched[new] = None);
         }
         let clauses = touched
             .split(Option::is_none)
