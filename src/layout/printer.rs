@@ -103,15 +103,20 @@ impl<'o> ClausePrinter<'o> {
     /// turns out to be in no table, is laid out again first.
     fn line_up(&mut self, clauses: &mut [Candidate]) {
         let margin = self.options.margin();
-        let grid = ClauseRow::join(clauses.iter().map(|clause| &clause.row));
-        let tables = Tables::of(&grid, margin);
+        let mut grid = ClauseRow::join(clauses.iter().map(|clause| &clause.row));
+        let mut tables = Tables::of(&grid, margin);
+        let mut is_stale = false;
         for (row, clause) in clauses.iter_mut().enumerate() {
             if clause.standing == Standing::InTable && !tables.has_row(row) {
                 *clause = self.set_aside(clause.root, Standing::NearTable, clause.freedom);
+                is_stale = true;
             }
         }
-        let grid = ClauseRow::join(clauses.iter().map(|clause| &clause.row));
-        for (row, padding) in Tables::of(&grid, margin).paddings() {
+        if is_stale {
+            grid = ClauseRow::join(clauses.iter().map(|clause| &clause.row));
+            tables = Tables::of(&grid, margin);
+        }
+        for (row, padding) in tables.paddings() {
             clauses[row].paddings.push(padding);
         }
     }
