@@ -10,7 +10,6 @@ mod git_settings;
 mod history;
 mod imports;
 mod read;
-mod statistics;
 mod system;
 mod write;
 
@@ -23,6 +22,5 @@ pub use foreign::{Evidence, other_language};
 pub use history::{Committed, History, Markers, Merged, Merging, Touched};
 pub use imports::ImportCache;
 pub use read::{Unreadable, read_file, read_regular_file, read_stream, reason};
-pub use statistics::{Statistics, declared_operators};
 pub use system::{expand_wildcards, interruptible, open_file_limit, uninterrupted};
 pub use write::{Batch, Replacement};

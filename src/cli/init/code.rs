@@ -8,13 +8,13 @@ use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::imports::{KnownImports, Recall};
+use super::statistics::Statistics;
 use crate::analysis::{Request, contain_panic};
 use crate::format::{Formatted, Job};
 use crate::markdown::FileKind;
 use crate::options::Options;
 use crate::project::{
-    Config, ConfigError, Configs, Excluded, Found, ImportCache, Source, Statistics, discover,
-    read_file,
+    Config, ConfigError, Configs, Excluded, Found, ImportCache, Source, discover, read_file,
 };
 use crate::syntax::{Dialect, Imports};
 use crate::text;

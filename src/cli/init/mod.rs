@@ -6,6 +6,7 @@ mod extensions;
 mod generated;
 mod imports;
 mod operators;
+mod statistics;
 mod style;
 mod summary;
 mod width;

@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 
 use crate::cli::escape::printable;
 use crate::cli::init::code::File;
+use crate::cli::init::statistics::{Statistics, declared_operators};
 use crate::format::Job;
 use crate::options::Options;
-use crate::project::{Statistics, declared_operators};
 use crate::syntax::{Letters, NoImports, Operator};
 
 /// The definitions that each file gives to one name. A file may give several, since a name can
