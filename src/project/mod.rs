@@ -6,6 +6,7 @@ mod config;
 mod discover;
 mod encoding;
 mod foreign;
+mod git;
 mod git_settings;
 mod history;
 mod imports;

@@ -5,10 +5,10 @@ use std::sync::OnceLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::git::{Answer, Git, Id};
 use super::renames::Deleted;
 use crate::project::config::Config;
 use crate::project::encoding::Source;
+use crate::project::git::{Answer, Git, Id};
 
 pub struct Base {
     git: Git,

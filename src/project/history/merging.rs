@@ -6,8 +6,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::git::{self, Answer, Git, Id};
 use super::real_path;
+use crate::project::git::{self, Answer, Git, Id};
 
 /// Git's own size for conflict markers.
 const MARKER_SIZE: usize = 7;

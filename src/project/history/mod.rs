@@ -2,7 +2,6 @@
 //! for `--merge`, the commits that are being merged.
 
 mod base;
-mod git;
 mod merging;
 mod renames;
 mod touched;
@@ -13,8 +12,9 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::config::absolute;
+use super::git::{Answer, Git};
 use base::Base;
-use git::{Answer, Git};
+
 pub use merging::{Committed, Markers, Merged, Merging};
 pub use touched::Touched;
 

@@ -12,7 +12,7 @@ use std::thread;
 use memchr::memmem;
 use rustc_hash::FxHashMap;
 
-use crate::project::read::reason;
+use super::read::reason;
 
 const DEEPEN: &str =
     "run `git fetch --unshallow`, or in CI clone with a fetch depth of 0 (`fetch-depth: 0`)";
