@@ -10,7 +10,6 @@ use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, ColorChoice, Command, ValueHint, value_parser};
 use clap_complete::Shell;
 
-use super::merge::MergeArgs;
 use super::{habits, manual};
 use crate::format::LineRange;
 use crate::keys::{Override, STYLE_KEYS, Values};
@@ -42,6 +41,14 @@ impl Input {
             Self::Stdin(name) => name.as_slice(),
         }
     }
+}
+
+/// The values of `--merge` and `--merge-labels`.
+pub struct MergeArgs {
+    /// The base, ours and theirs.
+    pub files: [PathBuf; 3],
+    pub path: PathBuf,
+    pub labels: Option<[OsString; 3]>,
 }
 
 pub enum Action {

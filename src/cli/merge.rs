@@ -1,22 +1,13 @@
 //! `--merge`: runs the merge driver on the files that Git names, and reports the outcome.
 
-use std::ffi::OsString;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::Status;
-use super::args::Args;
+use super::args::{Args, MergeArgs};
 use super::escape::{printable, printable_path};
 use crate::merge::{Merge, Settings};
 use crate::project::{Batch, Merged, Merging, Replacement, read_file, reason};
-
-/// The values of `--merge` and `--merge-labels`.
-pub struct MergeArgs {
-    /// The base, ours and theirs.
-    pub files: [PathBuf; 3],
-    pub path: PathBuf,
-    pub labels: Option<[OsString; 3]>,
-}
 
 /// To Git, any status but 0 means a conflict, so no failure passes for a clean merge.
 pub(super) fn run(MergeArgs { files, path, labels }: &MergeArgs, args: &Args) -> Status {
