@@ -1,8 +1,9 @@
 //! Takes clauses from their trees to their texts.
 
+use super::author::{KeptBreaks, is_wrapped_row};
 use super::document::{Arena, Builder};
 use super::draft::{Draft, Padding};
-use super::measure::{BodyParens, Measures, RuleLines, Standing, is_wrapped_row};
+use super::measure::{BodyParens, Measures, RuleLines, Standing};
 use super::tables::{
     ClauseRow, Freedom, LONGEST_ROW, RowReader, Tables, has_padded_row, padded_tokens,
 };
@@ -50,6 +51,7 @@ impl Candidate<'_> {
 /// Prints one clause after another, in the same buffers.
 pub struct ClausePrinter<'o> {
     options: &'o Options,
+    kept_breaks: KeptBreaks,
     measures: Measures,
     arena: Arena,
     /// The clause that was laid out last.
@@ -60,7 +62,13 @@ impl<'o> ClausePrinter<'o> {
     pub fn new(options: &'o Options, line_ending: LineEnding) -> Self {
         let printout =
             Printout { draft: Draft::new(line_ending, 0), parens: BodyParens::AsWritten };
-        Self { options, measures: Measures::default(), arena: Arena::default(), printout }
+        Self {
+            options,
+            kept_breaks: KeptBreaks::default(),
+            measures: Measures::default(),
+            arena: Arena::default(),
+            printout,
+        }
     }
 
     /// A clause that is no row of a table.
@@ -148,7 +156,9 @@ impl<'o> ClausePrinter<'o> {
         freedom: Freedom,
     ) -> (Vec<Padding>, Option<ClauseRow>) {
         let (clause, options) = (root.clause, self.options);
-        let one_line = self.measures.take(root, options, standing);
+        self.kept_breaks.find(root, options, standing);
+        let kept_breaks = &self.kept_breaks;
+        let one_line = self.measures.take(root, options, standing, kept_breaks.breaks());
         let may_have_tables = options.line_breaks == LineBreaks::Keep && root.is_wrapped();
         let padded = if may_have_tables {
             padded_tokens(one_line, options.comma_spacing)
@@ -164,7 +174,8 @@ impl<'o> ClausePrinter<'o> {
         };
         let Printout { draft, parens } = &mut self.printout;
         draft.truncate(0);
-        let builder = Builder::new(one_line, options, &self.arena, draft.line_ending, cells_end);
+        let builder =
+            Builder::new(one_line, kept_breaks, options, &self.arena, draft.line_ending, cells_end);
         builder.clause(root).render(options.margin(), draft);
         self.arena.reset();
         *parens = one_line.parens;

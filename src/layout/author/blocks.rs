@@ -49,7 +49,7 @@ impl Author<'_> {
     ///     first
     /// ```
     pub fn opened_block(self, term: Term) -> bool {
-        term.is_bracketed() && self.one_line.kept_breaks.is_before(term.opener() + 1)
+        term.is_bracketed() && self.kept_breaks.is_before(term.opener() + 1)
     }
 
     /// Whether `term` is a block with its closing bracket after its last argument.

@@ -1,7 +1,7 @@
 //! The rows that the author made: the arguments, items or operands that share a line.
 
 use super::Author;
-use crate::layout::measure::starts_row;
+use super::kept_breaks::starts_row;
 use crate::syntax::{Kind, Term};
 use crate::text;
 
@@ -125,6 +125,6 @@ impl Author<'_> {
     }
 
     fn kept_row_at(self, item: Term) -> bool {
-        self.one_line.kept_breaks.is_before(item.first())
+        self.kept_breaks.is_before(item.first())
     }
 }

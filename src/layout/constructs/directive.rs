@@ -6,8 +6,9 @@
 //!                         order/3.
 //! ```
 
+use crate::layout::author::is_declaration;
 use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Position, Wrap};
-use crate::layout::measure::{BodyParens, is_declaration};
+use crate::layout::measure::BodyParens;
 use crate::syntax::Term;
 
 const AFTER_NECK: isize = ":- ".len() as isize;

@@ -29,7 +29,7 @@ use std::ops::Add;
 use bumpalo::collections::String;
 use pretty::{Render, RenderAnnotated};
 
-use super::author::Author;
+use super::author::{Author, KeptBreaks};
 use super::draft::{Draft, TextMark};
 use super::measure::OneLine;
 use crate::options::Options;
@@ -56,13 +56,14 @@ pub struct Builder<'a> {
 impl<'a> Builder<'a> {
     pub fn new(
         one_line: OneLine<'a>,
+        kept_breaks: &'a KeptBreaks,
         options: &'a Options,
         arena: &'a Arena,
         line_ending: LineEnding,
         cells_end: usize,
     ) -> Self {
         let (clause, margin, step) = (one_line.clause, options.margin(), options.step());
-        let (author, memo) = (Author::new(one_line, options), Memo::default());
+        let (author, memo) = (Author::new(one_line, kept_breaks, options), Memo::default());
         Self {
             clause,
             one_line,

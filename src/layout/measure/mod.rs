@@ -2,7 +2,6 @@
 
 mod body_parens;
 mod inner_comments;
-mod kept_breaks;
 mod moving_up;
 mod one_line;
 mod one_line_rule;
@@ -10,7 +9,7 @@ mod small_items;
 mod spacing;
 
 pub use body_parens::BodyParens;
-pub use kept_breaks::{Standing, is_construct, is_declaration, is_wrapped_row, starts_row};
+pub use moving_up::is_construct;
 pub use one_line::{Measures, OneLine};
-pub use one_line_rule::{RuleLines, is_plain_goal};
+pub use one_line_rule::{RuleLines, Standing, is_plain_goal};
 pub use spacing::is_relation;

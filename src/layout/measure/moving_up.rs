@@ -9,7 +9,6 @@
 //! ```
 
 use super::body_parens::BodyParens;
-use super::kept_breaks::{KeptBreaks, is_construct};
 use super::one_line_rule::RuleLines;
 use crate::layout::comments::{self, Placement, leans_left};
 use crate::syntax::{Clause, Comment, CommentKind, Gap, Kind, Pragma, Shape, Term, TokenKind};
@@ -19,7 +18,7 @@ use crate::syntax::{Clause, Comment, CommentKind, Gap, Kind, Pragma, Shape, Term
 pub struct LineStarts(Vec<bool>);
 
 impl LineStarts {
-    pub fn find(root: Term, kept: &KeptBreaks, parens: BodyParens, lines: RuleLines) -> Self {
+    pub fn find(root: Term, kept: &[bool], parens: BodyParens, lines: RuleLines) -> Self {
         let mut line_starts = Self(vec![false; root.clause.tokens.len()]);
         match root.shape() {
             Shape::Rule(_) if lines == RuleLines::One => {}
@@ -37,7 +36,7 @@ impl LineStarts {
                     term.is_wrapped()
                 }
                 (Kind::List | Kind::Dict, _) => {
-                    term.is_wrapped() && term.children().any(|item| kept.is_before(item.first()))
+                    term.is_wrapped() && term.children().any(|item| kept[item.first()])
                 }
                 _ => false,
             };
@@ -99,6 +98,12 @@ impl LineStarts {
             trailing[length - 1].after = Gap::LineBreak;
         }
     }
+}
+
+/// Whether brackets around `term` open like a block when it has to break.
+pub fn is_construct(term: Term) -> bool {
+    let term = term.without_parens();
+    term.kind() == Kind::Chain && term.priority() >= 1000
 }
 
 fn may_move(clause: &Clause, comment: &Comment) -> bool {

@@ -4,9 +4,8 @@ use std::borrow::Cow;
 
 use super::body_parens::BodyParens;
 use super::inner_comments::Comments;
-use super::kept_breaks::{KeptBreaks, Standing};
 use super::moving_up::LineStarts;
-use super::one_line_rule::RuleLines;
+use super::one_line_rule::{RuleLines, Standing};
 use super::spacing;
 use crate::layout::comments::leans_left;
 use crate::options::Options;
@@ -29,28 +28,27 @@ struct Extent {
 #[derive(Default)]
 pub struct Measures {
     comments: Comments,
-    kept_breaks: KeptBreaks,
     spaces: Vec<bool>,
     extents: Vec<Extent>,
 }
 
 impl Measures {
+    /// `kept_breaks` says for each token whether a line break stays before it.
     pub fn take<'a>(
         &'a mut self,
         root: Term<'a>,
         options: &Options,
         standing: Standing,
+        kept_breaks: &[bool],
     ) -> OneLine<'a> {
-        let Self { comments, kept_breaks, spaces, extents } = self;
+        let Self { comments, spaces, extents } = self;
         let (clause, parens, rule_lines) =
             (root.clause, BodyParens::of(root), RuleLines::of(root, options, standing));
-        kept_breaks.find(root, options, standing);
         let line_starts = || LineStarts::find(root, kept_breaks, parens, rule_lines);
         comments.gather(clause, options.if_then_else, parens, line_starts);
         spacing::decide(spaces, root, options.comma_spacing);
-        let line =
-            OneLine { clause, parens, rule_lines, comments, kept_breaks, spaces, extents: &[] };
-        line.measure(extents);
+        let line = OneLine { clause, parens, rule_lines, comments, spaces, extents: &[] };
+        line.measure(kept_breaks, extents);
         OneLine { extents, ..line }
     }
 }
@@ -62,7 +60,6 @@ pub struct OneLine<'a> {
     pub parens: BodyParens,
     pub rule_lines: RuleLines,
     pub comments: &'a Comments,
-    pub kept_breaks: &'a KeptBreaks,
     /// For each token, whether a space is before it.
     pub spaces: &'a [bool],
     extents: &'a [Extent],
@@ -71,8 +68,8 @@ pub struct OneLine<'a> {
 impl<'a> OneLine<'a> {
     /// Measures each token by its bytes and each gap by its space, which is right for
     /// nearly every clause, and then corrects that for the others.
-    fn measure(&self, extents: &mut Vec<Extent>) {
-        let gaps = self.spaces.iter().zip(self.kept_breaks.breaks());
+    fn measure(&self, kept_breaks: &[bool], extents: &mut Vec<Extent>) {
+        let gaps = self.spaces.iter().zip(kept_breaks);
         let mut last = Extent { start: 0, end: 0, breaks: 0, edits: 0 };
         extents.clear();
         let extent = move |(token, (&space, &is_kept)): (&Token, (&bool, &bool))| {

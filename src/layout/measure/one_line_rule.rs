@@ -1,8 +1,18 @@
 //! The rules that stay on the one line that the author gave them.
 
-use super::kept_breaks::Standing;
 use crate::options::{LineBreaks, OneLineRules, Options};
 use crate::syntax::{Kind, Neck, Rule, Term};
+
+/// Whether a clause is a row of a table. If so, it keeps lines that it would otherwise lose.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Standing {
+    /// No clause near it has padding.
+    Alone,
+    /// It may be padded, but has the lines that it would have alone.
+    NearTable,
+    /// It keeps the lines that the author gave it, as `p(a)  :- q.` does.
+    InTable,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum RuleLines {

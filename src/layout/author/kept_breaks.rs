@@ -7,20 +7,10 @@
 //!                                    ]            ])
 //! ```
 
+use crate::layout::measure::{Standing, is_construct};
 use crate::options::{LineBreaks, LongTerms, Options};
 use crate::stack;
 use crate::syntax::{Kind, Term, TokenKind};
-
-/// Whether a clause is a row of a table. If so, it keeps lines that it would otherwise lose.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Standing {
-    /// No clause near it has padding.
-    Alone,
-    /// It may be padded, but has the lines that it would have alone.
-    NearTable,
-    /// It keeps the lines that the author gave it, as `p(a)  :- q.` does.
-    InTable,
-}
 
 #[derive(Default)]
 pub struct KeptBreaks {
@@ -150,15 +140,9 @@ pub fn is_wrapped_row(root: Term, margin: usize) -> bool {
 
 /// Whether an item, or the comma before it, starts a line. The token before it may also be a
 /// closing bracket, as in `f(X)[I]`, and that does not count.
-pub fn starts_row(item: Term) -> bool {
+pub(super) fn starts_row(item: Term) -> bool {
     let [before, own] = [item.first() - 1, item.first()].map(|token| item.clause.tokens[token]);
     before.starts_line() && !before.kind.is_closer() || own.starts_line()
-}
-
-/// Whether brackets around `term` open like a block when it has to break.
-pub fn is_construct(term: Term) -> bool {
-    let term = term.without_parens();
-    term.kind() == Kind::Chain && term.priority() >= 1000
 }
 
 /// Whether `term` is like the `dynamic stock/2` of a directive.
