@@ -11,7 +11,7 @@ use crate::analysis::{Analysis, Refusal, Request};
 use crate::format::with_line_feeds;
 use crate::markdown::FileKind;
 use crate::project::{
-    Config, ConfigError, Configs, Encoding, Excluded, Found, History, ImportCache, Origin,
+    Config, ConfigError, Configs, Encoding, Excluded, Found, FoundBy, History, ImportCache,
     Replacement, Source, Unreadable, interruptible, read_file, read_regular_file, read_stream,
 };
 use crate::text;
@@ -32,27 +32,27 @@ impl<'a> Processor<'a> {
 
     /// The outcome for a file, and its new content if that is to be written.
     pub fn file(&self, found: &Found) -> (Outcome, Option<Replacement>) {
-        let (path, origin, config) = match found {
-            Found::File { path, origin, config, .. } => (path, *origin, config),
+        let (path, found_by, config) = match found {
+            Found::File { path, found_by, config, .. } => (path, *found_by, config),
             Found::Skipped { path, why } => return (Outcome::skipped(path, why), None),
             Found::Failed { path, why } => return (Outcome::failed(path, why), None),
         };
         if self.history.as_ref().is_some_and(|history| history.is_untouched(path)) {
             return (Outcome::unchanged(path), None);
         }
-        let read = if origin == Origin::Walk { read_regular_file } else { read_file };
+        let read = if found_by == FoundBy::Walk { read_regular_file } else { read_file };
         let (bytes, stamp) = match read(path) {
             Ok(read) => read,
             Err(why) => return (Outcome::failed(path, why), None),
         };
         let source = match Source::decode(bytes) {
             Ok(source) => source,
-            Err((why @ Unreadable::Binary, _)) if self.skips_non_prolog(origin) => {
+            Err((why @ Unreadable::Binary, _)) if self.skips_non_prolog(found_by) => {
                 return (Outcome::skipped(path, why), None);
             }
             Err((why, _)) => return (Outcome::failed(path, why), None),
         };
-        let (outcome, new_text) = self.source(path, &source, origin, config);
+        let (outcome, new_text) = self.source(path, &source, found_by, config);
         let replacement = new_text.filter(|_| self.args.mode == Mode::Write).map(|text| {
             let [old, new] = [source.text, text].map(|text| source.encoding.into_bytes(text));
             Replacement { path: path.clone(), stamp, old, new }
@@ -76,12 +76,12 @@ impl<'a> Processor<'a> {
             Err(why) => (Outcome::failed(path, why), Vec::new()),
             Ok(bytes) if is_excluded => (Outcome::skipped(path, "excluded"), bytes),
             Ok(bytes) => match Source::decode(bytes) {
-                Err((why @ Unreadable::Binary, bytes)) if self.skips_non_prolog(Origin::Named) => {
+                Err((why @ Unreadable::Binary, bytes)) if self.skips_non_prolog(FoundBy::Name) => {
                     (Outcome::skipped(path, why), bytes)
                 }
                 Err((why, bytes)) => (Outcome::failed(path, why), bytes),
                 Ok(source) => {
-                    let (outcome, new_text) = self.source(path, &source, Origin::Named, &config);
+                    let (outcome, new_text) = self.source(path, &source, FoundBy::Name, &config);
                     (outcome, source.encoding.into_bytes(new_text.unwrap_or(source.text)))
                 }
             },
@@ -92,8 +92,8 @@ impl<'a> Processor<'a> {
     /// Whether a file in another language is skipped rather than reported as an error. It is an
     /// error only if a person named the file. A Git hook, which passes `--force-exclude`, picks
     /// files by their extensions just as a walk does.
-    fn skips_non_prolog(&self, origin: Origin) -> bool {
-        origin == Origin::Walk || self.args.excluded == Excluded::Skip
+    fn skips_non_prolog(&self, found_by: FoundBy) -> bool {
+        found_by == FoundBy::Walk || self.args.excluded == Excluded::Skip
     }
 
     /// The outcome for a decoded text, and the new text if it differs.
@@ -101,7 +101,7 @@ impl<'a> Processor<'a> {
         &self,
         path: &Path,
         source: &Source,
-        origin: Origin,
+        found_by: FoundBy,
         config: &Config,
     ) -> (Outcome, Option<String>) {
         let lint = self.args.lints.then(|| config.lint.clone().unwrap_or_default());
@@ -127,7 +127,7 @@ impl<'a> Processor<'a> {
         };
         let Analysis { mut formatted, findings, summary } = match analysis {
             Ok(analysis) => analysis,
-            Err(why @ Refusal::OtherLanguage(_)) if self.skips_non_prolog(origin) => {
+            Err(why @ Refusal::OtherLanguage(_)) if self.skips_non_prolog(found_by) => {
                 return (Outcome::skipped(path, why), None);
             }
             Err(why) => return (Outcome::failed(path, why), None),

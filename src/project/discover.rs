@@ -21,13 +21,13 @@ pub enum Excluded {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Origin {
+pub enum FoundBy {
     Walk,
-    Named,
+    Name,
 }
 
 pub enum Found {
-    File { path: PathBuf, origin: Origin, size: u64, config: Arc<Config> },
+    File { path: PathBuf, found_by: FoundBy, size: u64, config: Arc<Config> },
     Skipped { path: PathBuf, why: &'static str },
     Failed { path: PathBuf, why: String },
 }
@@ -47,7 +47,7 @@ pub fn discover(
         }
         match fs::metadata(path) {
             Ok(metadata) if metadata.is_dir() => list.walk(path, paths, configs)?,
-            Ok(metadata) => list.add(path, &metadata, Origin::Named, configs.for_path(path)?),
+            Ok(metadata) => list.add(path, &metadata, FoundBy::Name, configs.for_path(path)?),
             Err(error) if is_unmatched_pattern(path, &error) => {
                 list.fail(path, "no file matches this pattern".to_owned());
             }
@@ -71,13 +71,13 @@ struct List {
 }
 
 impl List {
-    fn add(&mut self, path: &Path, metadata: &Metadata, origin: Origin, config: Arc<Config>) {
+    fn add(&mut self, path: &Path, metadata: &Metadata, found_by: FoundBy, config: Arc<Config>) {
         let place = *self.seen.entry(identity(path, metadata)).or_insert(self.found.len());
         match self.found.get_mut(place) {
-            Some(Found::File { origin: earlier, .. }) => *earlier = origin.max(*earlier),
+            Some(Found::File { found_by: earlier, .. }) => *earlier = found_by.max(*earlier),
             _ => self.found.push(Found::File {
                 path: path.to_owned(),
-                origin,
+                found_by,
                 size: metadata.len(),
                 config,
             }),
@@ -141,7 +141,7 @@ impl List {
         }
         let skip = |why| Found::Skipped { path: path.to_owned(), why };
         match entry.metadata() {
-            Ok(metadata) if metadata.is_file() => self.add(path, &metadata, Origin::Walk, config),
+            Ok(metadata) if metadata.is_file() => self.add(path, &metadata, FoundBy::Walk, config),
             // Links are skipped, because one may lead out of the folder that was named.
             Ok(metadata) if metadata.is_symlink() => self.found.push(skip("a symbolic link")),
             Ok(_) => self.found.push(skip("not a regular file")),

@@ -17,7 +17,7 @@ mod write;
 pub use config::{
     ABOUT_LINT, Config, ConfigError, Configs, FILE_NAME, Setting, comment, to_json_schema, to_toml,
 };
-pub use discover::{Excluded, Found, Origin, discover};
+pub use discover::{Excluded, Found, FoundBy, discover};
 pub use encoding::{Encoding, Source};
 pub use foreign::{Evidence, other_language};
 pub use history::{Committed, History, Markers, Merged, Merging, Touched};
