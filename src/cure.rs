@@ -53,7 +53,7 @@ impl Cures {
     }
 
     /// The same cures, none of them certain.
-    pub fn doubted(self) -> Self {
+    pub fn merely_plausible(self) -> Self {
         Self::Plausible(self.all().to_vec())
     }
 }

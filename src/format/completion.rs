@@ -7,7 +7,7 @@ pub const TERM: &str = "x";
 
 /// Brackets further out than this are taken to end in the likeliest way, which bounds the
 /// number of attempts.
-const DOUBTED_BRACKETS: usize = 4;
+const MOST_VARIED: usize = 4;
 
 /// What could come before a closing bracket, the likeliest first.
 type Endings = &'static [&'static str];
@@ -98,8 +98,8 @@ impl Completion {
     }
 
     /// The brackets whose ending is worth an attempt.
-    pub fn doubted(&self) -> impl Iterator<Item = usize> + use<> {
-        self.open.len().saturating_sub(DOUBTED_BRACKETS)..self.open.len()
+    pub fn innermost(&self) -> impl Iterator<Item = usize> + use<> {
+        self.open.len().saturating_sub(MOST_VARIED)..self.open.len()
     }
 
     /// This completion with each of the less likely endings for one `bracket`.

@@ -120,7 +120,7 @@ impl<'d> Unfinished<'d> {
     /// condition, and `( a,` does not. So the completion that moves least is believed.
     fn column(&self) -> Option<usize> {
         let mut best = (self.attempt(&self.completion)?, self.completion.clone());
-        for bracket in self.completion.doubted() {
+        for bracket in self.completion.innermost() {
             for variant in best.1.variants(bracket) {
                 if best.0.moved > 0
                     && let Some(attempt) = self.attempt(&variant)

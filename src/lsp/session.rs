@@ -203,7 +203,7 @@ impl<'s> Session<'s> {
             // No cure is certain here, since the broken settings might declare the very
             // operator that it would replace.
             for published in &mut buffer.published {
-                published.cures = published.cures.clone().doubted();
+                published.cures = published.cures.clone().merely_plausible();
             }
         }
         let diagnostics: Vec<_> = buffer.published.iter().map(|it| &it.diagnostic).collect();

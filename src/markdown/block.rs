@@ -63,7 +63,7 @@ impl<'d> Block<'d> {
 
     /// Whether a tab puts a line's `>` where the opening fence has none. Markdown parsers
     /// disagree on whether the quotation goes on there.
-    pub fn has_doubtful_margin(&self) -> bool {
+    pub fn has_ambiguous_margin(&self) -> bool {
         let opening = without_tabs(self.opening);
         self.lines.iter().any(|line| {
             let margin = &self.document[line.span.start..line.code_start];

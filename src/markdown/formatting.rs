@@ -65,7 +65,7 @@ fn format_block(
 ) -> Result<(Formatted, String), &'static str> {
     if has_query(program) {
         return Err("it has a query");
-    } else if block.has_doubtful_margin() {
+    } else if block.has_ambiguous_margin() {
         return Err("the `>` marks of its lines are out of line");
     }
     // The whole block decides, even if only some of its lines are chosen.

@@ -89,7 +89,7 @@ impl KeptBreaks {
             // The author knows better than we where a guessed or pinned operator breaks.
             Kind::Chain if term.priority() != 1000 => {
                 for operator in later().map(|operand| operand.first() - 1) {
-                    if tokens[operator].role.is_doubtful() {
+                    if tokens[operator].role.fixes_gaps() {
                         self.breaks[operator] = tokens[operator].starts_line();
                         self.breaks[operator + 1] = tokens[operator + 1].starts_line();
                     }

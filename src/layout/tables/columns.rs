@@ -35,14 +35,14 @@ impl Column {
 pub fn find(grid: &Grid) -> Vec<Column> {
     let survey = &Survey::new(grid);
     let mut finder =
-        Finder { survey, is_taken: vec![false; grid.cells.len()], doubted: Vec::new() };
+        Finder { survey, is_taken: vec![false; grid.cells.len()], unproven: Vec::new() };
     let may_be_padded = |&cell: &usize| grid.cells[cell].may_be_padded();
     let mut columns: Vec<Column> = (survey.by_place())
         .chunk_by(|&above, &below| survey.may_share_column(above, below))
         .filter(|cells| cells.iter().any(may_be_padded))
         .flat_map(|cells| finder.at_place(cells))
         .collect();
-    columns.extend(finder.doubted_in(&columns));
+    columns.extend(finder.unproven_in(&columns));
     let beside: Vec<Column> = columns.iter().flat_map(|column| finder.beside(column)).collect();
     columns.extend(beside);
     columns
@@ -53,14 +53,14 @@ struct Finder<'g> {
     /// For each cell, whether it is in a column.
     is_taken: Vec<bool>,
     /// The members of the runs that have too little evidence of their own, for step 2.
-    doubted: Vec<Vec<usize>>,
+    unproven: Vec<Vec<usize>>,
 }
 
 impl Finder<'_> {
     /// Step 1: the columns among `cells`, which have the same place.
     fn at_place(&mut self, cells: &[usize]) -> Vec<Column> {
         let runs = self.survey.runs(cells);
-        self.doubted.extend(runs.idle.into_iter().map(|run| run.members));
+        self.unproven.extend(runs.idle.into_iter().map(|run| run.members));
         // A row that is in a run of its own does not count against another run.
         for &cell in runs.padded.iter().flat_map(|run| &run.members) {
             self.is_taken[cell] = true;
@@ -81,7 +81,7 @@ impl Finder<'_> {
         let near = [&above, &below].map(|side| side.iter().take_while(is_free).take(NEAR));
         if !survey.is_meant(&members, near.into_iter().flatten().chain(&among).copied()) {
             members.iter().for_each(|&cell| self.is_taken[cell] = false);
-            self.doubted.push(members);
+            self.unproven.push(members);
             return None;
         }
         // If most rows of a paragraph are in line, by two padded gaps or more, and all are one
@@ -95,8 +95,8 @@ impl Finder<'_> {
     }
 
     /// Step 2: on the rows of `columns`, padding that lines something up needs no more evidence.
-    fn doubted_in(&mut self, columns: &[Column]) -> Vec<Column> {
-        let (grid, doubted) = (self.survey.grid, std::mem::take(&mut self.doubted));
+    fn unproven_in(&mut self, columns: &[Column]) -> Vec<Column> {
+        let (grid, unproven) = (self.survey.grid, std::mem::take(&mut self.unproven));
         let mut is_in_table = vec![false; grid.rows.len()];
         for &cell in columns.iter().flat_map(|column| &column.members) {
             is_in_table[grid.cells[cell].row] = true;
@@ -110,7 +110,7 @@ impl Finder<'_> {
             let is_column = members.len() > 1 && members.iter().any(is_padded);
             is_column.then(|| self.column(members, Vec::new()))?
         };
-        doubted.into_iter().filter_map(believe).collect()
+        unproven.into_iter().filter_map(believe).collect()
     }
 
     /// Step 3: the places that are in line on all the rows of `column`, though that took no

@@ -33,7 +33,7 @@ impl Survey<'_> {
     pub fn is_meant(&self, members: &[usize], near: impl Iterator<Item = usize>) -> bool {
         // One-line rules need not line up with the heads of longer ones.
         let are_heads = !members.iter().any(|&cell| self.is_one_line(cell));
-        let doubts = near.filter(|&cell| are_heads || self.is_one_line(cell)).count();
+        let out_of_line = near.filter(|&cell| are_heads || self.is_one_line(cell)).count();
         let is_flush_right = members.iter().any(|&cell| self.start(cell) != self.start(members[0]));
         let is_negative = |cell: usize| self.grid.cells[cell].is_negative;
         let lacks_sign = members.iter().any(|&cell| is_negative(cell))
@@ -45,10 +45,10 @@ impl Survey<'_> {
             _ if is_flush_right && lacks_sign => true,
             // One padded gap may be a stray space. So the rows in line must outnumber those out of
             // line by two, and the cells before it must be in line as well.
-            [_] => doubts + 1 < members.len() && self.are_in_line_before(members),
+            [_] => out_of_line + 1 < members.len() && self.are_in_line_before(members),
             // A gap that is too wide to be careless counts twice.
             ref gaps => {
-                gaps.len() + gaps.iter().filter(|&&gap| gap > STRAY_SPACES).count() > doubts
+                gaps.len() + gaps.iter().filter(|&&gap| gap > STRAY_SPACES).count() > out_of_line
             }
         }
     }

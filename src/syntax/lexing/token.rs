@@ -98,7 +98,7 @@ pub enum Role {
 
 impl Role {
     /// Whether the gaps on both sides stay as written.
-    pub fn is_doubtful(self) -> bool {
+    pub fn fixes_gaps(self) -> bool {
         matches!(self, Self::Pinned | Self::Guessed)
     }
 }

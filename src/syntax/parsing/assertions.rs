@@ -7,7 +7,7 @@ impl Clause<'_> {
     /// Marks a `=>` as guessed if a fallback table made it bind more tightly than a comma.
     /// Outside an assertion that is no better than a guess: in parentheses, the same text
     /// would be read with the standard `=>`.
-    pub(super) fn doubt_weak_arrows(&mut self) {
+    pub(super) fn mark_tight_arrows_as_guessed(&mut self) {
         if self.is_assertion() {
             return;
         }

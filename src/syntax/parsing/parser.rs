@@ -426,9 +426,9 @@ impl Parser<'_, '_> {
         let (operator, role) = match uses.prefix {
             Some(prefix) if self.operand_at(next) => {
                 // `table-1` is a difference to some readers and `table(-1)` to others.
-                let is_doubtful = self.peek() != TokenKind::Symbol
+                let is_ambiguous = self.peek() != TokenKind::Symbol
                     && self.grammar.uses(self.clause, next).infix.is_some();
-                (Some(prefix), if is_doubtful { Role::Pinned } else { Role::Plain })
+                (Some(prefix), if is_ambiguous { Role::Pinned } else { Role::Plain })
             }
             Some(_) => (None, Role::OperatorAtom),
             None => match guess::prefix(self.clause, self.grammar, self.at) {

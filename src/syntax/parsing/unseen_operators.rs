@@ -41,7 +41,7 @@ pub fn parse_with_unseen_operators(
                     clause.forget_parse();
                     parser::parse(clause, first, scratch);
                 }
-                clause.doubt_weak_arrows();
+                clause.mark_tight_arrows_as_guessed();
                 return Ok(());
             }
             Outcome::FarFetched(error) => {

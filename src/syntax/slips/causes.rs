@@ -61,7 +61,7 @@ impl Suspect<'_, '_> {
         // A true comment can start like `% N > 0`, but it seldom ends as a line of code does.
         let cures = Cures::Certain(Cure::new(percent.clone(), "mod"));
         let ends_like_code = clause.comment_text(comment).ends_with([',', '.', ';', '>']);
-        let cures = if ends_like_code { cures } else { cures.doubted() };
+        let cures = if ends_like_code { cures } else { cures.merely_plausible() };
         Some(Fault::new(percent, message.to_owned()).with(cures))
     }
 

@@ -36,7 +36,7 @@ impl Clause<'_> {
         {
             return false;
         }
-        if left.role.is_doubtful() {
+        if left.role.fixes_gaps() {
             return right.role != Role::Infix;
         }
         match right.kind {
@@ -51,7 +51,7 @@ impl Clause<'_> {
             // Another system may have a literal like `1d0` that we do not know.
             TokenKind::Word if left.kind == TokenKind::Number && right.is_glued() => true,
             // The space after a directive's neck is always safe.
-            _ => right.role.is_doubtful() && self.text(token - 1) != ":-",
+            _ => right.role.fixes_gaps() && self.text(token - 1) != ":-",
         }
     }
 
@@ -73,8 +73,7 @@ impl Clause<'_> {
         are_symbols
             || !left.is_closer()
                 && !right.is_closer()
-                && (fuse(self.text(token - 1), self.text(token))
-                    || self.parts_doubtful_letters(token))
+                && (fuse(self.text(token - 1), self.text(token)) || self.parts_rare_symbols(token))
     }
 
     /// Whether `comment` may be part of the atom before it: SWI-Prolog 9 reads `→/**/`
@@ -112,14 +111,13 @@ impl Clause<'_> {
 
     /// Whether the author left a blank beside a letter that some reader may take for a
     /// symbol. Such a blank stays.
-    fn parts_doubtful_letters(&self, token: usize) -> bool {
-        let is_doubtful = |c: char| self.may_be_rare_symbol(c);
+    fn parts_rare_symbols(&self, token: usize) -> bool {
+        let is_rare = |c: char| self.may_be_rare_symbol(c);
         let letters = |token: usize| {
             if self.kind_at(token) == TokenKind::Symbol { "" } else { self.text(token) }
         };
         !self.tokens[token].is_glued()
-            && (letters(token - 1).ends_with(is_doubtful)
-                || letters(token).starts_with(is_doubtful))
+            && (letters(token - 1).ends_with(is_rare) || letters(token).starts_with(is_rare))
     }
 }
 
