@@ -66,63 +66,40 @@ pub struct OneLine<'a> {
 }
 
 impl<'a> OneLine<'a> {
-    /// Measures each token by its bytes and each gap by its space, which is right for
-    /// nearly every clause, and then corrects that for the others.
     fn measure(&self, kept_breaks: &[bool], extents: &mut Vec<Extent>) {
+        let mut commented = self.comments.tokens();
+        let mut next_commented = commented.next();
+        let (mut end, mut breaks, mut edits) = (0, 0, 0);
         let gaps = self.spaces.iter().zip(kept_breaks);
-        let mut last = Extent { start: 0, end: 0, breaks: 0, edits: 0 };
+        let extent =
+            move |(index, (token, (&space, &is_kept))): (usize, (&Token, (&bool, &bool)))| {
+                let mut start = end;
+                if next_commented == Some(index) {
+                    next_commented = commented.next();
+                    start += self.gap(index).1 as u32;
+                    breaks += u32::from(!self.comments.before(index).ending.is_empty());
+                    edits += 1;
+                } else {
+                    start += u32::from(space);
+                    edits += u32::from(token.gap != if space { Gap::Space } else { Gap::None });
+                }
+                end = start + self.token_width(token);
+                let extent = Extent { start, end, breaks: breaks + u32::from(is_kept), edits };
+                breaks = extent.breaks + u32::from(token.spans_lines);
+                extent
+            };
         extents.clear();
-        let extent = move |(token, (&space, &is_kept)): (&Token, (&bool, &bool))| {
-            let (start, gap) =
-                (last.end + u32::from(space), if space { Gap::Space } else { Gap::None });
-            last = Extent {
-                start,
-                end: start + (token.end - token.start),
-                breaks: last.breaks + u32::from(is_kept),
-                edits: last.edits + u32::from(token.gap != gap),
-            };
-            last
-        };
-        extents.extend(self.clause.tokens.iter().zip(gaps).map(extent));
-        if self.clause.has_odd_token || self.comments.tokens().next().is_some() {
-            self.correct(extents);
-        }
-    }
-
-    /// Takes in comments, wide characters and text of several lines.
-    fn correct(&self, extents: &mut [Extent]) {
-        let mut commented = self.comments.tokens().peekable();
-        let (mut column, mut breaks, mut edits) = (0, 0, 0);
-        for (index, (token, extent)) in self.clause.tokens.iter().zip(extents).enumerate() {
-            if commented.next_if_eq(&index).is_some() {
-                edits += 1;
-                breaks += u32::from(!self.comments.before(index).ending.is_empty());
-                column += self.gap(index).1 as u32;
-            } else {
-                column += u32::from(self.spaces[index]);
-            }
-            let width = if self.clause.has_odd_token {
-                self.token_width(index)
-            } else {
-                token.end - token.start
-            };
-            *extent = Extent {
-                start: column,
-                end: column + width,
-                breaks: extent.breaks + breaks,
-                edits: extent.edits + edits,
-            };
-            column += width;
-            breaks += u32::from(token.spans_lines);
-        }
+        extents.extend(self.clause.tokens.iter().zip(gaps).enumerate().map(extent));
     }
 
     /// Text over several lines is as wide as its first.
-    fn token_width(&self, token: usize) -> u32 {
-        let spelling = self.clause.text(token);
-        let spans_lines = self.clause.tokens[token].spans_lines;
-        text::width(if spans_lines { spelling.lines().next().unwrap_or("") } else { spelling })
-            as u32
+    fn token_width(&self, token: &Token) -> u32 {
+        if !self.clause.has_odd_token {
+            return token.end - token.start;
+        }
+        let spelling = &self.clause.source[token.span()];
+        let first_line = if token.spans_lines { spelling.lines().next() } else { Some(spelling) };
+        text::width(first_line.unwrap_or("")) as u32
     }
 
     /// Whether the source has the gaps of the tokens `first..=last` as they should be.
