@@ -45,4 +45,6 @@ jobs:
           persist-credentials: false
       - run: rustup toolchain install stable --profile minimal --no-self-update
       - run: rustup default stable
+      # Some tests need `sh`, which on Windows comes with Git's Bash.
       - run: cargo test
+        shell: bash

@@ -98,7 +98,6 @@ fn many_edited_files() -> Sandbox {
 }
 
 #[test]
-#[ignore = "needs git"]
 fn many_jobs_stay_within_the_limit_on_open_files() {
     let sandbox = many_edited_files();
     let run = shell(&sandbox, "ulimit -n 64; exec plfmt --jobs=64 --since HEAD");
@@ -108,7 +107,6 @@ fn many_jobs_stay_within_the_limit_on_open_files() {
 /// A stand-in for `git` notes its own signal mask. It is Bash, which leaves the mask as it is.
 #[test]
 #[cfg(target_os = "linux")]
-#[ignore = "needs git and bash"]
 fn git_starts_with_no_signal_held_back() {
     let sandbox = many_edited_files();
     let stand_in =

@@ -158,21 +158,29 @@ fn a_diff_is_coloured_only_on_request_when_piped() {
     assert!(sandbox.run("--diff --color always").stdout.contains("\x1b[32m+a :-\x1b[0m"));
 }
 
+fn assert_applies_a_diff(program: &str, arguments: &str) {
+    let odd_name = if cfg!(windows) { "q'é.pl" } else { "q\"é.pl" };
+    let sandbox = Sandbox::with(&[
+        ("with space.pl", "a:-b."),
+        ("sub/crlf.pl", "a:-b.\r\nc.\r\n"),
+        (odd_name, "a:-b.\rc.\r"),
+    ]);
+    sandbox.write("latin.pl", b"caf\xe9:-b.\n");
+    let run =
+        feed(sandbox.command(program).args(arguments.split(' ')), &sandbox.run("--diff").bytes);
+    assert_eq!(run.status, 0, "{}{}", run.stdout, run.stderr);
+    assert_eq!(sandbox.run("--check").stderr, "0 files would change, 4 unchanged\n");
+}
+
 #[test]
-#[ignore = "needs git and patch"]
-fn git_and_patch_accept_a_diff() {
-    for (program, argument) in [("git", "apply"), ("patch", "-p1 --binary")] {
-        let sandbox = Sandbox::with(&[
-            ("with space.pl", "a:-b."),
-            ("sub/crlf.pl", "a:-b.\r\nc.\r\n"),
-            ("q\"é.pl", "a:-b.\rc.\r"),
-        ]);
-        sandbox.write("latin.pl", b"caf\xe9:-b.\n");
-        let run =
-            feed(sandbox.command(program).args(argument.split(' ')), &sandbox.run("--diff").bytes);
-        assert_eq!(run.status, 0, "{program}: {}{}", run.stdout, run.stderr);
-        assert_eq!(sandbox.run("--check").stderr, "0 files would change, 4 unchanged\n");
-    }
+fn a_diff_can_be_applied_with_git() {
+    assert_applies_a_diff("git", "apply");
+}
+
+#[test]
+#[ignore = "needs GNU patch"]
+fn a_diff_can_be_applied_with_patch() {
+    assert_applies_a_diff("patch", "-p1 --binary");
 }
 
 #[test]

@@ -258,8 +258,7 @@ fn findings_have_their_place_in_the_document() {
 }
 
 #[test]
-#[ignore = "needs git"]
-fn since_takes_the_touched_clauses_of_blocks() {
+fn the_touched_clauses_of_blocks_are_found_with_git() {
     let document = |prose: &str, clause: &str| {
         format!("{prose}\n\n> ```prolog\n> t( 1 ).\n> {clause}\n> ```\n{}", fenced(UNTIDY))
     };

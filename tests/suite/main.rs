@@ -1,5 +1,8 @@
-//! The integration tests, in one binary so that it is linked once. Those that
-//! need other programs are ignored by default, and `.ci/run` runs them.
+//! The integration tests, in one binary so that it is linked once. Those that need other
+//! programs than Git and `sh` are ignored by default, and `.ci/run` runs them.
+//!
+//! Wine has no Git. So that `packaging/test-windows` can skip it, a test that needs Git is in
+//! `merge` or `since`, or has `with_git` in its name.
 
 #[cfg(unix)]
 mod batches;

@@ -1,9 +1,20 @@
 //! Real Git repositories in a sandbox.
 
+use std::process::Command;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use crate::sandbox::{Run, Sandbox, feed};
 
+/// `program`, with the global settings and attributes of Git inside the sandbox.
+pub fn with_own_git_settings(sandbox: &Sandbox, program: &str) -> Command {
+    let mut command = sandbox.command(program);
+    command.env("XDG_CONFIG_HOME", sandbox.path(".git/home"));
+    command.env("GIT_CONFIG_GLOBAL", sandbox.path(".git/home/config"));
+    command
+}
+
 pub fn try_git(sandbox: &Sandbox, arguments: &str) -> Run {
-    let mut git = sandbox.command("git");
+    let mut git = with_own_git_settings(sandbox, "git");
     git.args(["-c", "user.name=Test", "-c", "user.email=test@example.com"]);
     feed(git.args(arguments.split(' ')), b"")
 }
@@ -13,9 +24,13 @@ pub fn git(sandbox: &Sandbox, arguments: &str) {
     assert_eq!(run.status, 0, "git {arguments}: {}", run.stderr);
 }
 
+/// Each commit has its own message. Otherwise the same edit on two branches, within a second, would
+/// be one commit, and Git would have nothing to merge.
 pub fn commit(sandbox: &Sandbox) {
+    static COMMITS: AtomicUsize = AtomicUsize::new(0);
+    let number = COMMITS.fetch_add(1, Ordering::Relaxed);
     git(sandbox, "add --all");
-    git(sandbox, "commit --no-gpg-sign --message work");
+    git(sandbox, &format!("commit --no-gpg-sign --message {number}"));
 }
 
 /// A repository with `files` on `main`, and a branch that starts there.

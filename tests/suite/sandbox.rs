@@ -53,6 +53,14 @@ impl Sandbox {
         let mut command = Command::new(program);
         command.current_dir(self.root()).env("PATH", std::env::join_paths(folders).unwrap());
         command.env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
+        // Git must see neither the repository of a hook that runs the tests, nor this machine's
+        // settings, which on Windows convert line ends.
+        for (name, _) in std::env::vars_os() {
+            if name.as_encoded_bytes().starts_with(b"GIT_") {
+                command.env_remove(name);
+            }
+        }
+        command.env("GIT_CONFIG_NOSYSTEM", "1").env("GIT_CONFIG_GLOBAL", self.path("no-gitconfig"));
         command
     }
 

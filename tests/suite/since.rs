@@ -1,9 +1,8 @@
 //! `--since`, in real repositories.
 
-#[cfg(unix)]
 use crate::markdown::blocks;
 use crate::repository::{branch_from, commit, git, try_git};
-use crate::sandbox::{PLFMT, Run, Sandbox, TIDY, UNTIDY, feed};
+use crate::sandbox::{PLFMT, Run, Sandbox, TIDY, UNTIDY, feed, native};
 
 const OLD: &str = "one:-a,\n b,\n c.\n\n\n% Two.\ntwo:-d. % why\nthree:-e,f.\nfour( 4 ).\nbad(].\n";
 
@@ -20,7 +19,6 @@ fn format(sandbox: &Sandbox) {
 }
 
 #[test]
-#[ignore = "needs git"]
 fn an_edit_touches_its_clause_and_no_other() {
     for (old, edited, formatted) in [
         ("three:-e,f.", "three:-e,g.", "three :-\n    e,\n    g."),
@@ -44,7 +42,6 @@ fn an_edit_touches_its_clause_and_no_other() {
 }
 
 #[test]
-#[ignore = "needs git"]
 fn all_work_since_the_merge_base_counts() {
     let names = ["committed.pl", "staged.pl", "sub/unstaged.pl", "upstream.pl"];
     let sandbox = branch_from(&names.map(|name| (name, OLD)));
@@ -64,7 +61,7 @@ fn all_work_since_the_merge_base_counts() {
     let run = sandbox.run("--check --since main . ignored.pl");
     assert_eq!(
         (run.status, &*run.stdout),
-        (1, "committed.pl\nnew.pl\nstaged.pl\nsub/unstaged.pl\n")
+        (1, &*native("committed.pl\nnew.pl\nstaged.pl\nsub/unstaged.pl\n"))
     );
     assert_eq!(run_in(&sandbox, "sub", "--check --since main").stdout, "unstaged.pl\n");
     let piped =
@@ -75,7 +72,6 @@ fn all_work_since_the_merge_base_counts() {
 }
 
 #[test]
-#[ignore = "needs git"]
 fn a_renamed_file_is_not_new() {
     for is_staged in [false, true] {
         let sandbox = branch_from(&[("a.pl", OLD), ("gone.pl", "other(1).\n")]);
@@ -94,7 +90,6 @@ fn a_renamed_file_is_not_new() {
 }
 
 #[test]
-#[ignore = "needs git"]
 #[cfg(unix)]
 fn settings_names_and_line_ends_do_not_matter() {
     let names = ["-x.pl", "a b\t\"é\n.pl", ":(top)*.pl", "main"];
@@ -117,7 +112,6 @@ fn settings_names_and_line_ends_do_not_matter() {
 }
 
 #[test]
-#[ignore = "needs git"]
 fn only_new_work_has_findings_and_errors() {
     let slow = "t(B) :-\n    append([a], B, B).\n";
     let sandbox = branch_from(&[("a.pl", &format!("{slow}bad(].\n"))]);
@@ -128,7 +122,6 @@ fn only_new_work_has_findings_and_errors() {
 }
 
 #[test]
-#[ignore = "needs git"]
 fn what_git_cannot_answer_is_an_error_with_a_cure() {
     let fails = |run: Run, cure: &str| {
         assert!(run.status == 2 && run.stderr.contains(cure), "{}", run.stderr);
@@ -154,7 +147,6 @@ fn what_git_cannot_answer_is_an_error_with_a_cure() {
 }
 
 #[test]
-#[ignore = "needs git"]
 fn each_named_path_goes_by_its_own_repository() {
     let outer = branch_from(&[("a.pl", OLD)]);
     git(&outer, "clone --branch main . inner");
@@ -176,7 +168,6 @@ fn each_named_path_goes_by_its_own_repository() {
 }
 
 #[test]
-#[ignore = "needs git"]
 fn a_hooks_relative_variables_hold_for_its_own_repository() {
     for git_dir in [".git", ".elsewhere"] {
         let sandbox = branch_from(&[("sub/a.pl", OLD), ("sub/same.pl", OLD)]);
@@ -198,7 +189,6 @@ fn a_hooks_relative_variables_hold_for_its_own_repository() {
 }
 
 #[test]
-#[ignore = "needs git"]
 fn before_the_first_commit_everything_is_new() {
     let names = ["ignored.pl", "staged.pl", "untracked.pl"];
     let sandbox = Sandbox::with(&names.map(|name| (name, UNTIDY)));
@@ -247,7 +237,6 @@ fn three_branches() -> Sandbox {
 }
 
 #[test]
-#[ignore = "needs git"]
 fn what_an_unfinished_merge_brings_in_is_untouched() {
     for (command, first, second) in [
         ("merge main", "( 1 )", "( 0 )"),
@@ -269,7 +258,6 @@ fn what_an_unfinished_merge_brings_in_is_untouched() {
 }
 
 #[test]
-#[ignore = "needs git"]
 fn what_a_revert_brings_back_is_untouched() {
     let sandbox = three_branches();
     git(&sandbox, "revert --no-commit HEAD");
@@ -277,7 +265,6 @@ fn what_a_revert_brings_back_is_untouched() {
 }
 
 #[test]
-#[ignore = "needs git"]
 fn the_resolution_of_a_conflict_is_new_work() {
     let sandbox = three_branches();
     sandbox.write("a.pl", three_facts("( 4 )", "( 0 )", "( 3 )"));
@@ -288,18 +275,23 @@ fn the_resolution_of_a_conflict_is_new_work() {
     assert_eq!(sandbox.read("a.pl"), three_facts("( 1 )", "(5)", "( 3 )"));
 }
 
-#[test]
-#[ignore = "needs git"]
-#[cfg(unix)]
-fn the_documented_hook_holds_only_new_work_to_the_style() {
-    use std::os::unix::fs::PermissionsExt;
-
+/// Installs the plain hook of the docs, with `command` for plfmt.
+fn install_hook(sandbox: &Sandbox, command: &str) {
     let hook = blocks("docs/ci.md").into_iter().find(|block| block.code.starts_with("#!")).unwrap();
-    let sandbox = three_branches();
     for name in [".git/hooks/pre-commit", ".git/hooks/pre-merge-commit"] {
-        sandbox.write(name, hook.code.replace("'plfmt'", "'plfmt --since HEAD'"));
-        std::fs::set_permissions(sandbox.path(name), PermissionsExt::from_mode(0o755)).unwrap();
+        sandbox.write(name, hook.code.replace("'plfmt'", &format!("'{command}'")));
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::PermissionsExt;
+            std::fs::set_permissions(sandbox.path(name), PermissionsExt::from_mode(0o755)).unwrap();
+        }
     }
+}
+
+#[test]
+fn the_documented_hook_holds_only_new_work_to_the_style() {
+    let sandbox = three_branches();
+    install_hook(&sandbox, "plfmt --since HEAD");
     git(&sandbox, "merge --no-gpg-sign --no-edit side");
     assert_eq!(try_git(&sandbox, "merge main").status, 1);
     commit(&sandbox);
@@ -311,8 +303,6 @@ fn the_documented_hook_holds_only_new_work_to_the_style() {
 }
 
 #[test]
-#[ignore = "needs git"]
-#[cfg(unix)]
 fn the_gitlab_recipe_takes_only_the_merge_requests_work() {
     let recipe = blocks("docs/ci.md").into_iter().find(|block| block.code.contains("rules:"));
     let recipe = recipe.unwrap().code;
@@ -333,7 +323,6 @@ fn the_gitlab_recipe_takes_only_the_merge_requests_work() {
 }
 
 #[test]
-#[ignore = "needs git"]
 fn a_new_row_that_matches_its_table_keeps_its_padding() {
     let table = "fare(leg(a,b), 1).\nfare(bus,      4).\n";
     let sandbox = branch_from(&[("a.pl", table)]);

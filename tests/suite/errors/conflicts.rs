@@ -70,8 +70,7 @@ fn every_mode_refuses_a_conflict() {
 }
 
 #[test]
-#[ignore = "needs git"]
-fn the_conflicts_that_git_writes_are_refused() {
+fn the_conflicts_of_a_merge_with_git_are_refused() {
     for (style, size) in [("merge", 7), ("diff3", 7), ("zdiff3", 32)] {
         for template in ["a( 1 ).\nb:-\n  WORD,\n  c.\n", "a( 1 ).\n/*\nWORD\n*/\n"] {
             let attributes = format!("*.pl conflict-marker-size={size}\n");
