@@ -289,6 +289,21 @@ fn install_hook(sandbox: &Sandbox, command: &str) {
 }
 
 #[test]
+fn the_documented_hook_says_to_run_plfmt_only_where_that_helps() {
+    let sandbox = branch_from(&[("old.pl", "bad(].\n"), ("-new one.pl", TIDY)]);
+    install_hook(&sandbox, "plfmt");
+    sandbox.write("old.pl", "bad(].\ngood(1).\n");
+    sandbox.write("-new one.pl", UNTIDY);
+    let refused = try_git(&sandbox, "commit --all --message work");
+    let advice = refused.stderr.lines().filter(|line| line.starts_with(['R', 'M']));
+    let expected = [
+        "Run plfmt on -new one.pl and stage it again.",
+        "Mend the error above, or commit old.pl as it is with --no-verify.",
+    ];
+    assert_eq!((refused.status, Vec::from_iter(advice)), (1, expected.to_vec()));
+}
+
+#[test]
 fn the_documented_hook_holds_only_new_work_to_the_style() {
     let sandbox = three_branches();
     install_hook(&sandbox, "plfmt --since HEAD");
