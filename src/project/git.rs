@@ -37,8 +37,12 @@ pub struct Git {
 }
 
 impl Git {
+    pub fn at(root: &Path) -> Self {
+        Self { root: root.to_owned(), git_dir: None }
+    }
+
     pub fn around(folder: &Path) -> Answer<Self> {
-        let git = Self { root: folder.to_owned(), git_dir: None };
+        let git = Self::at(folder);
         Ok(Self {
             root: printed_folder(git.command().args(["rev-parse", "--show-toplevel"]))?,
             ..git

@@ -20,7 +20,7 @@ fn a_folder_is_walked_for_prolog_files_that_git_does_not_ignore() {
 }
 
 #[test]
-fn a_submodule_is_skipped_unless_it_is_named() {
+fn with_git_a_submodule_is_skipped_unless_it_is_named() {
     let listing =
         "[submodule \"one\"]\n\tpath = lib/one\n[submodule \"two\"]\n\tPath=\"c# two\" ; old\n";
     let sandbox = Sandbox::with(&[
@@ -44,6 +44,15 @@ fn a_submodule_is_skipped_unless_it_is_named() {
     assert!(sandbox.run("--verbose lib").stderr.contains("one: skipped: a Git submodule"));
     assert_eq!(sandbox.read("lib/one/a.pl"), UNTIDY);
     assert!(!sandbox.run("--verbose lib lib/one").stderr.contains("skipped"));
+}
+
+#[test]
+fn without_git_a_walk_enters_nothing_that_may_be_a_submodule() {
+    let files = [(".git/HEAD", ""), (".gitmodules", ""), ("lib/.git", ""), ("lib/a.pl", UNTIDY)];
+    let sandbox = Sandbox::with(&files);
+    let mut plfmt = sandbox.command(crate::sandbox::PLFMT);
+    let run = crate::sandbox::feed(plfmt.env("PATH", sandbox.root()).args(["--verbose", "."]), b"");
+    assert!(run.stderr.contains("lib: skipped: a Git submodule"), "{}", run.stderr);
 }
 
 #[test]

@@ -165,18 +165,16 @@ fn the_schema_has_the_keys_and_values_that_a_file_may_have() {
 }
 
 #[test]
-fn a_walk_ignores_case_where_git_does() {
-    let linked =
-        [("work/.git", "gitdir: ../git/worktrees/w\n"), ("git/worktrees/w/commondir", "../..\n")];
-    for (pointers, config, settings, status) in [
-        (&[][..], "work/.git/config", "[core]\n\tignorecase = true\n", 0),
-        (&[], "work/.git/config", "[core]\n\tignoreCase = false\n[other]\nignoreCase = true\n", 1),
-        (&linked, "git/config", "[Core]\r\n\tignoreCase = Yes ; macOS\r\n", 0),
+fn a_walk_ignores_case_along_with_git() {
+    let sandbox = Sandbox::with(&[(".gitignore", "build/\n"), ("Build/a.pl", UNTIDY)]);
+    crate::repository::git(&sandbox, "init");
+    for (settings, status) in [
+        ("[core]\n\tignorecase\n", 0),
+        ("[core]\n\tignoreCase = false\n[other]\nignoreCase = true\n", 1),
+        ("[Core]\r\n\tignoreCase = Yes ; macOS\r\n", 0),
     ] {
-        let files =
-            [("work/.gitignore", "build/\n"), ("work/Build/a.pl", UNTIDY), (config, settings)];
-        let sandbox = Sandbox::with(&[&files, pointers].concat());
-        assert_eq!(sandbox.run("--check work").status, status, "{settings}");
+        sandbox.write(".git/config", settings);
+        assert_eq!(sandbox.run("--check .").status, status, "{settings}");
     }
 }
 
