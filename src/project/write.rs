@@ -101,6 +101,10 @@ fn replace_all(replacements: &[Replacement]) -> Vec<io::Result<()>> {
     let flushed: Vec<_> = staged.into_iter().map(|staged| staged?.flush()).collect();
     system::flush_drives(flushed.iter().flatten().map(Flushed::file));
     let finished: Vec<_> = flushed.into_iter().map(|safe| safe.map(Flushed::finish)).collect();
+    // A backup goes only once its drive has the new text.
+    let backups = finished.iter().flatten().flatten().flatten();
+    system::flush_drives(backups.map(NamedTempFile::as_file));
+    let finished: Vec<_> = finished.into_iter().map(|one| one.map(|it| it.map(drop))).collect();
     // A disk with no room for the whole batch may have room for each file in turn.
     let or_alone = |(finished, replacement): (io::Result<_>, _)| {
         finished.unwrap_or_else(|_| replace_alone(replacement, Way::Rename))
@@ -111,7 +115,9 @@ fn replace_all(replacements: &[Replacement]) -> Vec<io::Result<()>> {
 fn replace_alone(replacement: &Replacement, way: Way) -> io::Result<()> {
     let flushed = Staged::new(replacement, way)?.flush()?;
     system::flush_drives([flushed.file()]);
-    flushed.finish()
+    let backup = flushed.finish()?;
+    system::flush_drives(backup.as_ref().map(NamedTempFile::as_file));
+    Ok(())
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -149,11 +155,7 @@ impl<'r> Staged<'r> {
             return Err(io::Error::other("the file is read-only"));
         }
         let mut sibling = temporary_beside(&target)?;
-        // A rename would split hard links, or give the file another owner or other rights.
-        if system::has_other_names(&file, &metadata)
-            || !system::copy_owner(&metadata, sibling.as_file())
-            || system::copy_attributes(&file, sibling.as_file()).is_err()
-        {
+        if !system::make_alike(&file, &metadata, sibling.as_file()) {
             way = Way::Overwrite;
         }
         match way {
@@ -184,19 +186,19 @@ impl Flushed<'_> {
         self.0.sibling.as_file()
     }
 
-    fn finish(self) -> io::Result<()> {
+    /// Puts the new text in place. Returns the backup, if the file was overwritten.
+    fn finish(self) -> io::Result<Option<NamedTempFile>> {
         let Staged { replacement, target, sibling, way } = self.0;
         let file = replacement.open_unchanged(&target)?;
         if way == Way::Overwrite {
-            return overwrite(file, replacement, sibling);
+            return overwrite(file, replacement, sibling).map(Some);
         }
         drop(file);
-        // A rename cannot replace a file that is a mount point or, on Windows, one that an
-        // editor holds open.
+        // A rename cannot replace a file that is a mount point.
         if sibling.persist(&target).is_err() {
-            return replace_alone(replacement, Way::Overwrite);
+            replace_alone(replacement, Way::Overwrite)?;
         }
-        Ok(())
+        Ok(None)
     }
 }
 
@@ -210,7 +212,13 @@ fn folder_of(path: &Path) -> &Path {
 
 fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
     let folder = folder_of(path);
-    let created = tempfile::Builder::new().prefix(".plfmt-").suffix(".tmp").tempfile_in(folder);
+    // After a power cut, this shows whose backup it is. A whole name might be too long.
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let prefix = format!(".plfmt-{name:.40}-");
+    let created = tempfile::Builder::new()
+        .prefix(&prefix)
+        .suffix(".tmp")
+        .make_in(folder, system::create_private);
     created.map_err(|error| match error.kind() {
         // The file itself is writable, so a bare "Permission denied" would mislead.
         io::ErrorKind::PermissionDenied => io::Error::other(format!(
@@ -221,16 +229,21 @@ fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
     })
 }
 
-/// Writes in place. Until that is done, the old text is safe in `backup`.
-fn overwrite(mut file: File, replacement: &Replacement, backup: NamedTempFile) -> io::Result<()> {
+/// Writes in place, and hands back `backup`, in which the old text is safe meanwhile.
+fn overwrite(
+    mut file: File,
+    replacement: &Replacement,
+    backup: NamedTempFile,
+) -> io::Result<NamedTempFile> {
     let mut put = |bytes: &[u8]| {
         file.rewind()?;
         file.write_all(bytes)?;
         file.set_len(bytes.len() as u64)?;
-        system::flush(&file).map(|()| system::flush_drives([&file]))
+        system::flush(&file)
     };
-    let Err(error) = put(&replacement.new) else { return Ok(()) };
+    let Err(error) = put(&replacement.new) else { return Ok(backup) };
     if put(&replacement.old).is_ok() {
+        system::flush_drives([&file]);
         return Err(error);
     }
     let (_, kept) = backup.keep()?;
@@ -268,6 +281,20 @@ mod tests {
             assert_eq!(fs::read_to_string(&replacement.path).unwrap(), "x:-y.");
             assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
         }
+    }
+
+    #[test]
+    fn a_backup_is_named_after_its_file_and_outlasts_the_writing() {
+        let folder = tempfile::tempdir().unwrap();
+        let replacement = untidy_file(folder.path().join("a.pl"));
+        let flushed = Staged::new(&replacement, Way::Overwrite).unwrap().flush().unwrap();
+        let mut backup = flushed.finish().unwrap().unwrap();
+        assert!(backup.path().file_name().unwrap().to_str().unwrap().starts_with(".plfmt-a.pl-"));
+        backup.rewind().unwrap();
+        assert_eq!(io::read_to_string(&backup).unwrap(), "a:-b.");
+        assert_eq!(fs::read_to_string(&replacement.path).unwrap(), "a :- b.");
+        #[cfg(windows)]
+        assert!(File::open(backup.path()).is_err(), "others can read the backup");
     }
 
     #[test]

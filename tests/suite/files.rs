@@ -158,6 +158,23 @@ fn a_hidden_file_stays_hidden() {
     assert_eq!((&*sandbox.read("a.pl"), attributes & HIDDEN), (TIDY, HIDDEN));
 }
 
+/// Its rights and streams belong to the file itself, and would not pass to a new one.
+#[test]
+#[cfg(windows)]
+fn a_rewritten_file_is_the_same_file_with_the_same_streams() {
+    let sandbox = Sandbox::with(&[("a.pl", UNTIDY)]);
+    let stream = sandbox.path("a.pl:origin");
+    // This fails under Wine, which has no streams.
+    let _ = fs::write(&stream, "home");
+    let facts = || {
+        let file = fs::File::open(sandbox.path("a.pl")).unwrap();
+        (winapi_util::file::information(&file).unwrap().file_index(), fs::read(&stream).ok())
+    };
+    let before = facts();
+    assert_eq!(sandbox.run("a.pl").status, 0);
+    assert_eq!((&*sandbox.read("a.pl"), facts()), (TIDY, before));
+}
+
 #[cfg(unix)]
 mod unix {
     use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
@@ -238,6 +255,16 @@ mod unix {
         assert_eq!(sandbox.run(".").stderr, "4 files formatted, 0 unchanged\n");
 
         assert_eq!(names.map(facts), before);
+    }
+
+    #[test]
+    #[cfg(target_os = "macos")]
+    fn an_acl_survives() {
+        let sandbox = Sandbox::with(&[("a.pl", UNTIDY)]);
+        let run = |program, arguments: &[&str]| feed(sandbox.command(program).args(arguments), b"");
+        assert_eq!(run("/bin/chmod", &["+a", "nobody deny read", "a.pl"]).status, 0);
+        assert_eq!((sandbox.run("a.pl").status, &*sandbox.read("a.pl")), (0, TIDY));
+        assert!(run("/bin/ls", &["-le", "a.pl"]).stdout.contains("nobody deny read"));
     }
 
     #[test]

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::fs::{File, Metadata};
 use std::io::{self, ErrorKind};
-use std::os::unix::fs::{MetadataExt, fchown};
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt, fchown};
 use std::path::{Path, PathBuf};
 use std::sync::RwLock;
 
@@ -22,19 +22,30 @@ pub fn identity(_path: &Path, metadata: &Metadata) -> Identity {
     (metadata.dev(), metadata.ino())
 }
 
-pub fn has_other_names(_file: &File, metadata: &Metadata) -> bool {
-    metadata.nlink() > 1
+/// Creates a file that only its owner may open.
+pub fn create_private(path: &Path) -> io::Result<File> {
+    File::options().read(true).write(true).create_new(true).mode(0o600).open(path)
+}
+
+/// Tries to give `new` all that `old` has but its text and its mode, and returns whether it may
+/// now be renamed over `old`. That would split hard links, and only on Linux can an ACL be
+/// copied along with the other attributes.
+pub fn make_alike(old: &File, metadata: &Metadata, new: &File) -> bool {
+    cfg!(target_os = "linux")
+        && metadata.nlink() == 1
+        && copy_owner(metadata, new)
+        && copy_attributes(old, new).is_ok()
 }
 
 /// Tries to give `new` the owner of the old file, and returns whether it has that owner now.
-pub fn copy_owner(old: &Metadata, new: &File) -> bool {
+fn copy_owner(old: &Metadata, new: &File) -> bool {
     new.metadata().is_ok_and(|new| (new.uid(), new.gid()) == (old.uid(), old.gid()))
         || fchown(new, Some(old.uid()), Some(old.gid())).is_ok()
 }
 
 /// Gives `new` the extended attributes of `old`, and no others. On Linux a file's ACL is
 /// one of them, and a new file starts with its folder's default ACL.
-pub fn copy_attributes(old: &File, new: &File) -> io::Result<()> {
+fn copy_attributes(old: &File, new: &File) -> io::Result<()> {
     let (wanted, present) = (attributes(old)?, attributes(new)?);
     for name in present.keys().filter(|name| !wanted.contains_key(*name)) {
         new.remove_xattr(name)?;

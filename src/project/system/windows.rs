@@ -2,7 +2,7 @@
 
 use std::fs::{File, Metadata};
 use std::io;
-use std::os::windows::fs::MetadataExt;
+use std::os::windows::fs::OpenOptionsExt;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, Once};
 
@@ -12,8 +12,7 @@ use winapi_util::file::{Information, information};
 /// The status of a process that Ctrl-C ended.
 const STATUS_CONTROL_C_EXIT: i32 = 0xC000_013A_u32.cast_signed();
 
-const FILE_ATTRIBUTE_HIDDEN: u32 = 2;
-const FILE_ATTRIBUTE_SYSTEM: u32 = 4;
+const FILE_SHARE_DELETE: u32 = 4;
 
 /// Identifies a file. All the names of one file have the same identity.
 #[derive(PartialEq, Eq, Hash)]
@@ -32,26 +31,20 @@ pub fn identity(path: &Path, metadata: &Metadata) -> Identity {
     }
 }
 
-pub fn has_other_names(file: &File, _metadata: &Metadata) -> bool {
-    if_linked(file).is_some()
-}
-
 fn if_linked(file: &File) -> Option<Information> {
     information(file).ok().filter(|facts| facts.number_of_links() > 1)
 }
 
-/// Does nothing, because a new file takes its rights from its folder.
-pub fn copy_owner(_old: &Metadata, _new: &File) -> bool {
-    true
+/// Creates a file that nobody else can read while it is open, whatever rights it takes from its
+/// folder.
+pub fn create_private(path: &Path) -> io::Result<File> {
+    File::options().read(true).write(true).create_new(true).share_mode(FILE_SHARE_DELETE).open(path)
 }
 
-/// Fails if `old` is hidden or a system file, because putting a temporary file in place clears
-/// those attributes. A file's own ACL and its alternate data streams are not copied.
-pub fn copy_attributes(old: &File, _new: &File) -> io::Result<()> {
-    match old.metadata()?.file_attributes() & (FILE_ATTRIBUTE_HIDDEN | FILE_ATTRIBUTE_SYSTEM) {
-        0 => Ok(()),
-        _ => Err(io::ErrorKind::Unsupported.into()),
-    }
+/// Returns false, because no new file may be renamed over an old one. It would lack the old
+/// file's rights, owner, attributes and alternate data streams.
+pub fn make_alike(_old: &File, _metadata: &Metadata, _new: &File) -> bool {
+    false
 }
 
 pub fn open_file_limit() -> Option<usize> {
