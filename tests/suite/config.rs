@@ -87,7 +87,19 @@ fn a_mistake_stops_the_run_before_any_file_is_written() {
         ("operators = ['op(1, 2, 3)']", "1:14: error: expected a term like `op(700, xfx, ===>)`"),
         ("[lint]\nselect = ['final_cut']", "unknown rule `final_cut`; did you mean `final-cut`?"),
         ("[lint]\nline_width = 80", "must stand above the [lint] line"),
-        ("dialect = swi", "invalid TOML"),
+        ("if_then_else = inline", "1:16: error: `if_then_else` must be one of \"leading\", "),
+        ("if_then_else = trailing # ours", "\"inline\", in straight quotes"),
+        ("dialect = “swi”", "1:11: error: `dialect` must be one of"),
+        ("line_width = none", "1:14: error: `line_width` must be a number"),
+        ("required_version = 0.4.0", "must be a version or a range in quotes"),
+        ("required_version = >=0.4", "must be a version or a range in quotes"),
+        ("exclude = [\n  'a',\n  tests,\n]", "3:3: error: `exclude` must be a list of strings in"),
+        ("operators = [op(700, xfx, to)]", "1:14: error: `operators` must be a list of strings in"),
+        ("[lint]\nselect = [final-cut]", "2:11: error: `select` must be a list of strings in"),
+        ("if_then = inline", "1:1: error: unknown key `if_then`"),
+        ("dialect = 'swi", "invalid TOML"),
+        ("dialect: swi", "invalid TOML"),
+        ("dialect = 'swi'\ndialect = 'gnu'", "invalid TOML"),
     ] {
         let sandbox =
             Sandbox::with(&[("a.pl", UNTIDY), ("z/formatter.toml", settings), ("z/b.pl", UNTIDY)]);

@@ -5,6 +5,7 @@ mod parse;
 mod print;
 mod schema;
 mod settings;
+mod unquoted;
 mod version;
 
 pub use locate::{Configs, FILE_NAME, absolute};

@@ -7,7 +7,7 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::version;
+use super::{unquoted, version};
 use crate::diagnostic::Diagnostic;
 use crate::keys::{STYLE_KEYS, Values};
 use crate::lint::{LintSettings, Rule};
@@ -86,9 +86,16 @@ impl Config {
     }
 
     fn fill(&mut self, text: &str, folder: &Path) -> Checked {
-        let table = DeTable::parse(text).map_err(|error| {
-            (error.span().unwrap_or(0..0), format!("invalid TOML: {}", error.message()))
-        })?;
+        let (mut table, errors) = DeTable::parse_recoverable(text);
+        let place = |error: &toml::de::Error| error.span().unwrap_or(0..0);
+        if let Some(error) = errors.iter().min_by_key(|error| place(error).start) {
+            // Of `inline` without its quotes, TOML says "invalid float". No key takes a
+            // boolean, so with one in that place the checks below say what the key does take.
+            match unquoted::value_at(table.get_mut(), text, place(error).start) {
+                Some(value) => *value = DeValue::Boolean(false),
+                None => return Err((place(error), format!("invalid TOML: {}", error.message()))),
+            }
+        }
         // The version comes first, since a file for a later release may have keys that this one
         // does not know.
         if let Some(value) = table.get_ref().get(version::KEY) {
@@ -214,6 +221,10 @@ fn one_of(key: &str, values: &Values, value: &Value) -> Checked<usize> {
             hint = suggestion(name, names);
             names.iter().position(|known| known == name)
         }
+        (Values::Names { .. }, _) => {
+            hint = ", in straight quotes".to_owned();
+            None
+        }
         _ => None,
     };
     found.ok_or_else(|| {
@@ -230,7 +241,8 @@ fn strings<T>(
     mut read: impl FnMut(&str) -> Result<T, String>,
 ) -> Checked<Vec<T>> {
     let wrong_type = |value: &Value| {
-        (value.span(), format!("`{key}` must be a list of strings, like [\"a\", \"b\"]"))
+        let rule = "must be a list of strings in straight quotes";
+        (value.span(), format!("`{key}` {rule}, like [\"a\", \"b\"]"))
     };
     let items = value.get_ref().as_array().ok_or_else(|| wrong_type(value))?;
     let item = |item: &Value| {
