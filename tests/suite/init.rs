@@ -127,6 +127,21 @@ fn operators_that_are_used_without_an_import_become_known() {
 }
 
 #[test]
+fn of_two_priorities_the_one_that_suits_is_taken_or_both_are_named() {
+    let project = |used| {
+        let [a, b] = [":- op(700, xfx, to).\n", ":- op(200, xfx, to).\n"];
+        Sandbox::with(&[("a.pl", a), ("b.pl", b), ("use.pl", used)])
+    };
+    assert_eq!(init(&project("t(a to b).\n"), ""), r#"operators = ["op(700, xfx, 'to')"]"#);
+    assert_eq!(init(&project("t(a = b to c).\n"), ""), r#"operators = ["op(200, xfx, 'to')"]"#);
+    assert!(!project("t(a = b to c).\n").run("--init").stdout.contains("Left out"));
+
+    let said = project("t(a to b to c).\n").run("--init").stdout;
+    let named = "file:\n  op(700, xfx, 'to') in a.pl, but op(200, xfx, 'to') in b.pl\n";
+    assert!(said.contains("with no setting") && said.contains(named), "{said}");
+}
+
+#[test]
 fn no_operator_is_added_that_would_change_formatted_code() {
     let sandbox = Sandbox::with(&[
         ("ops.pl", ":- op(700, xfx, [feeds, ~~>]).\n"),

@@ -54,12 +54,13 @@ fn init(given: &[Override]) -> Result<String, Stop> {
     evidence.extend(generated::exclude(&mut files, &mut config));
     let files = &Vec::from_iter(&files);
     evidence.extend(choose_style(files, given, &mut config.options));
-    evidence.extend(operators::choose(files, &mut config.options));
+    let (for_operators, left_out) = operators::choose(files, &mut config.options);
+    evidence.extend(for_operators);
 
     let entries = entries(&config, &evidence);
     create(&format!("{HEADING}{entries}"))?;
     let replaced = outer.as_ref().and_then(|outer| outer.path.as_deref());
-    Ok(summary::describe(&entries, replaced, files, &config.options))
+    Ok(summary::describe(&entries, replaced, &left_out, files, &config.options))
 }
 
 fn choose_style(files: &[&code::File], given: &[Override], options: &mut Options) -> Vec<Evidence> {

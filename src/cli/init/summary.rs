@@ -82,10 +82,11 @@ impl<'o> Operators<'o> {
 }
 
 /// Returns the summary for the user. `replaced` is the `formatter.toml` further up whose
-/// settings applied until now.
+/// settings applied until now, and `left_out` tells of the operators that were not taken.
 pub fn describe(
     entries: &str,
     replaced: Option<&Path>,
+    left_out: &str,
     files: &[&File],
     options: &Options,
 ) -> String {
@@ -99,6 +100,7 @@ pub fn describe(
     for setting in EditorConfigs::default().passed_over(files, options) {
         text += &format!("Passed over in .editorconfig: {setting}.\n");
     }
+    text += left_out;
     if files.is_empty() {
         return text + "There are no Prolog files to format here yet.\n" + WAY_TO_GO_ON;
     }

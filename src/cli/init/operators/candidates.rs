@@ -21,6 +21,7 @@ type Declarations<'f> = BTreeMap<&'f Path, Vec<Operator>>;
 /// A file, and the result of reading it without any added operator.
 pub type FileStatistics<'f> = (&'f File, Statistics);
 
+/// One way in which the project declares a name.
 pub struct Candidate<'f> {
     pub name: String,
     /// A file that declares `operators`.
@@ -30,7 +31,7 @@ pub struct Candidate<'f> {
 }
 
 /// The files in which the name of an operator occurs, as indices into the list of files.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Usage {
     pub mentions: Vec<usize>,
     /// The files in which the operator had to be guessed, or is in a clause that did not parse.
@@ -40,22 +41,23 @@ pub struct Usage {
     pub may_mean_another: Vec<usize>,
 }
 
-pub fn find<'f>(files: &[FileStatistics<'f>], options: &Options) -> Vec<Candidate<'f>> {
+/// For each name its candidates, the commonest first.
+pub fn find<'f>(files: &[FileStatistics<'f>], options: &Options) -> Vec<Vec<Candidate<'f>>> {
     let mut mentions: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
     for (place, (_, statistics)) in files.iter().enumerate() {
         statistics.names.keys().for_each(|name| mentions.entry(name).or_default().push(place));
     }
-    let candidate = |(name, homes): (String, Declarations<'f>)| {
+    let rivals = |(name, homes): (String, Declarations<'f>)| {
         let usage = Usage::of(&name, mentions.remove(&*name)?, &homes, files, options);
-        let (home, operators) = commonest(&homes)?;
-        (!usage.misses.is_empty()).then(|| Candidate {
-            name,
+        let candidate = |(home, operators): (&'f Path, &[Operator])| Candidate {
+            name: name.clone(),
             home,
             operators: operators.to_vec(),
-            usage,
-        })
+            usage: usage.clone(),
+        };
+        (!usage.misses.is_empty()).then(|| commonest_first(&homes).map(candidate).collect())
     };
-    declarations(files, options).into_iter().filter_map(candidate).collect()
+    declarations(files, options).into_iter().filter_map(rivals).collect()
 }
 
 impl Usage {
@@ -105,13 +107,19 @@ fn can_be_written((name, operator): &(&str, Operator)) -> bool {
     printable(name) == *name && operator.to_string().parse().as_ref() == Ok(operator)
 }
 
-fn commonest<'d, 'f>(declarations: &'d Declarations<'f>) -> Option<(&'f Path, &'d [Operator])> {
-    let ballot = |operators: &[Operator]| Vec::from_iter(operators.iter().map(Operator::to_string));
-    let mut votes: FxHashMap<Vec<String>, usize> = FxHashMap::default();
-    declarations.values().for_each(|operators| *votes.entry(ballot(operators)).or_default() += 1);
-    let winner =
-        declarations.iter().min_by_key(|(_, operators)| Reverse(votes[&ballot(operators)]));
-    winner.map(|(home, operators)| (*home, &operators[..]))
+/// Each different declaration, with the first file that has it.
+fn commonest_first<'d, 'f>(
+    declarations: &'d Declarations<'f>,
+) -> impl Iterator<Item = (&'f Path, &'d [Operator])> {
+    let mut tally: Vec<(usize, &Path, &[Operator])> = Vec::new();
+    for (home, operators) in declarations {
+        match tally.iter_mut().find(|(_, _, known)| known == operators) {
+            Some((votes, ..)) => *votes += 1,
+            None => tally.push((1, home, operators)),
+        }
+    }
+    tally.sort_by_key(|&(votes, ..)| Reverse(votes));
+    tally.into_iter().map(|(_, home, operators)| (home, operators))
 }
 
 fn is_built_in(name: &str, options: &Options) -> bool {

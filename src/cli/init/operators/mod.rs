@@ -14,14 +14,22 @@ use crate::cli::escape::printable;
 use crate::cli::paths::with_slashes;
 use crate::cli::report::count;
 use crate::options::Options;
+use crate::syntax::Operator;
+use candidates::Candidate;
 
 /// The most declaring files that the comment in `formatter.toml` names.
 const MOST_HOMES: usize = 3;
+/// The most operators that are named as left out.
+const MOST_LEFT_OUT: usize = 10;
 
-pub fn choose(files: &[&File], options: &mut Options) -> Option<Evidence> {
+/// Adds operators to `options`. Returns the evidence for them, and the lines that tell the user
+/// of those that were left out.
+pub fn choose(files: &[&File], options: &mut Options) -> (Option<Evidence>, String) {
     let files: Vec<_> = files.par_iter().map(|&file| (file, file.statistics(options))).collect();
     let candidates = candidates::find(&files, options);
     let chosen = trials::sift(&candidates, &files, options);
+    let left_out = candidates.iter().filter(|rivals| !chosen.contains_key(&*rivals[0].name));
+    let left_out = describe_left_out(&Vec::from_iter(left_out));
     let (mut homes, mut users) = (Vec::new(), BTreeSet::<usize>::new());
     for candidate in chosen.into_values() {
         options.operators.extend_from_slice(&candidate.operators);
@@ -33,7 +41,27 @@ pub fn choose(files: &[&File], options: &mut Options) -> Option<Evidence> {
         listing(homes),
         count(users.len(), "file")
     );
-    (!users.is_empty()).then_some(Evidence { key: "operators", text })
+    ((!users.is_empty()).then_some(Evidence { key: "operators", text }), left_out)
+}
+
+fn describe_left_out(names: &[&Vec<Candidate>]) -> String {
+    if names.is_empty() {
+        return String::new();
+    }
+    let declaration = |candidate: &Candidate| {
+        let operators = Vec::from_iter(candidate.operators.iter().map(Operator::to_string));
+        format!("{} in {}", operators.join(" and "), listing(vec![candidate.home]))
+    };
+    let mut text =
+        "Left out of `operators`, since no declaration was found to suit every file:\n".to_owned();
+    for rivals in names.iter().take(MOST_LEFT_OUT) {
+        let declarations = Vec::from_iter(rivals.iter().take(MOST_HOMES).map(declaration));
+        text += &format!("  {}\n", declarations.join(", but "));
+    }
+    if names.len() > MOST_LEFT_OUT {
+        text += &format!("  and {} more\n", names.len() - MOST_LEFT_OUT);
+    }
+    text + "Import such an operator where it is used, or add it to `operators` yourself.\n"
 }
 
 fn listing(mut paths: Vec<&Path>) -> String {

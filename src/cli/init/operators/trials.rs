@@ -19,33 +19,21 @@ const LEAST_BUDGET: usize = 5_000_000;
 /// Candidates that are tried together, by name.
 type Group<'c> = BTreeMap<&'c str, &'c Candidate<'c>>;
 
-/// Returns the candidates that make a clause parse or a guess needless, and that do no harm.
+/// Returns the candidates that make a clause parse or a guess needless, and that do no harm. Of
+/// the rivals for one name, each is tried only once those before it have failed.
 pub fn sift<'c>(
-    candidates: &'c [Candidate<'c>],
+    candidates: &'c [Vec<Candidate<'c>>],
     files: &[FileStatistics],
     options: &Options,
 ) -> Group<'c> {
     let is_formatted = !candidates.is_empty() && is_formatted(files, options);
     let size: usize = files.iter().map(|(file, _)| file.size()).sum();
-    let mut budget = size.saturating_mul(MOST_READINGS).max(LEAST_BUDGET);
-    let mut trials = Trials { files, options, chosen: Group::new() };
-    let all: Group = candidates.iter().map(|candidate| (&*candidate.name, candidate)).collect();
-    let mut groups = VecDeque::from([all]);
-    while let Some(group) = groups.pop_front() {
-        let mentions = files_of(&group, |usage| &usage.mentions);
-        let cost = mentions.iter().map(|&place| files[place].0.size()).sum();
-        let Some(left) = budget.checked_sub(cost) else { break };
-        budget = left;
-        let must_not_move =
-            files_of(
-                &group,
-                |usage| if is_formatted { &usage.mentions } else { &usage.may_mean_another },
-            );
-        match trials.helpful(&group, &mentions) {
-            Some(helpful) if helpful.len() < group.len() => groups.push_back(helpful),
-            Some(_) if trials.formats_alike(&group, &must_not_move) => trials.chosen.extend(group),
-            _ => groups.extend(halves(group).into_iter().flatten()),
-        }
+    let budget = size.saturating_mul(MOST_READINGS).max(LEAST_BUDGET);
+    let mut trials = Trials { files, options, is_formatted, budget, chosen: Group::new() };
+    for rank in 0..candidates.iter().map(Vec::len).max().unwrap_or(0) {
+        let of_rank = candidates.iter().filter_map(|rivals| rivals.get(rank));
+        let undecided = of_rank.filter(|candidate| !trials.chosen.contains_key(&*candidate.name));
+        trials.choose_among(undecided.map(|candidate| (&*candidate.name, candidate)).collect());
     }
     trials.chosen
 }
@@ -70,10 +58,31 @@ fn halves(mut group: Group) -> Option<[Group; 2]> {
 struct Trials<'f, 'c> {
     files: &'f [FileStatistics<'f>],
     options: &'f Options,
+    is_formatted: bool,
+    /// How many bytes may still be read.
+    budget: usize,
     chosen: Group<'c>,
 }
 
 impl<'c> Trials<'_, 'c> {
+    fn choose_among(&mut self, all: Group<'c>) {
+        let mut groups = VecDeque::from([all]);
+        while let Some(group) = groups.pop_front() {
+            let mentions = files_of(&group, |usage| &usage.mentions);
+            let cost = mentions.iter().map(|&place| self.files[place].0.size()).sum();
+            let Some(left) = self.budget.checked_sub(cost) else { break };
+            self.budget = left;
+            let must_not_move = files_of(&group, |usage| {
+                if self.is_formatted { &usage.mentions } else { &usage.may_mean_another }
+            });
+            match self.helpful(&group, &mentions) {
+                Some(helpful) if helpful.len() < group.len() => groups.push_back(helpful),
+                Some(_) if self.formats_alike(&group, &must_not_move) => self.chosen.extend(group),
+                _ => groups.extend(halves(group).into_iter().flatten()),
+            }
+        }
+    }
+
     /// The members of `group` that remove an error or a guess from one of the files whose
     /// indices are `places`. Returns `None` if the group gives any of those files more broken
     /// clauses.
