@@ -1,9 +1,10 @@
-//! Finds the messages in a stream. The reader of `lsp-server` gives up at the
-//! first malformed one, and allocates whatever length a header claims.
+//! Finds the messages in a stream, and puts them in one. The reader of `lsp-server` gives up at
+//! the first malformed message, and allocates whatever length a header claims. Its writer holds
+//! the whole message in memory.
 
-use std::io::{self, BufRead, Read, Write};
+use std::io::{self, BufRead, BufWriter, Read, Write};
 
-use lsp_server::ErrorCode;
+use serde::Serialize;
 
 const LENGTH_HEADER: &str = "content-length:";
 
@@ -29,8 +30,9 @@ pub fn read(input: &mut impl BufRead) -> Option<Vec<u8>> {
 
 /// `body` with U+FFFD for invalid bytes and for escapes of half a surrogate pair,
 /// which an editor's buffer can hold and a Rust string cannot.
-pub fn well_formed(body: &[u8]) -> String {
-    let mut text = String::from_utf8_lossy(body).into_owned();
+pub fn well_formed(body: Vec<u8>) -> String {
+    let mut text = String::from_utf8(body)
+        .unwrap_or_else(|invalid| String::from_utf8_lossy(invalid.as_bytes()).into_owned());
     let unit_at = |text: &str, at: usize| {
         u16::from_str_radix(text.get(at..at + 6)?.strip_prefix("\\u")?, 16).ok()
     };
@@ -48,14 +50,26 @@ pub fn well_formed(body: &[u8]) -> String {
     text
 }
 
-/// Answers a message so broken that it has no id.
-pub fn write_error(
-    output: &mut impl Write,
-    code: ErrorCode,
-    error: &serde_json::Error,
-) -> io::Result<()> {
-    let error = serde_json::json!({ "code": code as i32, "message": error.to_string() });
-    let body = serde_json::json!({ "jsonrpc": "2.0", "id": null, "error": error }).to_string();
-    write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
+/// Writes one message. It is serialised twice, since its length must come first.
+pub fn write(output: &mut impl Write, message: &impl Serialize) -> io::Result<()> {
+    let mut length = Length(0);
+    serde_json::to_writer(&mut length, message)?;
+    let mut output = BufWriter::new(output);
+    write!(output, "Content-Length: {}\r\n\r\n", length.0)?;
+    serde_json::to_writer(&mut output, message)?;
     output.flush()
+}
+
+/// Counts the bytes that are written to it.
+struct Length(usize);
+
+impl Write for Length {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0 += bytes.len();
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }

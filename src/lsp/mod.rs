@@ -5,6 +5,7 @@ mod broken_settings;
 mod diagnostics;
 mod edits;
 mod frame;
+mod outgoing;
 mod params;
 mod positions;
 mod requests;
@@ -20,6 +21,7 @@ use std::thread;
 use lsp_server::{ErrorCode, Message};
 
 use crate::project::{ConfigError, Configs};
+use outgoing::Outgoing;
 use server::Server;
 
 /// Gives the settings afresh for each use, so that a change to a
@@ -45,10 +47,11 @@ pub fn serve(
             None => break,
             Some(Ok(Message::Notification(notification))) if notification.method == "exit" => break,
             Some(Ok(message)) => write_all(&server.handle(message), output),
-            Some(Err(error)) if error.is_data() => {
-                frame::write_error(output, ErrorCode::InvalidRequest, &error)
+            Some(Err(error)) => {
+                let code =
+                    if error.is_data() { ErrorCode::InvalidRequest } else { ErrorCode::ParseError };
+                frame::write(output, &Outgoing::Response(None, Err((code, error.to_string()))))
             }
-            Some(Err(error)) => frame::write_error(output, ErrorCode::ParseError, &error),
         };
         if written.is_err() {
             break;
@@ -63,11 +66,11 @@ fn read_ahead(input: impl Read + Send + 'static) -> Receiver<serde_json::Result<
     thread::spawn(move || {
         let mut input = BufReader::new(input);
         std::iter::from_fn(|| frame::read(&mut input))
-            .try_for_each(|body| sender.send(serde_json::from_str(&frame::well_formed(&body))).ok())
+            .try_for_each(|body| sender.send(serde_json::from_str(&frame::well_formed(body))).ok())
     });
     inbox
 }
 
-fn write_all(messages: &[Message], output: &mut impl Write) -> io::Result<()> {
-    messages.iter().try_for_each(|message| message.write(output))
+fn write_all(messages: &[Outgoing], output: &mut impl Write) -> io::Result<()> {
+    messages.iter().try_for_each(|message| frame::write(output, message))
 }

@@ -44,10 +44,11 @@ impl<'t> Positions<'t> {
         &mut self,
         edits: impl IntoIterator<Item = (Range<usize>, &'n str)>,
     ) -> Vec<TextEdit> {
-        edits
-            .into_iter()
-            .map(|(span, new)| TextEdit::new(self.range(&span), new.to_owned()))
-            .collect()
+        edits.into_iter().map(|edit| self.edit(edit)).collect()
+    }
+
+    pub fn edit(&mut self, (span, new): (Range<usize>, &str)) -> TextEdit {
+        TextEdit::new(self.range(&span), new.to_owned())
     }
 
     fn position(&mut self, offset: usize) -> Position {

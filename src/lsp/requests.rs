@@ -3,10 +3,12 @@
 use lsp_server::ErrorCode;
 use serde_json::{Value, json};
 
+use super::edits::Edits;
+use super::outgoing::Answer;
 use super::params::{Failure, parse, uri_in};
 use super::positions::Positions;
 use super::session::{Purpose, Session};
-use super::{actions, edits, typing};
+use super::{actions, typing};
 use crate::analysis;
 use crate::format::{Job, LineRange, with_line_feeds};
 use crate::markdown::FileKind;
@@ -21,15 +23,15 @@ impl Session<'_> {
         &mut self,
         params: &Value,
         range: Option<lsp_types::Range>,
-    ) -> Result<Value, Failure> {
-        let uri = uri_in(params)?;
-        let text = self.buffer(&uri)?.text.clone();
-        let mut positions = Positions::new(&text, self.unit);
-        let lines = range.map(|range| selected_lines(&text, &positions, range));
+    ) -> Result<Answer, Failure> {
+        let (uri, unit) = (uri_in(params)?, self.unit);
+        let text = &self.buffer(&uri)?.text;
+        let lines = range.map(|range| selected_lines(text, &Positions::new(text, unit), range));
         let Some(analysis) = self.analyse(&uri, lines.as_slice(), Purpose::Format) else {
-            return Ok(Value::Null);
+            return Ok(Answer::Json(Value::Null));
         };
-        Ok(json!(positions.edits(edits::between(&text, &analysis.formatted.text))))
+        let old = self.buffer(&uri)?.text.clone();
+        Ok(Answer::Edits(Edits { old, new: analysis.formatted.text, unit }))
     }
 
     pub fn indent(&self, params: &Value) -> Result<Value, Failure> {

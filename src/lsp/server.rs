@@ -1,9 +1,10 @@
 //! The phases of a connection, and which part of the session each message goes to.
 
-use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use lsp_server::{ErrorCode, Message, Notification, Request};
 use lsp_types::{CodeActionKind, MessageType};
 use serde_json::{Value, json};
 
+use super::outgoing::{Answer, Outgoing};
 use super::params::{Failure, parse};
 use super::positions::Unit;
 use super::session::Session;
@@ -40,14 +41,11 @@ impl<'s> Server<'s> {
     }
 
     /// Handles one message, and returns the messages to send in reply.
-    pub fn handle(&mut self, message: Message) -> Vec<Message> {
+    pub fn handle(&mut self, message: Message) -> Vec<Outgoing> {
         match message {
             Message::Request(Request { id, method, params }) => {
-                let response = match self.answer(&method, &params) {
-                    Ok(result) => Response::new_ok(id, result),
-                    Err((code, message)) => Response::new_err(id, code as i32, message),
-                };
-                self.session.send(response);
+                let outcome = self.answer(&method, &params);
+                self.session.send(Outgoing::Response(Some(id), outcome));
             }
             Message::Notification(Notification { method, params })
                 if self.phase == Phase::Running =>
@@ -65,16 +63,16 @@ impl<'s> Server<'s> {
     }
 
     /// The diagnostics of the buffers that have been edited since they were last analysed.
-    pub fn catch_up(&mut self) -> Vec<Message> {
+    pub fn catch_up(&mut self) -> Vec<Outgoing> {
         if self.phase == Phase::Running {
             self.session.diagnose_edited();
         }
         self.session.take_messages()
     }
 
-    fn answer(&mut self, method: &str, params: &Value) -> Result<Value, Failure> {
+    fn answer(&mut self, method: &str, params: &Value) -> Result<Answer, Failure> {
         match (self.phase, method) {
-            (Phase::Starting, "initialize") => Ok(self.initialize(params)),
+            (Phase::Starting, "initialize") => Ok(Answer::Json(self.initialize(params))),
             (Phase::Starting, _) => {
                 Err((ErrorCode::ServerNotInitialized, "send `initialize` first".to_owned()))
             }
@@ -86,15 +84,17 @@ impl<'s> Server<'s> {
             }
             (_, "shutdown") => {
                 self.phase = Phase::ShutDown;
-                Ok(Value::Null)
+                Ok(Answer::Json(Value::Null))
             }
             (_, "textDocument/formatting") => self.session.format(params, None),
             (_, "textDocument/rangeFormatting") => {
                 self.session.format(params, Some(parse(&params["range"])?))
             }
-            (_, "textDocument/onTypeFormatting") => self.session.indent(params),
-            (_, "textDocument/codeAction") if self.takes_actions => self.session.actions(params),
-            (_, "textDocument/codeAction") => Ok(Value::Null),
+            (_, "textDocument/onTypeFormatting") => self.session.indent(params).map(Answer::Json),
+            (_, "textDocument/codeAction") if self.takes_actions => {
+                self.session.actions(params).map(Answer::Json)
+            }
+            (_, "textDocument/codeAction") => Ok(Answer::Json(Value::Null)),
             _ => Err((ErrorCode::MethodNotFound, format!("unknown method `{method}`"))),
         }
     }
@@ -154,6 +154,7 @@ impl<'s> Server<'s> {
             "registerOptions": { "watchers": [{ "globPattern": "**/formatter.toml" }] },
         });
         let params = json!({ "registrations": [registration] });
-        self.session.send(Request::new(0.into(), "client/registerCapability".to_owned(), params));
+        let method = "client/registerCapability";
+        self.session.send(Outgoing::Call { id: Some(0.into()), method, params });
     }
 }

@@ -4,13 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::sync::Arc;
 
-use lsp_server::{ErrorCode, Message, Notification};
+use lsp_server::ErrorCode;
 use lsp_types::{MessageType, TextDocumentContentChangeEvent};
 use serde_json::{Value, json};
 
 use super::Settings;
 use super::broken_settings::{self, BrokenSettings};
 use super::diagnostics::{self, Published};
+use super::outgoing::Outgoing;
 use super::params::{Failure, parse, uri_in};
 use super::positions::{Positions, Unit};
 use super::workspace::Workspace;
@@ -49,7 +50,7 @@ pub struct Session<'s> {
     /// The last error shown to the user. It is remembered so that each keystroke does not show
     /// it again.
     complaint: Option<String>,
-    outbox: Vec<Message>,
+    outbox: Vec<Outgoing>,
 }
 
 impl<'s> Session<'s> {
@@ -66,16 +67,16 @@ impl<'s> Session<'s> {
         }
     }
 
-    pub fn send(&mut self, message: impl Into<Message>) {
-        self.outbox.push(message.into());
+    pub fn send(&mut self, message: Outgoing) {
+        self.outbox.push(message);
     }
 
-    pub fn notify(&mut self, method: &str, params: Value) {
-        self.send(Notification::new(method.to_owned(), params));
+    pub fn notify(&mut self, method: &'static str, params: Value) {
+        self.send(Outgoing::Call { id: None, method, params });
     }
 
     /// Removes and returns the messages that are waiting to be sent.
-    pub fn take_messages(&mut self) -> Vec<Message> {
+    pub fn take_messages(&mut self) -> Vec<Outgoing> {
         for params in self.broken_settings.news(self.unit) {
             self.notify("textDocument/publishDiagnostics", params);
         }
