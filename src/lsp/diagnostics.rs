@@ -7,6 +7,9 @@ use crate::analysis::Analysis;
 use crate::cure::Cures;
 use crate::named_enum::NamedEnum;
 
+/// Each diagnostic takes kilobytes on its way to the editor, and VS Code shows no more than this.
+const MOST_PUBLISHED: usize = 1000;
+
 /// A diagnostic as the editor has it, with the cures that the editor may ask for.
 pub struct Published {
     pub diagnostic: Diagnostic,
@@ -24,6 +27,7 @@ pub fn of(analysis: Analysis, positions: &mut Positions) -> Vec<Published> {
     errors
         .chain(warnings)
         .chain(findings)
+        .take(MOST_PUBLISHED)
         .map(|(severity, rule, found)| Published {
             diagnostic: Diagnostic {
                 range: positions.range(&found.span),

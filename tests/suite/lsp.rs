@@ -368,3 +368,28 @@ fn edits_that_wait_together_are_analysed_once() {
     let versions = std::iter::repeat_with(|| editor.receive()["params"]["version"].take());
     assert!(versions.take_while(|version| version != 31).count() < 30);
 }
+
+#[test]
+fn of_very_many_diagnostics_the_errors_come_first() {
+    let text = "a(Single).\n".repeat(1500) + "bad(.\n";
+    let diagnostics = Editor::start("", json!({})).open(&text)["diagnostics"].take();
+    assert_eq!(diagnostics.as_array().unwrap().len(), 1000);
+    assert_eq!(place(&diagnostics[0]["range"]["start"]), "1500:4");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_memory_for_formatting_does_not_grow_with_the_edits() {
+    let peak_kilobytes = |fact: &str, edits: usize| {
+        let mut editor = Editor::start("", json!({}));
+        editor.open(&fact.repeat(10_000));
+        assert_eq!(editor.edits().len(), edits * 10_000);
+        let status = std::fs::read_to_string(format!("/proc/{}/status", editor.server.id()));
+        let status = status.unwrap();
+        let peak = status.split_whitespace().skip_while(|word| *word != "VmHWM:").nth(1);
+        peak.unwrap().parse::<usize>().unwrap()
+    };
+    let tidy = peak_kilobytes("a(1, 2, 3, 4, 5, 6, 7, 8, 9).\n", 0);
+    let untidy = peak_kilobytes("a(1,2,3,4,5,6,7,8,9).\n", 8);
+    assert!(untidy < tidy + 3000, "{untidy} kB against {tidy} kB");
+}
