@@ -114,6 +114,15 @@ export class Editor {
     await this.page.locator(".quick-input-widget").waitFor({ state: "hidden" });
   }
 
+  /** Moves the cursor. Both numbers count from 0. */
+  async goTo(line: number, column: number): Promise<void> {
+    await this.page.keyboard.press("Control+G");
+    await this.page.locator(".quick-input-box input").fill(`:${line + 1}:${column + 1}`);
+    await this.page.locator(".quick-input-list", { hasText: `line ${line + 1}` }).waitFor();
+    await this.page.keyboard.press("Enter");
+    await this.reaches(line, column);
+  }
+
   /** Waits for the cursor to reach `column`, counted from 0. */
   async reaches(line: number, column: number): Promise<void> {
     await this.page.getByText(`Ln ${line + 1}, Col ${column + 1}`, { exact: true }).waitFor();

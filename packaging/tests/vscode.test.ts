@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { after, afterEach, test } from "node:test";
 import { Editor } from "./editor.ts";
-import { binary, eventually, screenshot } from "./support.ts";
+import { binary, eventually, plfmt, screenshot } from "./support.ts";
 
 /**
  * Another Prolog extension. It has colours for one word, a formatter that spoils the text,
@@ -81,10 +81,15 @@ a(X) :-
   ).
 `;
 
+/** Formatting these takes 6,000 edits, and adds lines. */
+const MANY = Array.from({ length: 1500 }, (_, n) => `p(${n},x):-q.\n`).join("");
+
 const PROJECT = {
   "formatter.toml": "indent_width = 2\n[lint]\n",
   "broken.pl": "tea('🍵' 1).\n",
   "saved.pl": "tea('🍵',hot).\nbrew:-boil,pour.\n",
+  "many.pl": MANY,
+  "commanded.pl": MANY,
   "selection.plt": "a(1,2).\na(3,4).\n",
   "finding.pro": "serve :-\n  repeat,\n  pour.\n",
   "other.prolog": "brew:-boil,pour.\n",
@@ -162,6 +167,27 @@ test("a squiggle comes and goes", async () => {
 
 test("saving formats, with the bundled binary while the folder is not trusted", async () => {
   await savesAs("saved.pl", "tea('🍵', hot).\n\nbrew :-\n  boil,\n  pour.\n");
+});
+
+test("after a save of thousands of edits the cursor is at its token, and one undo is enough", async () => {
+  const tidy = (text: string) => plfmt(["--indent-width=2", "-"], text);
+  await editor.open("many.pl");
+  await editor.goTo(700, "p(70".length);
+  await page.keyboard.press("Control+S");
+  await eventually(() => assert.equal(editor.read("many.pl"), tidy(MANY)));
+  await editor.reaches(1400, "p(70".length);
+  await page.locator(".view-line", { hasText: "p(700," }).waitFor();
+  await press("Control+Z");
+  await editor.reaches(700, "p(70".length);
+  await press("Control+Y", "9");
+  await savesAs("many.pl", tidy(MANY.replace("p(700,", "p(7090,")));
+});
+
+test("after Format Document too, where an edit touches the cursor", async () => {
+  await editor.open("commanded.pl");
+  await editor.goTo(700, "p(700,".length);
+  await editor.run("Format Document");
+  await editor.reaches(1400, "p(700, ".length);
 });
 
 test("Format Selection leaves the rest, and Format Document does not", async () => {

@@ -1,9 +1,15 @@
-// Starts `plfmt --lsp`. All that the extension does, the server does.
+// Starts `plfmt --lsp`, which does all the work on Prolog.
 
 import { homedir } from "node:os";
 import path from "node:path";
 import { commands, type ExtensionContext, window, workspace } from "vscode";
-import { LanguageClient } from "vscode-languageclient/node";
+import { LanguageClient, type Middleware } from "vscode-languageclient/node";
+import { keepingCursor } from "./cursor.ts";
+
+const middleware: Middleware = {
+  provideDocumentFormattingEdits: (document, options, token, next) =>
+    keepingCursor(document, next(document, options, token)),
+};
 
 let client: LanguageClient | undefined;
 /** Starts and stops wait for each other here, so that two servers never run. */
@@ -19,7 +25,7 @@ export function activate(context: ExtensionContext): Promise<void> {
       "plfmt",
       // Windows looks for a program in the current folder first, so that is not the workspace.
       { command, args: ["--lsp"], options: { cwd: homedir() } },
-      { documentSelector, outputChannel },
+      { documentSelector, outputChannel, middleware },
     );
     await client.start().catch(() => offerSettings(command));
   }
