@@ -400,6 +400,15 @@ test("Enter follows the options, splits a line, and keeps the column in a commen
   assert.equal(await typed(page), "a :- \n  b.\n/*\n   c :-\n   ) */");
 });
 
+test("Enter in quoted text adds only the line break", async (t) => {
+  const page = await open(t);
+  await enter(page, "a :-\n    b('one  two");
+  for (let step = 0; step < 4; step++) await page.keyboard.press("ArrowLeft");
+  for (const key of ["Enter", "End"]) await page.keyboard.press(key);
+  await page.keyboard.type("\n  ;'),\nc.");
+  assert.equal(await typed(page), "a :-\n    b('one \n two\n  ;'),\n    c.");
+});
+
 test("the panes scroll together, though the code is longer in one", async (t) => {
   const page = await open(t);
   const numbers = [...Array(300).keys()];

@@ -90,6 +90,7 @@ const PROJECT = {
   "saved.pl": "tea('🍵',hot).\nbrew:-boil,pour.\n",
   "many.pl": MANY,
   "commanded.pl": MANY,
+  "quoted.pl": "a :-\n  b('one two').\n",
   "selection.plt": "a(1,2).\na(3,4).\n",
   "finding.pro": "serve :-\n  repeat,\n  pour.\n",
   "other.prolog": "brew:-boil,pour.\n",
@@ -188,6 +189,13 @@ test("after Format Document too, where an edit touches the cursor", async () => 
   await editor.goTo(700, "p(700,".length);
   await editor.run("Format Document");
   await editor.reaches(1400, "p(700, ".length);
+});
+
+test("Enter in quoted text adds only the line break", async () => {
+  await editor.open("quoted.pl");
+  await editor.goTo(1, "  b('one".length);
+  await press("Enter");
+  await shows("a :-\n  b('one\n two').\n");
 });
 
 test("Format Selection leaves the rest, and Format Document does not", async () => {

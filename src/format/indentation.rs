@@ -20,16 +20,25 @@ use crate::text;
 /// the clause was left as written, and there is no answer.
 const UNPLACED: usize = 1000;
 
-/// The column for the line that starts at the offset `line_start`, which may be empty.
+/// How a line should start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Indentation {
+    /// Its first token belongs in this column.
+    Column(usize),
+    /// It goes on with quoted text, so any blank at its start is a part of that text.
+    Quoted,
+}
+
+/// The indentation of the line that starts at the offset `line_start`, which may be empty.
 ///
-/// It is `None` inside a comment or quoted text, where formatting is off, and after a syntax
-/// error in the clause.
-pub fn indentation_at(source: &str, line_start: usize, options: &Options) -> Option<usize> {
+/// It is `None` inside a comment, where formatting is off, and after a syntax error in the
+/// clause.
+pub fn indentation_at(source: &str, line_start: usize, options: &Options) -> Option<Indentation> {
     indentation(source, line_start, Job { options, letters: Letters::Unicode, imports: &NoImports })
 }
 
 /// [`indentation_at`] for a text that may import operators.
-pub fn indentation(source: &str, line_start: usize, job: Job) -> Option<usize> {
+pub fn indentation(source: &str, line_start: usize, job: Job) -> Option<Indentation> {
     let (above, below) = source.split_at_checked(line_start)?;
     if source.len() > LONGEST_TEXT / 2 {
         return None;
@@ -39,8 +48,10 @@ pub fn indentation(source: &str, line_start: usize, job: Job) -> Option<usize> {
     let preamble = reader.skip_finished_clauses();
     let (clause, lexis) = (reader.clause(), reader.lexis());
     match clause.tokens.last() {
-        None => return (!is_switched_off(&preamble)).then_some(0),
-        Some(last) if last.kind == TokenKind::Unclosed => return None,
+        None => return (!is_switched_off(&preamble)).then_some(Indentation::Column(0)),
+        Some(last) if last.kind == TokenKind::Unclosed => {
+            return keeps_blanks(&clause.source[last.span()]).then_some(Indentation::Quoted);
+        }
         Some(_) if clause.pragmas().any(|pragma| pragma == Pragma::Skip) => return None,
         Some(_) => {}
     }
@@ -48,7 +59,15 @@ pub fn indentation(source: &str, line_start: usize, job: Job) -> Option<usize> {
     let lead = if reader.awaits_term() { Some(TERM) } else { lead_of(line, lexis) };
     let from = |first| Unfinished::new(&preamble, clause, first, lead, lexis, job)?.column();
     // If a full stop was lost above, the clause really starts at the last head.
-    from(0).or_else(|| from(last_head(clause)?))
+    from(0).or_else(|| from(last_head(clause)?)).map(Indentation::Column)
+}
+
+/// Whether blanks after this unclosed token would be data. They are not in a comment, nor
+/// after the escape `\c`, which skips them.
+fn keeps_blanks(unclosed: &str) -> bool {
+    let is_escape =
+        |before: &str| before.bytes().rev().take_while(|&b| b == b'\\').count() % 2 == 1;
+    !unclosed.starts_with("/*") && !unclosed.trim_end().strip_suffix('c').is_some_and(is_escape)
 }
 
 fn is_switched_off(preamble: &str) -> bool {

@@ -14,7 +14,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 pub use group::Group;
-pub use indentation::{indentation, indentation_at};
+pub use indentation::{Indentation, indentation, indentation_at};
 pub use line_ends::with_line_feeds;
 pub use range::LineRange;
 pub use verify::check_printed;

@@ -3,7 +3,7 @@
 use lsp_types::{DocumentOnTypeFormattingOptions, Position, TextEdit};
 
 use super::positions::Positions;
-use crate::format::{Job, indentation};
+use crate::format::{Indentation, Job, indentation};
 
 /// The tokens that cause a line to be indented again when they are typed at its start.
 const LEADS: [&str; 7] = [";", "->", "*->", "|", ")", "]", "}"];
@@ -19,7 +19,7 @@ pub fn triggers() -> DocumentOnTypeFormattingOptions {
     }
 }
 
-/// The edit that replaces all the indentation of the cursor's line, after `key` was typed.
+/// The edit that mends the indentation of the cursor's line, after `key` was typed.
 pub fn indent(
     text: &str,
     positions: &mut Positions,
@@ -28,11 +28,19 @@ pub fn indent(
     job: Job,
 ) -> Option<TextEdit> {
     let start = positions.offset(Position::new(cursor.line, 0));
-    let typed = text[start..positions.offset(cursor)].trim_start();
+    let cursor = positions.offset(cursor);
+    let typed = text[start..cursor].trim_start();
     if key != "\n" && !LEADS.contains(&typed) {
         return None;
     }
-    let blanks = start..text.len() - text[start..].trim_start_matches([' ', '\t']).len();
-    let wanted = " ".repeat(indentation(text, start, job)?);
-    (text[blanks.clone()] != wanted).then(|| TextEdit::new(positions.range(&blanks), wanted))
+    let first_token = text.len() - text[start..].trim_start_matches([' ', '\t']).len();
+    let (blanks, column) = match indentation(text, start, job)? {
+        Indentation::Column(column) => (start..first_token, column),
+        // On Enter the editor has copied the indentation of the line above. Blanks after the
+        // cursor were in the text before.
+        Indentation::Quoted if cursor <= first_token => (start..cursor, 0),
+        Indentation::Quoted => return None,
+    };
+    let wanted = " ".repeat(column);
+    (text[blanks.clone()] != wanted).then(|| positions.edit((blanks, &wanted)))
 }

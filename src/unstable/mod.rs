@@ -6,7 +6,7 @@ mod inspect;
 #[cfg(feature = "cli")]
 mod stages;
 
-pub use crate::format::indentation_at;
+pub use crate::format::{Indentation, indentation_at};
 pub use crate::keys::{Key, STYLE_KEYS, Values};
 #[cfg(feature = "cli")]
 pub use {

@@ -67,7 +67,8 @@ fn neovim() {
 #[ignore = "needs nvim 0.11, or its path in PLFMT_NEW_NVIM"]
 fn neovim_indents_as_you_type() {
     let wanted = crate::tidy(
-        "fare(A, F) :- A < 12 -> (sunday, dry -> F = [0,\n1] ; F = 1) ; F = 3. free(0).",
+        "fare(A, F) :- A < 12 -> (sunday, dry -> F = [0,\n1] ; F = 1) ; F = 3. free(0). \
+         sign :- a, b('one\ntwo').",
     );
     let keys: Vec<_> = wanted.lines().map(str::trim_start).collect();
     let sandbox = Sandbox::with(&[

@@ -1,14 +1,25 @@
 //! Indentation while a clause is being typed.
 
-use plfmt::unstable::{indentation_at, lines_of_code};
+use plfmt::unstable::{Indentation, indentation_at, lines_of_code};
 use plfmt::{IfThenElse, Options};
 
 use crate::sandbox::Sandbox;
 use crate::swi_library;
 
-/// The column for the line that starts at the `¶` in `text`.
-fn column(text: &str) -> Option<usize> {
+/// The indentation of the line that starts at the `¶` in `text`.
+fn indentation(text: &str) -> Option<Indentation> {
     indentation_at(&text.replace('¶', ""), text.find('¶').unwrap(), &Options::default())
+}
+
+fn column(text: &str) -> Option<usize> {
+    indentation(text).and_then(as_column)
+}
+
+fn as_column(indentation: Indentation) -> Option<usize> {
+    match indentation {
+        Indentation::Column(column) => Some(column),
+        Indentation::Quoted => None,
+    }
 }
 
 /// What an editor knows of `line` when it last asks: nothing after Enter, or else the token
@@ -20,7 +31,7 @@ fn trigger(line: &str) -> &str {
 
 /// The column in which `line` ends up when it is typed below `above`, if plfmt names one.
 fn typed_column(above: &str, line: &str, options: &Options) -> Option<usize> {
-    indentation_at(&format!("{above}{}", trigger(line)), above.len(), options)
+    indentation_at(&format!("{above}{}", trigger(line)), above.len(), options).and_then(as_column)
 }
 
 const PROGRAM: &str = "
@@ -96,25 +107,39 @@ fn there_is_no_column_in_text_that_plfmt_leaves_alone() {
     for text in [
         "/* a :-\n¶*/",
         "a :-\n    /* b,\n¶",
-        "a :-\n    b('one,\n¶two').",
         "a :-\n    b(\"one \\c\n¶",
-        "a :-\n    b({|html||\n¶",
         "% plfmt: off\na.\nb :-\n¶",
         "% plfmt: off\n  a.\n¶",
         "% plfmt: skip\nb :-\n¶",
         "a :-\n    b(X Y),\n¶",
         "a.\n)\n¶",
     ] {
-        assert_eq!(column(text), None, "{text}");
+        assert_eq!(indentation(text), None, "{text}");
     }
     assert_eq!(column("% plfmt: off\na.\n% plfmt: on\nb :-\n¶"), Some(4));
+}
+
+#[test]
+fn a_line_that_goes_on_with_quoted_text_is_known() {
+    for text in [
+        "a :-\n    b('one,\n¶two').",
+        "a :-\n    b(\"one.\ntwo.\n¶",
+        "a :-\r\n    b(`one\r\n¶",
+        "a :-\n    b('one \\\n¶",
+        "a :-\n    b('C:\\\\c\n¶",
+        "a :-\n    b({|html||\n¶",
+        "% plfmt: off\na :-\n    b('one\n¶",
+        "a :-\n    b(X Y, 'one\n¶",
+    ] {
+        assert_eq!(indentation(text), Some(Indentation::Quoted), "{text}");
+    }
 }
 
 #[test]
 fn any_offset_gets_an_answer() {
     let text = "é :- f([a|\n\"b\"], {(\n;\n]\n'é\n";
     let columns = (0..text.len() + 2).map(|at| indentation_at(text, at, &Options::default()));
-    assert!(columns.flatten().all(|column| column < 80));
+    assert!(columns.flatten().filter_map(as_column).all(|column| column < 80));
 }
 
 /// The figure in `docs/editors.md`. It prints that, and each miss.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use plfmt::Options;
-use plfmt::unstable::{indentation_at, quick_fixes, tokens};
+use plfmt::unstable::{Indentation, indentation_at, quick_fixes, tokens};
 
 use crate::sandbox::Sandbox;
 use crate::swi_library;
@@ -140,8 +140,8 @@ fn as_typed(text: &str, span: Range<usize>) -> String {
         let draft = format!("{typed}{}", lead.unwrap_or(""));
         let above = typed.lines().next_back().unwrap_or("");
         let blanks = match indentation_at(&draft, typed.len(), &Options::default()) {
-            Some(column) => " ".repeat(column),
-            None => above[..above.len() - above.trim_start().len()].to_owned(),
+            Some(Indentation::Column(column)) => " ".repeat(column),
+            _ => above[..above.len() - above.trim_start().len()].to_owned(),
         };
         typed += &(blanks + code);
     }

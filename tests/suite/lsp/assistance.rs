@@ -57,6 +57,15 @@ fn enter_indents_by_the_settings() {
 }
 
 #[test]
+fn enter_in_quoted_text_takes_away_only_what_the_editor_added() {
+    let mut editor = Editor::start("", json!({}));
+    editor.open("a :-\n    b('one\n     two\n  ;\n').\n");
+    assert_eq!(show(&editor.key("\n", 2, 4)), [r#"2:0-2:4 """#]);
+    assert_eq!(show(&editor.key("\n", 2, 0)), [""; 0]);
+    assert_eq!(show(&editor.key(";", 3, 3)), [""; 0]);
+}
+
+#[test]
 fn a_token_goes_to_its_place_only_when_it_is_first_on_its_line() {
     let mut editor = Editor::start("", json!({}));
     editor.open("a :-\n    (   b\n        ->  c(1)\n");

@@ -1,6 +1,6 @@
 //! The formatter and its keys, for JavaScript.
 
-use plfmt::unstable::{STYLE_KEYS, Values, indentation_at};
+use plfmt::unstable::{Indentation, STYLE_KEYS, Values, indentation_at};
 use plfmt::{Diagnostic, Options};
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -65,7 +65,16 @@ pub fn format(source: &str, values: &[usize]) -> Formatted {
 /// because JavaScript and Rust count offsets differently.
 #[wasm_bindgen]
 pub fn indentation(before: &str, line: &str, values: &[usize]) -> Option<usize> {
-    indentation_at(&[before, line].concat(), before.len(), &options(values))
+    match indentation_at(&[before, line].concat(), before.len(), &options(values))? {
+        Indentation::Column(column) => Some(column),
+        Indentation::Quoted => None,
+    }
+}
+
+/// Whether the line after the lines in `before` goes on with quoted text.
+#[wasm_bindgen(js_name = isQuoted)]
+pub fn is_quoted(before: &str, values: &[usize]) -> bool {
+    indentation_at(before, before.len(), &options(values)) == Some(Indentation::Quoted)
 }
 
 fn options(values: &[usize]) -> Options {
