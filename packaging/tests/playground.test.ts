@@ -343,6 +343,17 @@ test("a link that is opened again shows its own code, and Back shows the edits",
   await expect("theirs.", /indent_width = 2/);
 });
 
+test("a link from the untouched page does not open the tab's later edits", async (t) => {
+  const page = await open(t);
+  const link = await copy(page, "link");
+  await enter(page, "later.");
+  await page.locator("fieldset[name=indent_width] input").fill("2");
+  await page.goto("about:blank");
+  await page.goto(link);
+  assert.match(await copy(page, "toml"), /defaults/);
+  assert.equal(await typed(page), example);
+});
+
 test("a browser that stores nothing still formats, and says so", async (t) => {
   const page = await open(t);
   await page.addInitScript(() => {

@@ -14,12 +14,15 @@ export class LinkError extends Error {}
 
 const TOO_LONG = "This link holds more than the playground takes, a million characters.";
 
-/** Rejects with a `LinkError` if the link could not be opened. */
-export async function makeLink(style: URLSearchParams, code: string | undefined): Promise<string> {
+/**
+ * Rejects with a `LinkError` if the link could not be opened. Even the example goes into it,
+ * since an address with nothing after its `#` opens the tab's draft.
+ */
+export async function makeLink(style: URLSearchParams, code: string): Promise<string> {
   const parameters = new URLSearchParams(style);
-  if (code !== undefined) parameters.set("z", await deflate(code));
+  parameters.set("z", await deflate(code));
   const { href } = new URL(`#${parameters}`, location.href);
-  if (href.length > LONGEST_LINK || (code ?? "").length > LONGEST_SOURCE) {
+  if (href.length > LONGEST_LINK || code.length > LONGEST_SOURCE) {
     throw new LinkError("This code is too long for a link.");
   }
   return href;

@@ -118,9 +118,8 @@ function adopt(chosen: Setting[], cause: Cause): void {
 }
 
 async function linkToThis(): Promise<string> {
-  const code = source.state.doc.toString();
   try {
-    return await makeLink(toLink(settings), code === example ? undefined : code);
+    return await makeLink(toLink(settings), source.state.doc.toString());
   } catch (error) {
     if (error instanceof LinkError) notify(error.message);
     throw error;
