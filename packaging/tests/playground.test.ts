@@ -295,6 +295,24 @@ test("there is nothing to copy while there is no result", async (t) => {
   }
 });
 
+test("Copy during a slow format waits for its result", async (t) => {
+  const page = await open(t);
+  await page.evaluate(async () => {
+    await navigator.clipboard.writeText("nothing yet");
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (job) {
+      window.addEventListener("go", () => postMessage.call(this, job), { once: true });
+    };
+  });
+  await page.locator("fieldset[name=if_then_else]").getByLabel("trailing").check();
+  await page.locator("#copy-result").click();
+  await page.evaluate(() => window.dispatchEvent(new Event("go")));
+  await eventually(async () => {
+    const copied = await page.evaluate(() => navigator.clipboard.readText());
+    assert.equal(copied, byBinary(example, 'if_then_else = "trailing"'));
+  });
+});
+
 test("no link is made that could not be opened", async (t) => {
   const page = await open(t);
   await enter(page, "% long\n".repeat(150_000));
@@ -365,8 +383,8 @@ test("a browser that stores nothing still formats, and says so", async (t) => {
   });
   await page.reload();
   await enter(page, "a:-b.");
-  assert.equal(await copy(page, "result"), byBinary("a:-b."));
   assert.match(await notice(page), /a reload would lose it/);
+  assert.equal(await copy(page, "result"), byBinary("a:-b."));
 });
 
 test("the example comes back, and undo takes it away again", async (t) => {

@@ -22,6 +22,7 @@ export class Formatter {
   #waiting: Job | undefined;
   /** Set while a job runs. */
   #deadline: number | undefined;
+  readonly #onFinished: (() => void)[] = [];
 
   /** `show` gets the outcome of the latest job only. */
   constructor(show: (outcome: Outcome) => void) {
@@ -51,6 +52,13 @@ export class Formatter {
     }
   }
 
+  /** Resolves once the outcome of the latest job has been shown. */
+  async finished(): Promise<void> {
+    while (this.#deadline !== undefined) {
+      await new Promise<void>((resolve) => this.#onFinished.push(resolve));
+    }
+  }
+
   #finish(outcome: Outcome): void {
     const next = this.#waiting;
     window.clearTimeout(this.#deadline);
@@ -62,5 +70,6 @@ export class Formatter {
     }
     if (next) this.submit(next);
     else this.#show(outcome);
+    for (const resolve of this.#onFinished.splice(0)) resolve();
   }
 }

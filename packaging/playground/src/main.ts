@@ -117,6 +117,12 @@ function adopt(chosen: Setting[], cause: Cause): void {
   applySettings(cause);
 }
 
+async function finalResult(): Promise<string> {
+  await formatter.finished();
+  if (result.state.doc.length === 0) throw new Error("there is no result");
+  return result.state.doc.toString();
+}
+
 async function linkToThis(): Promise<string> {
   try {
     return await makeLink(toLink(settings), source.state.doc.toString());
@@ -126,7 +132,7 @@ async function linkToThis(): Promise<string> {
   }
 }
 
-copyOnClick(byId("copy-result"), () => result.state.doc.toString());
+copyOnClick(byId("copy-result"), finalResult);
 copyOnClick(byId("copy-toml"), () => toToml(settings));
 copyOnClick(byId("copy-link"), linkToThis);
 byId("clear").onclick = () => {
