@@ -133,6 +133,25 @@ test("a number out of range becomes the nearest, and never a part of itself", as
   }
 });
 
+test("the message about a number moves nothing, and outlasts the click that ends the number", async (t) => {
+  const page = await open(t);
+  const option = page.locator("fieldset[name=if_then_else]").getByLabel("trailing");
+  const box = await option.boundingBox();
+  assert.ok(box);
+  await page.locator("fieldset[name=line_width] input").selectText();
+  await page.keyboard.type("7");
+  await page.mouse.click(box.x + box.width / 2, box.y + box.height / 2, { delay: 50 });
+  assert.equal(
+    await page.locator("#toml").innerText(),
+    'line_width = 40\nif_then_else = "trailing"\n',
+  );
+  assert.deepEqual(await option.boundingBox(), box);
+  assert.match(await notice(page), /now 40/);
+  await screenshot(page, "playground-notice");
+  await page.keyboard.press("Tab");
+  assert.equal(await notice(page), "");
+});
+
 test("a number that is rubbed out comes back whole", async (t) => {
   const page = await open(t, `${address}#line_width=400`);
   const field = page.locator("fieldset[name=line_width] input");
@@ -492,4 +511,41 @@ test("the page fits a laptop and a phone, light and dark", async (t) => {
       await screenshot(page, `playground-${name}-${colorScheme}`);
     }
   }
+});
+
+test("on a phone no tap on an option moves the options", async (t) => {
+  // A page that is scrolled to its end would move if it grew shorter.
+  for (const [height, scroll] of [
+    [553, 0],
+    [800, 10_000],
+  ] as const) {
+    const viewport = { width: 375, height };
+    const url = `${address}#blank_lines=keep&output_goals=keep&one_line_rules=keep`;
+    const page = await open(t, url, { viewport, isMobile: true, hasTouch: true });
+    await page.evaluate((y) => window.scrollTo(0, y), scroll);
+    const options = await page.locator(".choices input").all();
+    const places = () => Promise.all(options.map((option) => option.boundingBox()));
+    const before = await places();
+    const inSight = before.filter((box) => box !== null).filter((box) => box.y >= 0);
+    assert.ok(inSight.length > 0);
+    for (const box of inSight.toReversed()) {
+      await page.touchscreen.tap(box.x + box.width / 2, box.y + box.height / 2);
+      await settled(page);
+      // CodeMirror scrolls in the next frame.
+      await page.evaluate(() => new Promise(requestAnimationFrame));
+      assert.deepEqual(await places(), before);
+    }
+    await screenshot(page, `playground-phone-${height}`);
+  }
+});
+
+test("the result scrolls to the first line that an option changes", async (t) => {
+  const page = await open(t);
+  await enter(page, `${"a.\n".repeat(300)}b(f(1,2)).\n${"c.\n".repeat(300)}`);
+  await page.locator("fieldset[name=comma_spacing]").getByLabel("goals").check();
+  await eventually(async () => {
+    const box = await page.locator(".moved").boundingBox();
+    const pane = await page.locator("#result").boundingBox();
+    assert.ok(box && pane && pane.y <= box.y && box.y + box.height <= pane.y + pane.height);
+  });
 });

@@ -67,8 +67,22 @@ const marks = StateField.define<DecorationSet>({
 });
 const moved = Decoration.line({ class: "moved" });
 
+/** CodeMirror would scroll the page as well, and so move the options under the reader's finger. */
+const scrollOnlyThePane = EditorView.scrollHandler.of((view, { head }) => {
+  const { top, bottom } = view.lineBlockAt(head);
+  const { scrollTop, clientHeight } = view.scrollDOM;
+  const margin = clientHeight / 4;
+  const least = bottom + margin - clientHeight;
+  view.scrollDOM.scrollTop = Math.min(Math.max(scrollTop, least), top - margin);
+  return true;
+});
+
 export function resultViewer(parent: HTMLElement): EditorView {
-  return view(parent, "Formatted code", "", [EditorState.readOnly.of(true), marks]);
+  return view(parent, "Formatted code", "", [
+    EditorState.readOnly.of(true),
+    marks,
+    scrollOnlyThePane,
+  ]);
 }
 
 /** What brought a new result about. The lines that a setting has changed are marked. */
@@ -88,6 +102,6 @@ export function showResult(viewer: EditorView, text: string, cause: Cause): void
   viewer.scrollDOM.scrollTo(scrollLeft, scrollTop);
   const shown = nearest ?? starts[0];
   if (shown !== undefined) {
-    viewer.dispatch({ effects: EditorView.scrollIntoView(shown, { yMargin: 80 }) });
+    viewer.dispatch({ effects: EditorView.scrollIntoView(shown) });
   }
 }

@@ -41,7 +41,7 @@ function notify(message: string): void {
 function save(): void {
   const style = settings.length > 0 ? toLink(settings) : firstStyle;
   const isKept = keep({ code: source.state.doc.toString(), style: style.toString() });
-  notify(isKept ? "" : "The browser will not store this, so a reload would lose it.");
+  if (!isKept) notify("The browser will not store this, so a reload would lose it.");
 }
 
 function values(): number[] {
@@ -147,6 +147,10 @@ byId("undo").onclick = () => {
   undo(source);
   source.focus();
 };
+// These come before the events that bring a notice, so it stays until the next tap or key.
+for (const start of ["pointerdown", "keydown"]) {
+  window.addEventListener(start, () => notify(""), { capture: true });
+}
 // This comes with a new link, and with Back or Forward to another draft.
 window.onpopstate = () => location.reload();
 
