@@ -42,6 +42,8 @@ jobs:
       - name: Check that the tag is the version in Cargo.toml
         if: github.event_name == 'push'
         run: test "$GITHUB_REF_NAME" = "v$(cargo pkgid | sed 's/.*[#@]//')"
+      - name: Make the README's links work on PyPI
+        run: node packaging/scripts/readme.ts README.md "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY" "$GITHUB_SHA"
       - run: packaging/build --install "$WHAT"
       - uses: actions/upload-artifact@v7
         with:
