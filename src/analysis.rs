@@ -7,15 +7,18 @@ use std::path::Path;
 
 use crate::diagnostic::Diagnostic;
 use crate::format::{Formatted, Job, LineRange, MOVABLE, Program, with_line_feeds};
-use crate::lint::{self, AfterFormatting, Extent, Finding, LintSettings};
+use crate::lint::{AfterFormatting, Extent, Finding, LintSettings, Linter};
 use crate::markdown::{self, FileKind};
 use crate::options::Options;
-use crate::project::{Evidence, ImportCache, other_language};
+use crate::project::{Evidence, ImportCache, Touched, other_language};
 use crate::syntax::{Imports, Letters};
 use crate::text::Locator;
 
 /// A text is sizeable from this many lines, or this many errors.
 const SIZEABLE: usize = 20;
+
+/// Fewer errors than this are mistakes in a program, however long their clauses are.
+const MANY_ERRORS: usize = 5;
 
 pub struct Request<'r> {
     pub text: &'r str,
@@ -24,9 +27,19 @@ pub struct Request<'r> {
     /// Where its imports start from. It need not exist.
     pub path: &'r Path,
     pub options: &'r Options,
-    pub lines: &'r [LineRange],
+    pub scope: Scope<'r>,
     pub lint: Option<&'r LintSettings>,
     pub imports: &'r ImportCache,
+}
+
+/// Which clauses to format.
+#[derive(Clone, Copy)]
+pub enum Scope<'s> {
+    Whole,
+    /// Those that touch these lines.
+    Lines(&'s [LineRange]),
+    /// Those that none of these older texts has. The linter reports only on them too.
+    Since(&'s [String]),
 }
 
 pub struct Analysis {
@@ -74,41 +87,70 @@ impl Request<'_> {
     fn analyse_prolog(&self, job: Job) -> Result<Analysis, Refusal> {
         self.refuse_other_language(Evidence::Opening)?;
         let program = Program::new(self.text, job);
-        let mut formatted = program.format(self.lines);
+        // One reading serves them all. A whole file streams, and a choice takes a second look.
+        let mut linter = self.lint.map(|settings| Linter::new(Extent::File, settings));
+        let items = program.items().inspect(|reviewed| {
+            if let Some(linter) = &mut linter {
+                linter.add(&reviewed.item);
+            }
+        });
+        let mut touched = None;
+        let mut formatted = match self.scope {
+            Scope::Whole => program.format_items(items),
+            Scope::Lines(lines) => program.format_lines(items.collect(), lines),
+            Scope::Since(olds) => {
+                let items: Vec<_> = items.collect();
+                let touched = touched.insert(Touched::in_program(olds, &program, &items, job));
+                program.format_lines(items, &touched.clauses)
+            }
+        };
         self.refuse_other_language(Evidence::Errors(&formatted.unreadable))?;
         let mut summary = None;
         if formatted.unreadable.iter().map(Range::len).sum::<usize>() > formatted.readable {
             self.refuse_other_language(Evidence::Anywhere)?;
-            if self.is_sizeable(&formatted) && !formatted.has_conflict {
+            // A text with nothing readable stays too, but its few errors need no summary.
+            let has_many = formatted.unreadable.len() >= MANY_ERRORS;
+            if self.is_sizeable(&formatted)
+                && (has_many || formatted.readable == 0)
+                && !formatted.is_kept_whole
+            {
                 self.text.clone_into(&mut formatted.text);
-                summary = summarise(&formatted.errors);
+                summary = summarise(&formatted.errors).filter(|_| has_many);
             }
         }
-        let findings = if formatted.has_conflict {
-            Vec::new()
-        } else {
-            self.findings(&program, &formatted.text, Extent::File)
-        };
+        let linter = linter.filter(|_| !formatted.is_kept_whole);
+        let findings = linter.map(|linter| self.findings(linter, &program, &formatted.text));
+        let findings = within(touched.as_ref(), findings.unwrap_or_default());
         Ok(Analysis { formatted, findings, summary })
     }
 
     fn analyse_markdown(&self, job: Job) -> Analysis {
+        let mut touched = None;
+        let lines = match self.scope {
+            Scope::Whole => None,
+            Scope::Lines(lines) => Some(lines),
+            Scope::Since(olds) => {
+                Some(&*touched.insert(Touched::in_document(olds, self.text, job)).clauses)
+            }
+        };
         let mut findings = Vec::new();
         let mut locator = Locator::new(self.text);
-        let formatted = markdown::format(self.text, job, self.lines, |block, program, new_code| {
-            for mut finding in self.findings(program, new_code, Extent::Excerpt) {
+        let formatted = markdown::format(self.text, job, lines, |block, program, items, code| {
+            let Some(settings) = self.lint else { return };
+            let mut linter = Linter::new(Extent::Excerpt, settings);
+            items.iter().for_each(|reviewed| linter.add(&reviewed.item));
+            for mut finding in self.findings(linter, program, code) {
                 block.place_in_document(&mut finding.diagnostic, &mut locator);
                 findings.push(finding);
             }
         });
-        Analysis { formatted, findings, summary: None }
+        Analysis { formatted, findings: within(touched.as_ref(), findings), summary: None }
     }
 
-    fn findings(&self, program: &Program, formatted: &str, extent: Extent) -> Vec<Finding> {
-        let Some(settings) = self.lint else { return Vec::new() };
+    fn findings(&self, linter: Linter, program: &Program, formatted: &str) -> Vec<Finding> {
         let text = &with_line_feeds(formatted);
         let formatted = AfterFormatting { text, margin: self.options.margin(), movable: MOVABLE };
-        let mut findings = lint::lint_as(extent, program.reader(), formatted, settings);
+        let mut findings = linter.finish(program.text(), formatted);
         findings.iter_mut().for_each(|finding| program.place_in_source(&mut finding.diagnostic));
         findings
     }
@@ -124,14 +166,17 @@ impl Request<'_> {
     }
 }
 
+fn within(touched: Option<&Touched>, mut findings: Vec<Finding>) -> Vec<Finding> {
+    findings.retain(|finding| touched.is_none_or(|it| it.covers(finding.diagnostic.line)));
+    findings
+}
+
 fn summarise(errors: &[Diagnostic]) -> Option<Diagnostic> {
     let first = errors.first()?;
-    let which = match errors.len() {
-        1 => "its error".to_owned(),
-        count => format!("the first of {count} errors"),
-    };
     let message = format!(
-        "most of this file does not read as Prolog, so all of it is left as written; {which}: {}",
+        "most of this file does not read as Prolog, so all of it is left as written; \
+         the first of {} errors: {}",
+        errors.len(),
         first.message
     );
     Some(Diagnostic { message, ..first.clone() })

@@ -17,7 +17,8 @@ impl Cure {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Cures {
-    /// The author can have meant nothing else, so an editor may apply it with one key.
+    /// Prolog's spelling of what was typed, like `=<` for `<=`. An editor may apply it with one
+    /// key.
     Certain(Cure),
     /// The author must choose among these, or do something else. The likeliest is first.
     Plausible(Vec<Cure>),
@@ -25,14 +26,6 @@ pub enum Cures {
 
 impl Cures {
     pub const NONE: Self = Self::Plausible(Vec::new());
-
-    /// From every cure that the text allows. If that is one, it is certain.
-    pub fn among(cures: Vec<Cure>) -> Self {
-        match <[Cure; 1]>::try_from(cures) {
-            Ok([only]) => Self::Certain(only),
-            Err(cures) => Self::Plausible(cures),
-        }
-    }
 
     pub fn all(&self) -> &[Cure] {
         match self {

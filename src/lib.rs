@@ -48,6 +48,7 @@ mod scan;
 mod stack;
 mod syntax;
 mod text;
+mod warnings;
 
 pub use diagnostic::Diagnostic;
 pub use format::{Formatted, format};

@@ -12,7 +12,6 @@ mod paths;
 mod process;
 mod progress;
 mod report;
-mod since;
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;

@@ -5,9 +5,9 @@ use std::path::Path;
 
 use super::args::{Args, Mode, OutputFormat, Verbosity};
 use super::outcome::{Message, Outcome, Severity, Verdict};
+use super::report;
 use super::report::diff::{self, Audience};
-use super::{report, since};
-use crate::analysis::{Analysis, Refusal, Request};
+use crate::analysis::{Analysis, Refusal, Request, Scope};
 use crate::format::with_line_feeds;
 use crate::markdown::FileKind;
 use crate::project::{
@@ -105,27 +105,28 @@ impl<'a> Processor<'a> {
         config: &Config,
     ) -> (Outcome, Option<String>) {
         let lint = self.args.lints.then(|| config.lint.clone().unwrap_or_default());
+        // This starts Git, which Ctrl-C must be able to stop.
+        let old_texts = self
+            .history
+            .as_ref()
+            .map(|history| interruptible(|| history.old_texts(path, &source.text)));
+        let scope = match &old_texts {
+            Some(Err(why)) => return (Outcome::failed(path, why), None),
+            Some(Ok(olds)) if !olds.is_empty() => Scope::Since(olds),
+            _ if !self.args.lines.is_empty() => Scope::Lines(&self.args.lines),
+            _ => Scope::Whole,
+        };
         let request = Request {
             text: &source.text,
             kind: FileKind::of(path),
             letters: source.letters(),
             path,
             options: &config.options,
-            lines: &self.args.lines,
+            scope,
             lint: lint.as_ref(),
             imports: &self.imports,
         };
-        // This starts Git, which Ctrl-C must be able to stop.
-        let old_texts = self
-            .history
-            .as_ref()
-            .map(|history| interruptible(|| history.old_texts(path, &source.text)));
-        let analysis = match old_texts {
-            None => request.analyse(),
-            Some(Ok(old_texts)) => since::analyse(&request, &old_texts),
-            Some(Err(why)) => return (Outcome::failed(path, why), None),
-        };
-        let Analysis { mut formatted, findings, summary } = match analysis {
+        let Analysis { mut formatted, findings, summary } = match request.analyse() {
             Ok(analysis) => analysis,
             Err(why @ Refusal::OtherLanguage(_)) if self.skips_non_prolog(found_by) => {
                 return (Outcome::skipped(path, why), None);

@@ -13,7 +13,7 @@
 use super::completion::{Completion, TERM};
 use super::{Job, LONGEST_TEXT, Program};
 use crate::options::Options;
-use crate::syntax::{Clause, Letters, Lexer, Lexis, NoImports, Pragma, Token, TokenKind};
+use crate::syntax::{Clause, Letters, Lexer, Lexis, NoImports, Pragma, Token, TokenKind, Typed};
 use crate::text;
 
 /// The line in question starts in this column before formatting. If it still does afterwards,
@@ -44,9 +44,7 @@ pub fn indentation(source: &str, line_start: usize, job: Job) -> Option<Indentat
         return None;
     }
     let program = Program::new(above, job);
-    let mut reader = program.reader();
-    let preamble = reader.skip_finished_clauses();
-    let (clause, lexis) = (reader.clause(), reader.lexis());
+    let Typed { clause, preamble, awaits_term } = program.reader().into_typed();
     match clause.tokens.last() {
         None => return (!is_switched_off(&preamble)).then_some(Indentation::Column(0)),
         Some(last) if last.kind == TokenKind::Unclosed => {
@@ -56,10 +54,10 @@ pub fn indentation(source: &str, line_start: usize, job: Job) -> Option<Indentat
         Some(_) => {}
     }
     let line = below.split(['\n', '\r']).next().unwrap_or(below);
-    let lead = if reader.awaits_term() { Some(TERM) } else { lead_of(line, lexis) };
-    let from = |first| Unfinished::new(&preamble, clause, first, lead, lexis, job)?.column();
+    let lead = if awaits_term { Some(TERM) } else { lead_of(line, clause.lexis) };
+    let from = |first| Unfinished::new(&preamble, &clause, first, lead, job)?.column();
     // If a full stop was lost above, the clause really starts at the last head.
-    from(0).or_else(|| from(last_head(clause)?)).map(Indentation::Column)
+    from(0).or_else(|| from(last_head(&clause)?)).map(Indentation::Column)
 }
 
 /// Whether blanks after this unclosed token would be data. They are not in a comment, nor
@@ -117,10 +115,9 @@ impl<'d> Unfinished<'d> {
         clause: &Clause,
         first: usize,
         lead: Option<&str>,
-        lexis: Lexis,
         job: Job<'d>,
     ) -> Option<Self> {
-        let mut completion = Completion::default();
+        let (mut completion, lexis) = (Completion::default(), clause.lexis);
         for (index, token) in clause.tokens.iter().enumerate().skip(first) {
             completion.push(token.kind, clause.text(index), token.is_glued());
         }
@@ -154,7 +151,7 @@ impl<'d> Unfinished<'d> {
 
     fn attempt(&self, completion: &Completion) -> Option<Attempt> {
         let finished = format!("{} {}{}", self.text, self.operand, completion.text());
-        let formatted = columns(&Program::new(&finished, self.job).format(&[]).text, self.lexis);
+        let formatted = columns(&Program::new(&finished, self.job).format().text, self.lexis);
         let (_, above) = self.typed.split_last()?;
         let column = *formatted.get(above.len())?;
         let moved = above.iter().zip(&formatted).filter(|(old, new)| old != new).count();

@@ -1,10 +1,11 @@
 //! One text through every stage: read, lay out, verify. Does no I/O.
 
 mod completion;
+mod footprints;
 mod group;
 mod indentation;
 mod line_ends;
-mod pieces;
+mod pass;
 mod range;
 mod run;
 mod settle;
@@ -13,7 +14,7 @@ mod verify;
 use std::borrow::Cow;
 use std::ops::Range;
 
-pub use group::Group;
+pub use group::{Group, Waiting};
 pub use indentation::{Indentation, indentation, indentation_at};
 pub use line_ends::with_line_feeds;
 pub use range::LineRange;
@@ -21,9 +22,9 @@ pub use verify::check_printed;
 
 use crate::diagnostic::Diagnostic;
 use crate::options::Options;
-use crate::syntax::{Imports, Letters, Lexis, NoImports, Reader, Reading, find_conflict};
+use crate::syntax::{ChosenLexis, Imports, Letters, Lexis, NoImports, Reader};
 use crate::text::Locator;
-use range::Selection;
+use crate::warnings::{Reviewed, review};
 
 /// Formatting adds parentheses, and moves some punctuation past a comment. These are the
 /// characters of all such tokens.
@@ -48,8 +49,9 @@ pub struct Formatted {
     pub(crate) unreadable: Vec<Range<usize>>,
     /// How many bytes are in the clauses without syntax errors.
     pub(crate) readable: usize,
-    /// Whether the text is in the middle of a merge, which is then its only error.
-    pub(crate) has_conflict: bool,
+    /// Whether none of the text can be formatted safely, as in the middle of a merge. Its only
+    /// error then says why.
+    pub(crate) is_kept_whole: bool,
 }
 
 impl Formatted {
@@ -62,7 +64,7 @@ impl Formatted {
             remarks: Vec::new(),
             unreadable: Vec::new(),
             readable: 0,
-            has_conflict: false,
+            is_kept_whole: false,
         }
     }
 }
@@ -85,7 +87,7 @@ pub fn format(source: &str, options: &Options) -> Formatted {
             Diagnostic::new(&mut Locator::new(source), 0..0, "the text is over 2 GiB".to_owned());
         return Formatted { errors: vec![error], ..Formatted::plain(source.to_owned()) };
     }
-    Program::standalone(source, options).format(&[])
+    Program::standalone(source, options).format()
 }
 
 /// All that formatting needs to know apart from the text.
@@ -102,7 +104,7 @@ pub struct Program<'p> {
     /// A byte-order mark and a final Ctrl-Z are outside it.
     span: Range<usize>,
     text: Cow<'p, str>,
-    reading: Reading,
+    chosen: ChosenLexis,
     job: Job<'p>,
 }
 
@@ -111,8 +113,8 @@ impl<'p> Program<'p> {
         let start = source.len() - source.trim_start_matches('\u{feff}').len();
         let span = start..start + line_ends::before_control_z(&source[start..]).len();
         let text = with_line_feeds(&source[span.clone()]);
-        let reading = Reading::decide(&text, Lexis::new(job.options.dialect, job.letters));
-        Self { source, span, text, reading, job }
+        let chosen = ChosenLexis::decide(&text, Lexis::new(job.options.dialect, job.letters));
+        Self { source, span, text, chosen, job }
     }
 
     /// A text that comes from no file, and so has no code page and no imports.
@@ -120,12 +122,22 @@ impl<'p> Program<'p> {
         Self::new(source, Job { options, letters: Letters::Unicode, imports: &NoImports })
     }
 
+    /// The Prolog of the source, with LFs for bare CRs.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
     pub fn reader(&self) -> Reader<'_> {
         self.reader_of(&self.text)
     }
 
+    /// The items of [`Self::reader`] with their slips, as formatting needs them.
+    pub fn items(&self) -> impl Iterator<Item = Reviewed<'_>> {
+        review(self.reader())
+    }
+
     fn reader_of<'r>(&'r self, text: &'r str) -> Reader<'r> {
-        Reader::new(text, self.reading.lexis, &self.job.options.operators, self.job.imports)
+        Reader::new(text, self.chosen.lexis, &self.job.options.operators, self.job.imports)
     }
 
     /// Turns a place in the text of [`Self::reader`] into one in the source.
@@ -141,47 +153,15 @@ impl<'p> Program<'p> {
         span.start + self.span.start..span.end + self.span.start
     }
 
-    /// One pass over the text. [`Self::format`] repeats it until nothing changes.
-    pub(crate) fn pass(&self, selection: Option<&Selection>) -> Formatted {
-        let mut result = run::format_all(self.reader(), &self.reading, self.job.options, selection);
-        if let Some(conflict) = find_conflict(self.reader()) {
-            // `unreadable` is kept, since it may yet show the text to be another language.
-            result = Formatted {
-                text: self.text.to_string(),
-                errors: vec![conflict.diagnostic(&mut Locator::new(&self.text))],
-                warnings: Vec::new(),
-                remarks: Vec::new(),
-                has_conflict: true,
-                ..result
-            };
-        } else if let Some(selection) = selection {
-            let whole = std::mem::take(&mut result.text);
-            selection.splice(self.reader(), self.reader_of(&whole), &mut result);
-            if let Err(difference) =
-                verify::check_spliced(self.reader(), self.reader_of(&result.text))
-            {
-                result.text = self.text.to_string();
-                result.errors.push(Diagnostic::new(
-                    &mut Locator::new(&self.text),
-                    0..0,
-                    difference.to_string(),
-                ));
-            }
-        }
+    /// A new `text` with what the source has around its own: a byte-order mark, a Ctrl-Z, and
+    /// bare CRs for line ends.
+    pub fn framed(&self, mut text: String) -> String {
         if matches!(self.text, Cow::Owned(_)) {
-            result.text = result.text.replace('\n', "\r");
+            text = text.replace('\n', "\r");
         }
         if self.span.start > 0 {
-            result.text.insert_str(0, &self.source[..self.span.start]);
+            text.insert_str(0, &self.source[..self.span.start]);
         }
-        result.text.push_str(&self.source[self.span.end..]);
-        result.unreadable.iter_mut().for_each(|span| *span = self.in_source(span));
-        result
-            .errors
-            .iter_mut()
-            .chain(&mut result.warnings)
-            .chain(&mut result.remarks)
-            .for_each(|diagnostic| self.place_in_source(diagnostic));
-        result
+        text + &self.source[self.span.end..]
     }
 }

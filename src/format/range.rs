@@ -3,9 +3,10 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::{Formatted, pieces};
-use crate::syntax::Reader;
+use super::Formatted;
+use super::footprints::Footprint;
 use crate::text::Locator;
+use crate::warnings::Reviewed;
 
 /// Lines counted from 1, both ends included.
 pub type LineRange = RangeInclusive<usize>;
@@ -23,19 +24,19 @@ enum Choice {
 pub struct Selection(Vec<Choice>);
 
 impl Selection {
-    pub fn new(reader: Reader, lines: &[LineRange]) -> Self {
-        let (ranges, mut locator) = (Ranges::new(lines), Locator::new(reader.clause().source));
+    pub fn new(source: &str, items: &[Reviewed], lines: &[LineRange]) -> Self {
+        let (ranges, mut locator) = (Ranges::new(lines), Locator::new(source));
         let mut end_above = None;
-        let choose = |piece: pieces::Piece| {
-            let [first, last] =
-                [piece.clause.start, piece.clause.end].map(|offset| locator.locate(offset).0);
+        let choose = |Reviewed { item, .. }: &Reviewed| {
+            let [first, last] = [item.clause.span.start, item.clause.span.end]
+                .map(|offset| locator.locate(offset).0);
             match end_above.replace(last) {
                 _ if !ranges.has_one_over(last, first) => Choice::Nothing,
                 Some(above) if ranges.has_one_over(above, first) => Choice::ClauseAndGap,
                 _ => Choice::Clause,
             }
         };
-        Self(pieces::of(reader).into_iter().map(choose).collect())
+        Self(items.iter().filter(|it| !it.item.is_end()).map(choose).collect())
     }
 
     /// Whether the clause with this number, counted from 0, is to be formatted.
@@ -43,15 +44,18 @@ impl Selection {
         self.0.get(clause).is_some_and(|&choice| choice != Choice::Nothing)
     }
 
-    /// Gives `result` the text of `original` with the chosen clauses of `formatted`, and drops
-    /// its diagnostics about the others.
-    pub fn splice(&self, original: Reader, formatted: Reader, result: &mut Formatted) {
-        let (source, whole) = (original.clause().source, formatted.clause().source);
-        let (before, after) = (pieces::of(original), pieces::of(formatted));
+    /// Gives `result` the text of `source` with the chosen clauses of `whole`, and drops its
+    /// diagnostics about the others. `before` and `after` are the footprints in those texts.
+    pub fn splice(
+        &self,
+        [source, whole]: [&str; 2],
+        [before, after]: [&[Footprint]; 2],
+        result: &mut Formatted,
+    ) {
         let (mut text, mut chosen) = (String::new(), Vec::<Range<usize>>::new());
         // Where the last chosen clause ends: in the source, in `whole`, and in `text`.
         let (mut source_end, mut whole_end, mut text_end) = (0, 0, 0);
-        for ((old, new), choice) in before.iter().zip(&after).zip(&self.0) {
+        for ((old, new), choice) in before.iter().zip(after).zip(&self.0) {
             match choice {
                 Choice::Nothing => continue,
                 Choice::Clause => text.push_str(&source[source_end..old.line.start]),

@@ -6,19 +6,20 @@ use super::range::Selection;
 use super::verify::{self, Verdict};
 use super::{Formatted, line_ends};
 use crate::diagnostic::Diagnostic;
-use crate::layout::{ClausePrinter, Freedom, Likeness, Page, Printout, Switch, Treatment};
+use crate::layout::{ClausePrinter, Freedom, Likeness, Page, Printout, Treatment};
 use crate::options::Options;
-use crate::syntax::{Clause, Doubt, Item, Lexis, Pragma, Reader, Reading};
+use crate::syntax::{ChosenLexis, Clause, Fault, ItemKind, Pragma, Switch};
 use crate::text::Locator;
+use crate::warnings::Reviewed;
 
 pub fn format_all<'s>(
-    mut reader: Reader<'s>,
-    reading: &Reading,
+    source: &'s str,
+    items: impl Iterator<Item = Reviewed<'s>>,
+    chosen: &ChosenLexis,
     options: &'s Options,
     selection: Option<&Selection>,
 ) -> Formatted {
-    let source = reader.clause().source;
-    let line_ending = line_ends::commonest(source, reading.lexis);
+    let line_ending = line_ends::commonest(source, chosen.lexis);
     let mut run = Run {
         page: Page::new(source, options, line_ending),
         locator: Locator::new(source),
@@ -27,11 +28,10 @@ pub fn format_all<'s>(
         result: Formatted::plain(String::new()),
     };
     let mut group = Group::new(ClausePrinter::new(options, line_ending));
-    for number in 0.. {
-        let Some(item) = reader.next_item() else { break };
+    for (number, reviewed) in items.enumerate() {
         let is_chosen = selection.is_none_or(|selection| selection.has(number));
         let freedom = if is_chosen { Freedom::Free } else { Freedom::Held };
-        run.add(item, freedom, &mut reader, reading, &mut group);
+        run.add(reviewed, freedom, chosen, &mut group);
     }
     run.flush(&mut group);
     run.result.warnings.sort_by_key(|warning| warning.span.start);
@@ -50,34 +50,31 @@ struct Run<'s> {
 impl<'s> Run<'s> {
     fn add(
         &mut self,
-        item: Item,
+        Reviewed { item, slip, is_evidence, .. }: Reviewed<'s>,
         freedom: Freedom,
-        reader: &mut Reader<'s>,
-        reading: &Reading,
+        chosen: &ChosenLexis,
         group: &mut Group<'s>,
     ) {
-        let doubt = reader.take_doubt();
-        let (clause, switch) = (reader.clause(), self.switch);
-        let is_exempt = self.follow_pragmas(clause);
-        let is_disputed = reading.disputes(clause.gap_start);
-        let is_doubted = self.warn(clause, doubt, is_exempt);
-        if is_exempt || !matches!(item, Item::Broken(_)) {
+        let (clause, switch) = (&item.clause, self.switch);
+        let is_exempt = self.has_pragmas && self.switch.pass(clause);
+        let is_disputed = chosen.disputes(clause.gap_start);
+        let stays_as_typed = self.warn(clause, slip, is_exempt) || is_evidence;
+        if is_exempt || !item.is_broken() {
             self.result.readable += clause.span.len();
         }
-        if let (Item::Clause, Some(root)) = (&item, clause.root())
-            && !(is_exempt || is_disputed || is_doubted || is_read_differently(clause))
+        if let Some(root) = clause.root()
+            && !(is_exempt || is_disputed || stays_as_typed || is_read_differently(clause))
         {
             let likeness = Likeness::of(root);
             if !group.admits(likeness) {
                 self.flush(group);
             }
-            return group.push(reader, likeness, switch, freedom);
+            return group.push(Waiting { clause: item.clause, switch, freedom }, likeness);
         }
         self.flush(group);
-        let (clause, lexis) = (reader.clause(), reader.lexis());
-        match item {
-            Item::Aside => self.page.copy(clause, 0),
-            Item::Broken(fault) => {
+        match item.kind {
+            ItemKind::Aside => self.page.copy(clause, 0),
+            ItemKind::Broken(fault) => {
                 if !is_exempt || hides_a_switch(clause) {
                     self.result.errors.push(fault.diagnostic(&mut self.locator));
                     self.result.unreadable.push(clause.span.clone());
@@ -88,7 +85,7 @@ impl<'s> Run<'s> {
                 if is_disputed || shares_line {
                     self.page.copy(clause, 0)
                 } else {
-                    self.keep(clause, lexis, switch, Treatment::Verbatim)
+                    self.keep(clause, switch, Treatment::Verbatim)
                 }
             }
             _ if is_disputed => {
@@ -98,26 +95,26 @@ impl<'s> Run<'s> {
                 self.result.remarks.push(remark);
                 self.page.copy(clause, 0);
             }
-            Item::End => self.keep(clause, lexis, switch, Treatment::End),
-            Item::Clause if is_doubted => self.page.copy(clause, 0),
-            Item::Clause => self.keep(clause, lexis, switch, Treatment::Verbatim),
+            ItemKind::End => self.keep(clause, switch, Treatment::End),
+            ItemKind::Clause if stays_as_typed => self.page.copy(clause, 0),
+            ItemKind::Clause => self.keep(clause, switch, Treatment::Verbatim),
         }
     }
 
-    /// Returns whether `clause` must stay as typed, to show what its author meant.
-    fn warn(&mut self, clause: &Clause, doubt: Option<Doubt>, is_exempt: bool) -> bool {
-        let mut is_doubted = doubt.is_some();
-        if let (Some(Doubt::Slip(fault)), false) = (doubt, is_exempt) {
+    /// Returns whether `clause` has a slip. It must then stay as typed, to show what was meant.
+    fn warn(&mut self, clause: &Clause, slip: Option<Box<Fault>>, is_exempt: bool) -> bool {
+        let mut has_slip = slip.is_some();
+        if let (Some(fault), false) = (slip, is_exempt) {
             self.result.warnings.push(fault.diagnostic(&mut self.locator));
         }
         // A mistyped `plfmt: on` is worth a warning though formatting is off.
         if self.has_pragmas && !clause.pragmas().any(|pragma| pragma == Pragma::Skip) {
             for fault in clause.idle_pragmas() {
                 self.result.warnings.push(fault.diagnostic(&mut self.locator));
-                is_doubted = true;
+                has_slip = true;
             }
         }
-        is_doubted
+        has_slip
     }
 
     /// Writes the clauses that have waited in `group`.
@@ -125,21 +122,21 @@ impl<'s> Run<'s> {
         group.print(|waiting, printout| self.write(waiting, printout));
     }
 
-    fn write(&mut self, Waiting { clause, lexis, switch, .. }: &Waiting, printout: &Printout) {
+    fn write(&mut self, Waiting { clause, switch, .. }: &Waiting, printout: &Printout) {
         for guess in clause.guesses() {
             let message = format!("guessed that `{}` is an operator", &clause.source[guess.span()]);
             self.result.remarks.push(Diagnostic::new(&mut self.locator, guess.span(), message));
         }
         let added = self.page.add(clause, *switch, Treatment::Printed(printout));
         let (length, verdict) =
-            (added.len(), verify::check_printed(clause, *lexis, printout.parens, added));
+            (added.len(), verify::check_printed(clause, printout.parens, added));
         self.take_back_if_wrong(clause, length, verdict);
     }
 
     /// Formats only the gap before `clause`.
-    fn keep(&mut self, clause: &Clause, lexis: Lexis, switch: Switch, treatment: Treatment) {
+    fn keep(&mut self, clause: &Clause, switch: Switch, treatment: Treatment) {
         let added = self.page.add(clause, switch, treatment);
-        let (length, verdict) = (added.len(), verify::check_verbatim(clause, lexis, added));
+        let (length, verdict) = (added.len(), verify::check_verbatim(clause, added));
         self.take_back_if_wrong(clause, length, verdict);
     }
 
@@ -153,25 +150,6 @@ impl<'s> Run<'s> {
 
     fn at_clause(&mut self, clause: &Clause, message: String) -> Diagnostic {
         Diagnostic::new(&mut self.locator, clause.span.start..clause.span.start, message)
-    }
-
-    /// Returns whether a pragma asks for `clause` to be left alone. One inside
-    /// a clause cannot cover less than all of it.
-    fn follow_pragmas(&mut self, clause: &Clause) -> bool {
-        if !self.has_pragmas {
-            return false;
-        }
-        let pragma = |comment| Pragma::parse(clause.comment_text(comment));
-        self.switch = clause.leading_comments().iter().map(pragma).fold(self.switch, Switch::after);
-        let mut is_exempt =
-            self.switch == Switch::Off || clause.pragmas().any(|pragma| pragma == Pragma::Skip);
-        for pragma in clause.inner_comments().iter().map(pragma) {
-            self.switch = self.switch.after(pragma);
-            is_exempt |= self.switch == Switch::Off;
-        }
-        // In `a. % plfmt: off` the switch is for the clauses below.
-        self.switch = self.switch.after(clause.closing_comment.as_ref().and_then(pragma));
-        is_exempt
     }
 }
 

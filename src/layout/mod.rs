@@ -24,6 +24,6 @@ mod printer;
 mod tables;
 
 pub use measure::BodyParens;
-pub use page::{Page, Switch, Treatment};
+pub use page::{Page, Treatment};
 pub use printer::{ClausePrinter, Printout};
 pub use tables::{Freedom, Likeness};

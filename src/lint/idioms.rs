@@ -1,11 +1,10 @@
 //! Constructs that are almost always wrong.
 
 use super::findings::Report;
-use super::goals::{Call, Solutions, calls};
 use super::outline::Outline;
 use super::rules::Rule;
 use super::template::Template;
-use crate::syntax::{Kind, Term};
+use crate::syntax::{Call, Callee, Kind, Solutions, Term, calls};
 
 /// Checks the goals of one clause. `templates` are the templates in the comments above it.
 pub fn check(root: Term, templates: &[Template], report: &mut Report) {
@@ -17,7 +16,8 @@ pub fn check(root: Term, templates: &[Template], report: &mut Report) {
         || templates
             .iter()
             .any(|template| matches!(template.determinism.as_deref(), Some("nondet" | "multi")));
-    for Call { goal, solutions } in calls(root) {
+    for Call { goal, solutions, .. } in calls(root).filter(|call| call.callee == Callee::Predicate)
+    {
         if goal.is("repeat", 0)
             && solutions == Solutions::All
             && last_exit < goal.first()

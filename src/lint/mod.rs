@@ -4,7 +4,6 @@
 mod comment_tags;
 mod docs;
 mod findings;
-mod goals;
 mod idioms;
 mod naming;
 mod outline;
@@ -17,9 +16,12 @@ pub use findings::Finding;
 pub use rules::{LintSettings, Rule};
 pub use size::AfterFormatting;
 
-use crate::syntax::Reader;
+use crate::syntax::Item;
 use findings::Report;
+use naming::Variables;
 use outline::Outline;
+use singletons::Singletons;
+use template::Template;
 
 /// Whether a text is a whole file or only a part of a program.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,47 +32,55 @@ pub enum Extent {
     Excerpt,
 }
 
-/// The findings in the file that `reader` reads, in order.
-pub fn lint(reader: Reader, formatted: AfterFormatting, settings: &LintSettings) -> Vec<Finding> {
-    lint_as(Extent::File, reader, formatted, settings)
+/// Checks the items of a text as they go by, and then what needs all of them.
+pub struct Linter<'s> {
+    report: Report<'s>,
+    outline: Outline<'s>,
+    variables: Variables<'s>,
+    singletons: Singletons,
+    templates: Vec<Template<'s>>,
 }
 
-pub fn lint_as(
-    extent: Extent,
-    mut reader: Reader,
-    formatted: AfterFormatting,
-    settings: &LintSettings,
-) -> Vec<Finding> {
-    let source = reader.clause().source;
-    let mut report = Report::new(settings);
-    let mut outline = Outline::new(extent);
-    let mut variables = naming::Variables::default();
-    let mut singletons = singletons::Singletons::default();
-    let mut templates = Vec::new();
-    while let Some(item) = reader.next_item() {
-        let clause = reader.clause();
+impl<'s> Linter<'s> {
+    pub fn new(extent: Extent, settings: &'s LintSettings) -> Self {
+        Self {
+            report: Report::new(settings),
+            outline: Outline::new(extent),
+            variables: Variables::default(),
+            singletons: Singletons::default(),
+            templates: Vec::new(),
+        }
+    }
+
+    pub fn add(&mut self, item: &Item<'s>) {
+        let (clause, report) = (&item.clause, &mut self.report);
         report.note_pragmas(clause);
-        outline.add(&item, clause);
-        comment_tags::check(clause, &mut report);
-        let own_templates = template::in_comments(clause);
+        self.outline.add(item);
+        comment_tags::check(clause, report);
+        let templates = template::in_comments(clause);
         if let Some(root) = clause.root() {
-            idioms::check(root, &own_templates, &mut report);
-            size::check_clause(root, &mut report);
-            naming::check_lists(root, &mut report);
+            idioms::check(root, &templates, report);
+            size::check_clause(root, report);
+            naming::check_lists(root, report);
             if report.wants(Rule::VariableStyle) {
-                variables.add(clause);
+                self.variables.add(clause);
             }
             if report.wants(Rule::SingletonVariable) {
-                singletons.check(root, reader.lexis(), &mut report);
+                self.singletons.check(root, report);
             }
         }
-        templates.extend(own_templates);
+        self.templates.extend(templates);
     }
-    idioms::check_final_cuts(&outline, &mut report);
-    docs::check(&outline, &templates, &mut report);
-    naming::check_predicates(&outline, &mut report);
-    variables.check(&mut report);
-    size::check_arities(&outline, &mut report);
-    size::check_lines(source, formatted, &mut report);
-    report.finish(source)
+
+    /// The findings in `source`, in order, once all its items have been added.
+    pub fn finish(self, source: &str, formatted: AfterFormatting) -> Vec<Finding> {
+        let Self { mut report, outline, variables, templates, .. } = self;
+        idioms::check_final_cuts(&outline, &mut report);
+        docs::check(&outline, &templates, &mut report);
+        naming::check_predicates(&outline, &mut report);
+        variables.check(&mut report);
+        size::check_arities(&outline, &mut report);
+        size::check_lines(source, formatted, &mut report);
+        report.finish(source)
+    }
 }

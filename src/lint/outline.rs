@@ -45,8 +45,9 @@ impl<'s> Outline<'s> {
         Self { has_header: is_excerpt, has_hidden_definitions: is_excerpt, ..Self::default() }
     }
 
-    pub fn add(&mut self, item: &Item, clause: &Clause<'s>) {
-        self.has_hidden_definitions |= matches!(item, Item::Broken(_));
+    pub fn add(&mut self, item: &Item<'s>) {
+        let clause = &item.clause;
+        self.has_hidden_definitions |= item.is_broken();
         let is_prose = |comment: &&Comment| {
             let text = clause.comment_text(comment);
             comment.kind != CommentKind::Divider

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::findings::Report;
 use super::rules::Rule;
 use crate::cure::{Cure, Cures};
-use crate::syntax::{Clause, Kind, Lexer, Lexis, Shape, Term, TokenKind};
+use crate::syntax::{Clause, Kind, Lexer, Shape, Term, TokenKind};
 
 /// Comparing spellings takes quadratic time, so it is not done past this many variables in a
 /// clause, or for a name of more bytes than this.
@@ -24,9 +24,9 @@ pub struct Singletons {
 }
 
 impl Singletons {
-    pub fn check(&mut self, root: Term, lexis: Lexis, report: &mut Report) {
+    pub fn check(&mut self, root: Term, report: &mut Report) {
         if !self.is_switched_off {
-            let variables = variables(root.clause, lexis);
+            let variables = variables(root.clause);
             for (name, place) in &variables {
                 if let Some(span) = place.clone().filter(|_| !is_marked_as_unused(name)) {
                     report_singleton(name, span, &variables, report);
@@ -62,7 +62,7 @@ impl Singletons {
     }
 }
 
-fn variables<'s>(clause: &Clause<'s>, lexis: Lexis) -> Variables<'s> {
+fn variables<'s>(clause: &Clause<'s>) -> Variables<'s> {
     let mut places = Variables::default();
     for token in &clause.tokens {
         let text = &clause.source[token.span()];
@@ -70,7 +70,7 @@ fn variables<'s>(clause: &Clause<'s>, lexis: Lexis) -> Variables<'s> {
             places.entry(text).and_modify(|place| *place = None).or_insert(Some(token.span()));
         } else if let Some(syntax) = quasi_quotation_syntax(text) {
             // In `{|html(Name)||<b>Name</b>|}`, the quoted text is taken to use `Name`.
-            let tokens = Lexer::new(syntax, lexis).tokens();
+            let tokens = Lexer::new(syntax, clause.lexis).tokens();
             let variables = tokens.filter(|token| token.kind == TokenKind::Variable);
             places.extend(variables.map(|token| (&syntax[token.span()], None)));
         }

@@ -68,7 +68,8 @@ impl Request<'_> {
             return None;
         }
         let options = &Options { line_breaks: LineBreaks::Reflow, ..job.options.clone() };
-        let afresh = Program::new(self.text, Job { options, ..job }).format(&[lines]).text;
+        let program = Program::new(self.text, Job { options, ..job });
+        let afresh = program.format_lines(program.items().collect(), &[lines]).text;
         let edits = positions.edits(edits::between(self.text, &afresh));
         (!edits.is_empty()).then(|| {
             json!({

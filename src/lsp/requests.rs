@@ -1,5 +1,7 @@
 //! Answers the requests about one buffer: to format it, to indent a line, and for quick fixes.
 
+use std::slice;
+
 use lsp_server::ErrorCode;
 use serde_json::{Value, json};
 
@@ -9,7 +11,7 @@ use super::params::{Failure, parse, uri_in};
 use super::positions::Positions;
 use super::session::{Purpose, Session};
 use super::{actions, typing};
-use crate::analysis;
+use crate::analysis::{self, Scope};
 use crate::format::{Job, LineRange, with_line_feeds};
 use crate::markdown::FileKind;
 use crate::project::ImportCache;
@@ -27,7 +29,8 @@ impl Session<'_> {
         let (uri, unit) = (uri_in(params)?, self.unit);
         let text = &self.buffer(&uri)?.text;
         let lines = range.map(|range| selected_lines(text, &Positions::new(text, unit), range));
-        let Some(analysis) = self.analyse(&uri, lines.as_slice(), Purpose::Format) else {
+        let scope = lines.as_ref().map_or(Scope::Whole, |it| Scope::Lines(slice::from_ref(it)));
+        let Some(analysis) = self.analyse(&uri, scope, Purpose::Format) else {
             return Ok(Answer::Json(Value::Null));
         };
         let old = self.buffer(&uri)?.text.clone();

@@ -15,8 +15,7 @@ use super::outgoing::Outgoing;
 use super::params::{Failure, parse, uri_in};
 use super::positions::{Positions, Unit};
 use super::workspace::Workspace;
-use crate::analysis::{self, Analysis, Refusal};
-use crate::format::LineRange;
+use crate::analysis::{self, Analysis, Refusal, Scope};
 use crate::lint::LintSettings;
 use crate::markdown::FileKind;
 use crate::project::{Config, ConfigError, ImportCache};
@@ -135,12 +134,7 @@ impl<'s> Session<'s> {
 
     /// Analyses a buffer. Returns `None` if the buffer is unknown, excluded or in another
     /// language, or if the analysis failed. The user is told why it failed.
-    pub fn analyse(
-        &mut self,
-        uri: &str,
-        lines: &[LineRange],
-        purpose: Purpose,
-    ) -> Option<Analysis> {
+    pub fn analyse(&mut self, uri: &str, scope: Scope, purpose: Purpose) -> Option<Analysis> {
         let path = self.workspace.path_of(uri);
         let config = self.config(&path);
         self.broken_settings.set(&path, config.as_ref().err());
@@ -154,7 +148,7 @@ impl<'s> Session<'s> {
             letters: Letters::Unicode,
             path: &path,
             options: &usable.options,
-            lines,
+            scope,
             lint: (purpose == Purpose::Diagnose).then_some(&lint),
             imports: &ImportCache::default(),
         };
@@ -195,7 +189,7 @@ impl<'s> Session<'s> {
 
     fn diagnose(&mut self, uri: &str) {
         self.edited.remove(uri);
-        let analysis = self.analyse(uri, &[], Purpose::Diagnose);
+        let analysis = self.analyse(uri, Scope::Whole, Purpose::Diagnose);
         let Some(buffer) = self.buffers.get_mut(uri) else { return };
         let mut positions = Positions::new(&buffer.text, self.unit);
         buffer.published =

@@ -6,29 +6,31 @@ use super::pragmas::Wish;
 use super::{fences, reading};
 use crate::diagnostic::Diagnostic;
 use crate::format::{Formatted, Job, LineRange, Program};
-use crate::syntax::{Item, find_conflict_in_prose};
+use crate::syntax::{Clause, find_conflict_in_prose};
 use crate::text::Locator;
+use crate::warnings::Reviewed;
 
-/// Formats the clauses that touch `lines`, or all if there are none. `visit` sees each
-/// block that is a program, with its new code.
+/// Formats the clauses that touch `lines`, or else all. `visit` sees each block that is a
+/// program, with its items and its new code.
 pub fn format(
     document: &str,
     job: Job,
-    lines: &[LineRange],
-    mut visit: impl FnMut(&Block, &Program, &str),
+    lines: Option<&[LineRange]>,
+    mut visit: impl FnMut(&Block, &Program, &[Reviewed], &str),
 ) -> Formatted {
     let mut locator = Locator::new(document);
     let mut result = Formatted::plain(String::new());
     if let Some(conflict) = find_conflict_in_prose(document) {
         let errors = vec![conflict.diagnostic(&mut locator)];
-        return Formatted { text: document.to_owned(), errors, has_conflict: true, ..result };
+        return Formatted { text: document.to_owned(), errors, is_kept_whole: true, ..result };
     }
     let mut copied = 0;
     let mut codes = Vec::new();
     result.warnings = reading::read(document, job, |block, program| {
-        let mut formatted = match format_block(block, program, lines) {
+        let items: Vec<_> = program.items().collect();
+        let mut formatted = match format_block(block, program, &items, lines) {
             Ok((formatted, replacement)) => {
-                visit(block, program, &formatted.text);
+                visit(block, program, &items, &formatted.text);
                 result.text.extend([&document[copied..block.span().start], &replacement]);
                 copied = block.span().end;
                 formatted
@@ -61,40 +63,34 @@ pub fn format(
 fn format_block(
     block: &Block,
     program: &Program,
-    lines: &[LineRange],
+    items: &[Reviewed],
+    lines: Option<&[LineRange]>,
 ) -> Result<(Formatted, String), &'static str> {
-    if has_query(program) {
+    if items.iter().any(|it| is_query(&it.item.clause)) {
         return Err("it has a query");
     } else if block.has_ambiguous_margin() {
         return Err("the `>` marks of its lines are out of line");
     }
     // The whole block decides, even if only some of its lines are chosen.
-    let mut formatted = program.format(&[]);
-    if !formatted.unreadable.is_empty() || formatted.has_conflict {
+    let mut formatted = program.format_items(items.iter().cloned());
+    if !formatted.unreadable.is_empty() || formatted.is_kept_whole {
         return Err("it is a fragment, or has a syntax error");
     } else if !formatted.warnings.is_empty() {
         return Err("it is a fragment, or has a slip");
     }
     if block.wish == Wish::Keep {
         formatted = Formatted::plain(block.code.clone());
-    } else if !lines.is_empty() {
+    } else if let Some(lines) = lines {
         let own: Vec<_> = lines.iter().filter_map(|lines| block.lines_in_code(lines)).collect();
-        // There is no line 0, and no range at all would choose every line.
-        formatted = program.format(if own.is_empty() { &[0..=0] } else { &own });
+        formatted = program.format_lines(items.to_vec(), &own);
     }
     let replacement = block.holding(&formatted.text).ok_or("a new line might close its fence")?;
     Ok((formatted, replacement))
 }
 
-/// Whether a clause starts with the prompt, which makes the block a transcript.
-fn has_query(program: &Program) -> bool {
-    let mut reader = program.reader();
-    while let Some(item) = reader.next_item() {
-        if matches!(item, Item::Clause) && reader.clause().spells(0, "?-") {
-            return true;
-        }
-    }
-    false
+/// Whether it starts with the prompt, which makes its block a transcript.
+fn is_query(clause: &Clause) -> bool {
+    clause.root().is_some() && clause.spells(0, "?-")
 }
 
 /// Whether the Markdown parser finds exactly these `codes` in `document`. It passes over

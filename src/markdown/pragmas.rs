@@ -4,8 +4,7 @@
 use std::ops::Range;
 
 use crate::diagnostic::Diagnostic;
-use crate::layout::Switch;
-use crate::syntax::Pragma;
+use crate::syntax::{Pragma, Switch};
 use crate::text::Locator;
 
 /// What the pragmas above a block ask for.

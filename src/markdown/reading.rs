@@ -5,32 +5,32 @@ use super::block::Block;
 use super::fences::{self, Found};
 use crate::diagnostic::Diagnostic;
 use crate::format::{Job, Program};
-use crate::syntax::{Effect, Imports, Legacy};
+use crate::syntax::{Effect, Imports, Inheritance};
 
-struct Inheritance<'i> {
+struct BlockImports<'i> {
     files: &'i dyn Imports,
-    legacy: Legacy,
+    inheritance: Inheritance,
 }
 
-impl Imports for Inheritance<'_> {
+impl Imports for BlockImports<'_> {
     fn effects_of(&self, path: &str) -> Vec<Effect> {
         self.files.effects_of(path)
     }
 
-    fn inherited(&self) -> Option<&Legacy> {
-        Some(&self.legacy)
+    fn inherited(&self) -> Option<&Inheritance> {
+        Some(&self.inheritance)
     }
 }
 
 /// Shows each block to `visit`, and returns the warnings about the prose.
 pub fn read(document: &str, job: Job, mut visit: impl FnMut(&Block, &Program)) -> Vec<Diagnostic> {
     let Found { blocks, warnings } = fences::find(document);
-    let mut inheritance = Inheritance { files: job.imports, legacy: Legacy::default() };
+    let mut imports = BlockImports { files: job.imports, inheritance: Inheritance::default() };
     for block in blocks {
-        let program = Program::new(&block.code, Job { imports: &inheritance, ..job });
+        let program = Program::new(&block.code, Job { imports: &imports, ..job });
         visit(&block, &program);
         let effects = program.reader().into_effects();
-        inheritance.legacy.extend(effects, job.imports);
+        imports.inheritance.extend(effects, job.imports);
     }
     warnings
 }

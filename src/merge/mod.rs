@@ -13,7 +13,7 @@ mod settings;
 
 use std::path::{Path, PathBuf};
 
-use crate::analysis::{Request, contain_panic};
+use crate::analysis::{Request, Scope, contain_panic};
 use crate::format::Job;
 use crate::markdown::FileKind;
 use crate::project::{Config, Encoding, ImportCache, Markers, Merged, Source, read_file};
@@ -104,12 +104,12 @@ impl Formatter<'_> {
             letters: source.letters(),
             path: self.path,
             options: &self.config.options,
-            lines: &[],
+            scope: Scope::Whole,
             lint: None,
             imports: &self.imports,
         };
         let analysis = request.analyse().ok().filter(|it| it.summary.is_none())?;
-        let formatted = Some(analysis.formatted).filter(|it| !it.has_conflict)?;
+        let formatted = Some(analysis.formatted).filter(|it| !it.is_kept_whole)?;
         let source = Source { text: formatted.text, encoding: source.encoding };
         Some(Version { source, errors: formatted.errors.len() })
     }

@@ -117,11 +117,10 @@ fn pieces<'t>(text: &'t str, job: Job, unit: Unit) -> Vec<Piece<'t>> {
 /// as a clause is one span. An empty span marks the end.
 fn lexemes(text: &str, job: Job) -> Vec<(Range<usize>, bool)> {
     let program = Program::new(text, job);
-    let (mut reader, mut spans) = (program.reader(), Vec::new());
-    while let Some(item) = reader.next_item() {
-        let clause = reader.clause();
+    let mut spans = Vec::new();
+    for Item { clause, .. } in program.reader() {
         let mut own: Vec<_> = clause.all_comments().map(|comment| comment.span()).collect();
-        if matches!(item, Item::Clause) {
+        if clause.root().is_some() {
             own.extend(clause.tokens.iter().map(|token| token.span()));
         } else {
             own.retain(|span| !clause.span.contains(&span.start));

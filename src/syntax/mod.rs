@@ -9,7 +9,7 @@
 //! | `lexing` | tokens and comments |
 //! | `tree` | the terms of a clause |
 //! | `parsing` | the parser, its guesses and its errors |
-//! | `slips` | typing mistakes that would pass for Prolog |
+//! | `slips` | the typing mistakes behind errors and guesses |
 //! | `reading` | the loop over a file's clauses, which follows its directives |
 
 mod dialects;
@@ -21,14 +21,15 @@ mod tree;
 
 pub use dialects::{Dialect, InvalidOperator, Letters, Lexis, Operator};
 pub use lexing::{Comment, CommentKind, Gap, Lexeme, Lexer, Role, Token, TokenKind};
-pub use parsing::{LintRule, Pragma};
+pub use parsing::{Fault, LintRule, Pragma, Switch, shown};
 pub use reading::{
-    Effect, Imports, Item, Legacy, NoImports, Reach, Reader, Reading, file_effects, find_conflict,
-    find_conflict_in_prose,
+    ChosenLexis, ConflictSearch, Effect, Imports, Inheritance, Item, ItemKind, NoImports, Reach,
+    Reader, Typed, file_effects, find_conflict_in_prose,
 };
-pub use slips::Doubt;
+pub use slips::{Slot, Spelling, Suspect, is_common_built_in, sign_for_full_stop};
 pub use tree::{
-    Clause, Kind, Neck, Predicate, Rule, Shape, Term, goal_arguments, is_neck, unquote,
+    Call, Callee, Clause, Kind, Neck, Predicate, Rule, Shape, Solutions, Term, calls,
+    goal_arguments, is_neck, unquote,
 };
 
 #[cfg(all(test, feature = "cli"))]

@@ -133,9 +133,8 @@ fn an_operator_reads_back_from_its_text() {
 fn a_long_arrow_is_a_grammar_neck_unless_the_file_has_chr() {
     let is_grammar = |source: &str| {
         let lexis = Lexis::new(Dialect::Auto, Letters::Unicode);
-        let mut reader = Reader::new(source, lexis, &[], &NoImports);
-        reader.next_item();
-        reader.clause().root().unwrap().as_rule().unwrap().neck == Neck::Grammar
+        let first = Reader::new(source, lexis, &[], &NoImports).next().unwrap();
+        first.clause.root().unwrap().as_rule().unwrap().neck == Neck::Grammar
     };
     for source in ["a ==> b.", "a, [c] ==> b | d.", "a -->> b.", "a ==>> b. c <=> d."] {
         assert!(is_grammar(source), "{source}");

@@ -5,10 +5,10 @@ use std::ops::Range;
 use crate::cure::Cure;
 use crate::diagnostic::Diagnostic;
 use crate::format::{Formatted, LineRange, MOVABLE, Program};
-use crate::lint::{AfterFormatting, LintSettings, Rule, lint};
+use crate::lint::{AfterFormatting, Extent, LintSettings, Linter, Rule};
 use crate::named_enum::NamedEnum;
 use crate::options::Options;
-use crate::syntax::{Clause, Item, Kind, Shape, Term};
+use crate::syntax::{Clause, Item, ItemKind, Kind, Shape, Term};
 use crate::{stack, text};
 
 /// A text as the parser sees it.
@@ -26,11 +26,10 @@ pub struct Inspection {
 /// Parses `source` as [`crate::format()`] would.
 pub fn inspect(source: &str, options: &Options) -> Inspection {
     let program = Program::standalone(source, options);
-    let mut reader = program.reader();
     let mut inspection = Inspection::default();
-    while let Some(item) = reader.next_item() {
-        let clause = reader.clause();
-        rebuild(clause, &item, &mut inspection.rebuilt);
+    for item in program.reader() {
+        let clause = &item.clause;
+        rebuild(&item, &mut inspection.rebuilt);
         let unindented = |comment| {
             clause.comment_text(comment).lines().map(str::trim).collect::<Vec<_>>().join("\n")
         };
@@ -47,10 +46,9 @@ pub fn inspect(source: &str, options: &Options) -> Inspection {
 /// Each clause of `source`, with the offsets in it of the lines that start with a token.
 pub fn lines_of_code(source: &str, options: &Options) -> Vec<(String, Vec<usize>)> {
     let program = Program::standalone(source, options);
-    let mut reader = program.reader();
     let mut clauses = Vec::new();
-    while reader.next_item().is_some() {
-        let Clause { source, span, tokens, .. } = reader.clause();
+    for item in program.reader() {
+        let Clause { source, span, tokens, .. } = item.clause;
         let line_start = |at: usize| Some(at - text::indentation(source, at)?.len());
         let first = line_start(span.start).unwrap_or(span.start);
         let starts =
@@ -63,12 +61,8 @@ pub fn lines_of_code(source: &str, options: &Options) -> Vec<(String, Vec<usize>
 /// The tokens of each clause of `source`, whether it parses or not.
 pub fn tokens(source: &str, options: &Options) -> Vec<Vec<Range<usize>>> {
     let program = Program::standalone(source, options);
-    let mut reader = program.reader();
-    let mut clauses = Vec::new();
-    while reader.next_item().is_some() {
-        clauses.push(reader.clause().tokens.iter().map(|token| token.span()).collect());
-    }
-    clauses
+    let spans = |item: Item| item.clause.tokens.iter().map(|token| token.span()).collect();
+    program.reader().map(spans).collect()
 }
 
 /// `source` after each quick fix for `diagnostic`, and whether that fix is preferred.
@@ -85,28 +79,25 @@ pub fn quick_fixes(source: &str, diagnostic: &Diagnostic) -> Vec<(String, bool)>
 
 /// The text after a single pass, which [`crate::format()`] repeats until nothing changes.
 pub fn first_pass(source: &str, options: &Options) -> String {
-    Program::standalone(source, options).pass(None).text
+    let program = Program::standalone(source, options);
+    program.pass(program.items(), None).text
 }
 
 /// The text after formatting only the clauses that touch `lines`.
 pub fn format_lines(source: &str, lines: LineRange, options: &Options) -> Formatted {
-    Program::standalone(source, options).format(&[lines])
+    let program = Program::standalone(source, options);
+    program.format_lines(program.items().collect(), &[lines])
 }
 
 /// The findings of all rules in `source`, each as `LINE: RULE`.
 pub fn lint_with_every_rule(source: &str) -> Vec<String> {
     let options = &Options::default();
     let program = Program::standalone(source, options);
-    let formatted = AfterFormatting {
-        text: &program.format(&[]).text,
-        margin: options.margin(),
-        movable: MOVABLE,
-    };
-    let findings = lint(
-        program.reader(),
-        formatted,
-        &LintSettings { select: Rule::ALL.to_vec(), ..LintSettings::default() },
-    );
+    let settings = LintSettings { select: Rule::ALL.to_vec(), ..LintSettings::default() };
+    let mut linter = Linter::new(Extent::File, &settings);
+    let text = &program.format_items(program.items().inspect(|it| linter.add(&it.item))).text;
+    let formatted = AfterFormatting { text, margin: options.margin(), movable: MOVABLE };
+    let findings = linter.finish(program.text(), formatted);
     findings
         .iter()
         .map(|finding| format!("{}: {}", finding.diagnostic.line, finding.rule.name()))
@@ -115,9 +106,9 @@ pub fn lint_with_every_rule(source: &str) -> Vec<String> {
 
 /// Appends the text of `clause`, put together from its tokens and comments. Only blanks are
 /// taken from between them, so anything that the lexer dropped is missing.
-fn rebuild(clause: &Clause, item: &Item, out: &mut String) {
-    let mut spans: Vec<_> = match item {
-        Item::Clause => clause
+fn rebuild(Item { kind, clause }: &Item, out: &mut String) {
+    let mut spans: Vec<_> = match kind {
+        ItemKind::Clause => clause
             .comments
             .iter()
             .map(|comment| comment.span())

@@ -2,10 +2,10 @@
 
 use std::hint::black_box;
 
-use crate::format::{Group, check_printed};
-use crate::layout::{ClausePrinter, Freedom, Likeness, Page, Switch, Treatment};
+use crate::format::{Group, Waiting, check_printed};
+use crate::layout::{ClausePrinter, Freedom, Likeness, Page, Treatment};
 use crate::options::Options;
-use crate::syntax::{Letters, Lexer, Lexis, NoImports, Reader};
+use crate::syntax::{Item, Letters, Lexer, Lexis, NoImports, Reader, Switch};
 use crate::text::LineEnding;
 
 /// A stage of the formatter, in the order in which they run.
@@ -31,27 +31,24 @@ pub fn run_through(last: Stage, source: &str) {
         black_box(Lexer::new(source, lexis).count());
         return;
     }
-    let mut reader = Reader::new(source, lexis, &[], &NoImports);
     let mut page = Page::new(source, &options, LineEnding::Lf);
     let mut print = |group: &mut Group| {
         group.print(|waiting, printout| {
             let (clause, parens) = (&waiting.clause, black_box(printout).parens);
             if last >= Stage::Page {
                 let text = page.add(clause, Switch::On, Treatment::Printed(printout));
-                black_box(
-                    last == Stage::Verify && check_printed(clause, lexis, parens, text).is_ok(),
-                );
+                black_box(last == Stage::Verify && check_printed(clause, parens, text).is_ok());
             }
         });
     };
     let mut group = Group::new(ClausePrinter::new(&options, LineEnding::Lf));
-    while reader.next_item().is_some() {
-        let root = black_box(reader.clause()).root().filter(|_| last > Stage::Parse);
+    for Item { clause, .. } in Reader::new(source, lexis, &[], &NoImports) {
+        let root = black_box(&clause).root().filter(|_| last > Stage::Parse);
         let Some(likeness) = root.map(Likeness::of) else { continue };
         if !group.admits(likeness) {
             print(&mut group);
         }
-        group.push(&mut reader, likeness, Switch::On, Freedom::Free);
+        group.push(Waiting { clause, switch: Switch::On, freedom: Freedom::Free }, likeness);
     }
     print(&mut group);
     black_box(page.finish());

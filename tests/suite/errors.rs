@@ -4,6 +4,7 @@ mod conflicts;
 mod foreign;
 mod injected;
 mod slips;
+mod textbook;
 
 use plfmt::Options;
 
@@ -19,17 +20,17 @@ fn each_cause_is_named_at_its_place() {
     for (source, expected) in [
         ("a :- b", "1:7: missing full stop"),
         ("a :- not -", "1:11: missing full stop"),
-        ("a.\n#compute 1 {a}.", "2:12: missing comma"),
+        ("a.\n#compute 1 {a}.", "2:11: missing comma"),
         ("a(1)\nb(2).", "1:5: missing full stop"),
         ("a :- b\nc :- d.", "1:7: missing full stop"),
         ("a :- b, c :- d.", "1:11: a second `:-`"),
-        ("a :- b(X) c(X).", "1:11: missing comma"),
+        ("a :- b(X) c(X).", "1:10: missing comma"),
         ("a :-\n    b\n    c.", "2:6: missing comma"),
         ("a :-\n    b(X)\n    nl,\n    c.", "2:9: missing comma"),
-        ("a :- nl write(x).", "1:9: missing comma"),
-        ("a(b c).", "1:5: missing comma"),
-        ("a(X Y).", "1:5: missing comma"),
-        ("a([\"b\" \"c\"]).", "1:8: missing comma"),
+        ("a :- nl write(x).", "1:8: missing comma"),
+        ("a(b c).", "1:4: missing comma"),
+        ("a(X Y).", "1:4: missing comma"),
+        ("a([\"b\" \"c\"]).", "1:7: missing comma"),
         ("a :- b(\n  c.", "2:4: unclosed `(`, opened at line 1, column 7"),
         ("a([b).", "1:5: `)` does not match the unclosed `[`, opened at line 1, column 3"),
         ("a).", "1:2: `)` closes no bracket"),

@@ -149,7 +149,7 @@ fn edits_are_small_and_count_in_the_agreed_unit() {
 fn errors_follow_the_typing_and_do_not_stop_formatting() {
     let mut editor = Editor::start("", json!({}));
     let diagnostics = editor.open("a('🙂' b(1)).\nc(1,2).\n")["diagnostics"].take();
-    assert_eq!(place(&diagnostics[0]["range"]["start"]), "0:7");
+    assert_eq!(place(&diagnostics[0]["range"]["start"]), "0:6");
     assert_eq!(editor.edits(), [r#"1:4-1:4 " ""#]);
 
     let at = json!({ "line": 0, "character": 6 });

@@ -9,7 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::imports::{KnownImports, Recall};
 use super::statistics::Statistics;
-use crate::analysis::{Request, contain_panic};
+use crate::analysis::{Request, Scope, contain_panic};
 use crate::format::{Formatted, Job};
 use crate::markdown::FileKind;
 use crate::options::Options;
@@ -85,7 +85,7 @@ impl File {
             letters: self.source.letters(),
             path: &self.path,
             options,
-            lines: &[],
+            scope: Scope::Whole,
             lint: None,
             imports: &self.imports,
         };

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::format::{Job, Program};
-use crate::syntax::{Clause, Effect, Item, Lexis, Operator, Token, file_effects};
+use crate::syntax::{Clause, Effect, Lexis, Operator, Token, file_effects};
 use crate::text;
 
 /// A line with a token this wide, like a long string, says nothing of its author's margin.
@@ -31,18 +31,17 @@ pub struct Trouble {
 impl Statistics {
     pub fn of(source: &str, job: Job) -> Self {
         let program = Program::new(source, job);
-        let mut reader = program.reader();
         let mut statistics = Self::default();
         let mut names: FxHashMap<&str, Trouble> = FxHashMap::default();
-        while let Some(item) = reader.next_item() {
-            let clause = reader.clause();
+        for item in program.reader() {
+            let clause = &item.clause;
             let name = |token: &Token| clause.source[token.span()].trim_matches('\'');
-            let broken = usize::from(matches!(item, Item::Broken(_)));
+            let broken = usize::from(item.is_broken());
             statistics.trouble.broken_clauses += broken;
             for token in clause.tokens.iter().filter(|token| token.kind.is_name()) {
                 names.entry(name(token)).or_default().broken_clauses += broken;
             }
-            if matches!(item, Item::Clause) {
+            if clause.root().is_some() {
                 statistics.clauses += 1;
                 statistics.line_widths.extend(line_widths(clause));
                 for guess in clause.guesses() {

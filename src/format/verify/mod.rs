@@ -11,7 +11,7 @@ mod tests;
 use std::fmt;
 
 use crate::layout::BodyParens;
-use crate::syntax::{Clause, CommentKind, Lexis, Reader, Shape, TokenKind};
+use crate::syntax::{Clause, CommentKind, Reader, Shape, TokenKind};
 use comparison::Comparison;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +42,7 @@ fn require(holds: bool, otherwise: Difference) -> Verdict {
 }
 
 /// Checks `output`, the formatted text of `clause` and of the gap before it.
-pub fn check_printed(clause: &Clause, lexis: Lexis, parens: BodyParens, output: &str) -> Verdict {
+pub fn check_printed(clause: &Clause, parens: BodyParens, output: &str) -> Verdict {
     if output == &clause.source[clause.gap_start..clause.end()] {
         return Ok(());
     }
@@ -57,11 +57,11 @@ pub fn check_printed(clause: &Clause, lexis: Lexis, parens: BodyParens, output: 
         added = vec![(body.last() + 1, TokenKind::Close), (body.first(), TokenKind::Open)];
     }
     let comments: Vec<_> = clause.all_comments().copied().collect();
-    Comparison::of_clause(clause, &comments, added, output).run(lexis)
+    Comparison::of_clause(clause, &comments, added, output).run(clause.lexis)
 }
 
 /// Checks `output`, a formatted gap and then `clause` as written.
-pub fn check_verbatim(clause: &Clause, lexis: Lexis, output: &str) -> Verdict {
+pub fn check_verbatim(clause: &Clause, output: &str) -> Verdict {
     if output == &clause.source[clause.gap_start..clause.end()] {
         return Ok(());
     }
@@ -73,24 +73,18 @@ pub fn check_verbatim(clause: &Clause, lexis: Lexis, output: &str) -> Verdict {
         clause.leading_comments().last().is_some_and(|last| last.kind == CommentKind::Line);
     let has_line_end = output.trim_end_matches([' ', '\t']).ends_with('\n');
     require(!ends_in_line_comment || has_line_end || clause.span.is_empty(), Difference::Comment)?;
-    Comparison::of_gap(clause, output).run(lexis)
+    Comparison::of_gap(clause, output).run(clause.lexis)
 }
 
 /// Checks a text that was put together from clauses that were checked and clauses
 /// as written. What can go wrong there is at the seams.
 pub fn check_spliced(original: Reader, spliced: Reader) -> Verdict {
-    require(tokens_but_parentheses(original) == tokens_but_parentheses(spliced), Difference::Token)
+    require(tokens_but_parentheses(original).eq(tokens_but_parentheses(spliced)), Difference::Token)
 }
 
-fn tokens_but_parentheses(mut reader: Reader<'_>) -> Vec<&str> {
-    let mut tokens = Vec::new();
-    while reader.next_item().is_some() {
-        let clause = reader.clause();
-        tokens.extend(
-            (0..clause.tokens.len())
-                .map(|token| clause.text(token))
-                .filter(|text| !matches!(*text, "(" | ")")),
-        );
-    }
-    tokens
+fn tokens_but_parentheses(reader: Reader<'_>) -> impl Iterator<Item = &str> {
+    reader
+        .skimmed()
+        .flat_map(|clause| clause.tokens.into_iter().map(|it| &clause.source[it.span()]))
+        .filter(|text| !matches!(*text, "(" | ")"))
 }

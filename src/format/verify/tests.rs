@@ -1,14 +1,12 @@
 use super::*;
-use crate::syntax::{Dialect, Letters, Lexeme, Lexer, NoImports};
+use crate::syntax::{Dialect, Letters, Lexeme, Lexer, Lexis, NoImports};
 
 /// The verdict on `output` for the last clause of `source`.
 fn verdict(source: &str, parens: BodyParens, output: &str) -> Verdict {
     let lexis = Lexis::new(Dialect::Auto, Letters::Unicode);
-    let mut reader = Reader::new(source, lexis, &[], &NoImports);
-    while reader.clause().end() < source.len() {
-        reader.next_item();
-    }
-    check_printed(reader.clause(), lexis, parens, output)
+    let mut items = Reader::new(source, lexis, &[], &NoImports);
+    let last = items.find(|item| item.clause.end() == source.len()).unwrap();
+    check_printed(&last.clause, parens, output)
 }
 
 #[test]

@@ -3,27 +3,10 @@
 use crate::layout::comments::{self, Placement};
 use crate::layout::draft::{Draft, push_spaces};
 use crate::options::{BlankLines, Options};
-use crate::syntax::{Clause, Comment, CommentKind, Gap, Pragma, Predicate};
+use crate::syntax::{Clause, Comment, CommentKind, Gap, Pragma, Predicate, Switch};
 use crate::text;
 
 const MOST_BLANK_LINES: usize = 2;
-
-/// Whether `% plfmt: off` is in force.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Switch {
-    On,
-    Off,
-}
-
-impl Switch {
-    pub fn after(self, pragma: Option<Pragma>) -> Self {
-        match pragma {
-            Some(Pragma::On) => Self::On,
-            Some(Pragma::Off) => Self::Off,
-            _ => self,
-        }
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sort {

@@ -3,12 +3,10 @@
 mod between_clauses;
 mod comment_columns;
 
-pub use between_clauses::Switch;
-
 use super::draft::Draft;
 use super::printer::Printout;
 use crate::options::Options;
-use crate::syntax::{Clause, Shape};
+use crate::syntax::{Clause, Shape, Switch};
 use crate::text::{self, LineEnding};
 use between_clauses::{Between, Neighbour, Sort};
 

@@ -3,16 +3,16 @@
 //! Whole clauses are compared. A diff of lines might match a `).` or a `!,` with that of
 //! another clause, and would then count the neighbours of an edited clause as touched.
 
-use std::borrow::Cow;
-use std::str::Lines;
+use std::borrow::{Borrow, Cow};
 
 use rustc_hash::FxHashSet;
 
 use crate::compare::unchanged;
 use crate::format::{Job, LineRange, Program};
-use crate::markdown::{self, FileKind};
+use crate::markdown;
 use crate::syntax::Item;
 use crate::text::{self, Locator};
+use crate::warnings::Reviewed;
 
 pub struct Touched {
     /// The lines of each run of touched clauses, in order.
@@ -22,27 +22,40 @@ pub struct Touched {
 }
 
 impl Touched {
-    pub fn between(olds: &[String], new: &str, kind: FileKind, job: Job) -> Self {
-        let passages = |program| match kind {
-            FileKind::Prolog => passages(program),
-            FileKind::Markdown => passages_in_blocks(program.reader().clause().source, job),
-        };
+    /// For a Prolog file, which has these `items`.
+    pub fn in_program(olds: &[String], new: &Program, items: &[Reviewed], job: Job) -> Self {
         let olds: Vec<_> = olds.iter().map(|old| Program::new(old, job)).collect();
+        let before = olds.iter().map(|old| passages(old.text(), old.reader()));
+        let after = passages(new.text(), items.iter().map(|it| &it.item));
+        Self::between(&olds, before, new, after)
+    }
+
+    pub fn in_document(olds: &[String], new: &str, job: Job) -> Self {
+        let olds: Vec<_> = olds.iter().map(|old| Program::new(old, job)).collect();
+        let before = olds.iter().map(|old| passages_in_blocks(old.text(), job));
         let new = Program::new(new, job);
-        let (texts, lines) = passages(&new);
+        Self::between(&olds, before, &new, passages_in_blocks(new.text(), job))
+    }
+
+    fn between<'p>(
+        olds: &[Program],
+        before: impl Iterator<Item = Passages<'p>>,
+        new: &Program,
+        (texts, lines): Passages<'p>,
+    ) -> Self {
         let mut touched: Vec<_> = lines.into_iter().map(Some).collect();
-        for old in &olds {
-            unchanged(&passages(old).0, &texts).for_each(|(_, new)| touched[new] = None);
+        for (old_texts, _) in before {
+            unchanged(&old_texts, &texts).for_each(|(_, new)| touched[new] = None);
         }
         let clauses = touched
             .split(Option::is_none)
             .filter_map(|run| Some(*run.first()?.as_ref()?.start()..=*run.last()?.as_ref()?.end()))
             .collect();
 
-        let old_lines: FxHashSet<_> = olds.iter().flat_map(lines_of).collect();
+        let old_lines: FxHashSet<_> = olds.iter().flat_map(|old| old.text().lines()).collect();
         Self {
             clauses,
-            is_new_line: lines_of(&new).map(|line| !old_lines.contains(line)).collect(),
+            is_new_line: new.text().lines().map(|line| !old_lines.contains(line)).collect(),
         }
     }
 
@@ -54,19 +67,13 @@ impl Touched {
     }
 }
 
-fn lines_of<'p>(program: &'p Program) -> Lines<'p> {
-    program.reader().clause().source.lines()
-}
-
 /// The text and the lines of each clause. The text has the clause's indentation
 /// and the rest of its last line, and line ends of one kind.
-fn passages<'p>(program: &'p Program) -> (Vec<Cow<'p, str>>, Vec<LineRange>) {
-    let mut reader = program.reader();
-    let source = reader.clause().source;
-    let mut spans = Vec::new();
-    while let Some(item) = reader.next_item() {
-        spans.extend((!matches!(item, Item::End)).then(|| reader.clause().span.clone()));
-    }
+type Passages<'p> = (Vec<Cow<'p, str>>, Vec<LineRange>);
+
+fn passages<'p>(source: &'p str, items: impl Iterator<Item: Borrow<Item<'p>>>) -> Passages<'p> {
+    let span_of = |item: &Item| (!item.is_end()).then(|| item.clause.span.clone());
+    let spans: Vec<_> = items.filter_map(|item| span_of(item.borrow())).collect();
     let next_starts = spans.iter().skip(1).map(|span| span.start).chain([source.len()]);
     let mut locator = Locator::new(source);
     spans
@@ -87,10 +94,10 @@ fn passages<'p>(program: &'p Program) -> (Vec<Cow<'p, str>>, Vec<LineRange>) {
 }
 
 /// The passages of every Prolog block, with their lines in the document.
-fn passages_in_blocks<'p>(document: &str, job: Job) -> (Vec<Cow<'p, str>>, Vec<LineRange>) {
+fn passages_in_blocks<'p>(document: &str, job: Job) -> Passages<'p> {
     let (mut all_texts, mut all_lines) = (Vec::new(), Vec::new());
     markdown::read(document, job, |block, program| {
-        let (texts, lines) = passages(program);
+        let (texts, lines) = passages(program.text(), program.reader());
         all_texts.extend(texts.into_iter().map(|text| Cow::Owned(text.into_owned())));
         all_lines.extend(lines.iter().map(|lines| block.lines_in_document(lines)));
     });

@@ -45,6 +45,15 @@ impl Clause<'_> {
         }
     }
 
+    /// Lexes all its text again. A broken clause reaches further than its own tokens.
+    pub(in crate::syntax) fn tokens_in_span(&self) -> impl Iterator<Item = Token> {
+        // What follows `end_of_file.` has no tokens, and is not for us to lex.
+        let end = if self.tokens.is_empty() { self.span.start } else { self.span.end };
+        let mut lexer = Lexer::new(&self.source[..end], self.lexis);
+        lexer.resume_after(TokenKind::End, self.span.start);
+        lexer.tokens()
+    }
+
     /// Takes tokens up to a comment, which it returns, a full stop, or the end of the text.
     fn take_tokens(&mut self, lexer: &mut Lexer) -> Option<Comment> {
         loop {

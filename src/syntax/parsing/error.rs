@@ -118,7 +118,7 @@ impl SyntaxError {
             }
             Cause::UnopenedBracket => format!("`{found}` closes no bracket"),
         };
-        Fault::new(span, message).opened_at(opened).cured_by(cure)
+        Fault::new(span, message).opened_at(opened).suggesting(cure)
     }
 }
 
@@ -136,19 +136,24 @@ pub fn shown(token: &str) -> &str {
 /// later text closes it. The sign of that is a text over several lines, which takes in the
 /// end of a clause or is where the parser `stopped`.
 fn runaway_quote(clause: &Clause, stopped: usize) -> Option<SyntaxError> {
-    let runs_on = |index: usize| match clause.tokens[index].kind {
-        TokenKind::Unclosed => true,
-        TokenKind::Quoted | TokenKind::Text if !clause.text(index).starts_with('{') => {
-            let lines = || clause.text(index).lines();
-            let is_beside_error = (index..=index + 1).contains(&stopped);
-            lines().map(str::trim_end).zip(lines().skip(1)).any(|(line, next)| {
-                let ends_clause = line.ends_with('.') && !next.starts_with([' ', '\t']);
-                ends_clause || is_beside_error && !line.ends_with('\\') && !line.ends_with("\\c")
-            })
-        }
-        _ => false,
+    let line_ends = |index: usize| {
+        let is_quoted = matches!(clause.kind_at(index), TokenKind::Quoted | TokenKind::Text);
+        let text = Some(clause.text(index)).filter(|text| is_quoted && !text.starts_with('{'));
+        let lines = text.unwrap_or("").lines();
+        lines.clone().map(str::trim_end).zip(lines.skip(1))
     };
-    let token = (0..clause.tokens.len()).find(|&index| runs_on(index))?;
+    let spills = |index: usize| {
+        line_ends(index).any(|(line, _)| !line.ends_with('\\') && !line.ends_with("\\c"))
+    };
+    let runs_on = |&index: &usize| {
+        clause.kind_at(index) == TokenKind::Unclosed
+            || line_ends(index)
+                .any(|(line, next)| line.ends_with('.') && !next.starts_with([' ', '\t']))
+            || (index..=index + 1).contains(&stopped) && spills(index)
+    };
+    let last = (0..clause.tokens.len()).find(runs_on)?;
+    // After the mistake, text and code have changed places. It is nearest to the first such text.
+    let token = (stopped..last).find(|&index| spills(index)).unwrap_or(last);
     Some(SyntaxError { token, cause: Cause::Unclosed })
 }
 

@@ -6,6 +6,7 @@ use crate::cure::{Cure, Cures};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::dialects::Letters;
 use crate::syntax::lexing::chars::{self, Class};
+use crate::syntax::tree::Clause;
 use crate::text::Locator;
 
 #[derive(Clone, Debug)]
@@ -18,8 +19,12 @@ pub struct Fault {
 }
 
 impl Fault {
-    pub(in crate::syntax) fn new(span: Range<usize>, message: String) -> Self {
+    pub fn new(span: Range<usize>, message: String) -> Self {
         Self { span, message, opener: None, cures: Cures::NONE }
+    }
+
+    pub fn at(clause: &Clause, token: usize, message: &str) -> Self {
+        Self::new(clause.tokens[token].span(), message.to_owned())
     }
 
     pub(super) fn opened_at(self, opener: Option<usize>) -> Self {
@@ -30,19 +35,22 @@ impl Fault {
         Self { cures, ..self }
     }
 
-    /// Says that `text` in the place of this fault is its one certain cure, if there is one.
-    pub(in crate::syntax) fn cured_by<'t>(self, text: impl Into<Option<&'t str>>) -> Self {
-        let span = self.span.clone();
-        self.cured_at(span, text)
+    /// Says that `text` is Prolog's spelling of what this fault points at. Only such a cure is
+    /// certain.
+    pub(in crate::syntax) fn respelled<'t>(self, text: impl Into<Option<&'t str>>) -> Self {
+        let cure = text.into().map(|text| Cure::new(self.span.clone(), text));
+        self.with(cure.map_or(Cures::NONE, Cures::Certain))
     }
 
-    /// [`Self::cured_by`] for a cure that replaces more than the fault points at.
-    pub(in crate::syntax) fn cured_at<'t>(
-        self,
-        span: Range<usize>,
-        text: impl Into<Option<&'t str>>,
-    ) -> Self {
-        self.with(text.into().map_or(Cures::NONE, |text| Cures::Certain(Cure::new(span, text))))
+    /// Leaves the choice among `cures` to the author. The likeliest is first.
+    pub fn offering(self, cures: impl IntoIterator<Item = Cure>) -> Self {
+        self.with(Cures::Plausible(cures.into_iter().collect()))
+    }
+
+    /// [`Self::offering`] for texts that would replace what this fault points at.
+    pub fn suggesting<'t>(self, texts: impl IntoIterator<Item = &'t str>) -> Self {
+        let span = self.span.clone();
+        self.offering(texts.into_iter().map(|text| Cure::new(span.clone(), text)))
     }
 
     /// This fault, or `slip` if that comes no later: a slip is the cause of the errors after it.

@@ -1,6 +1,6 @@
 //! The operators and the dialect that one attempt at a clause goes by.
 
-use crate::syntax::dialects::{Declared, Dialect, Table, Uses};
+use crate::syntax::dialects::{Declared, Dialect, Table, Uses, known_operators};
 use crate::syntax::lexing::TokenKind;
 use crate::syntax::tree::{Clause, unquote};
 
@@ -23,6 +23,11 @@ pub struct Grammar<'g> {
 }
 
 impl Grammar<'_> {
+    /// Whether the file declares the operator `name`, or its likely system has it.
+    pub fn knows(&self, name: &str) -> bool {
+        self.declared.has(name) || known_operators::is_in_dialect(name, self.likely_dialect)
+    }
+
     pub(in crate::syntax) fn uses(&self, clause: &Clause, token: usize) -> Uses {
         match clause.kind_at(token) {
             TokenKind::Word | TokenKind::Symbol | TokenKind::Solo | TokenKind::Bar => {

@@ -27,4 +27,4 @@ pub use fault::Fault;
 pub use grammar::{Grammar, UnknownAtoms};
 pub use lint_rule::LintRule;
 pub use parser::Outcome;
-pub use pragma::Pragma;
+pub use pragma::{Pragma, Switch};

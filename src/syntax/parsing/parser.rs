@@ -43,6 +43,8 @@ pub enum Outcome {
 /// Builds the tree of `clause` from its tokens. `pending` is scratch space.
 pub fn parse(clause: &mut Clause, grammar: Grammar, pending: &mut Vec<Node>) -> Outcome {
     clause.clear_tree();
+    // About every other token starts a term.
+    clause.nodes.reserve(clause.tokens.len() * 2 / 3);
     pending.clear();
     let next = clause.kind_at(0);
     let mut parser = Parser {

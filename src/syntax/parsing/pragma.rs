@@ -45,6 +45,39 @@ impl<'s> Pragma<'s> {
     }
 }
 
+/// Whether `% plfmt: off` is in force.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Switch {
+    On,
+    Off,
+}
+
+impl Switch {
+    pub fn after(self, pragma: Option<Pragma>) -> Self {
+        match pragma {
+            Some(Pragma::On) => Self::On,
+            Some(Pragma::Off) => Self::Off,
+            _ => self,
+        }
+    }
+
+    /// Follows the pragmas of `clause`, and returns whether they ask for it to be left alone.
+    /// One inside a clause cannot cover less than all of it.
+    pub fn pass(&mut self, clause: &Clause) -> bool {
+        let pragma = |comment| Pragma::parse(clause.comment_text(comment));
+        *self = clause.leading_comments().iter().map(pragma).fold(*self, Self::after);
+        let mut is_exempt =
+            *self == Self::Off || clause.pragmas().any(|pragma| pragma == Pragma::Skip);
+        for pragma in clause.inner_comments().iter().map(pragma) {
+            *self = self.after(pragma);
+            is_exempt |= *self == Self::Off;
+        }
+        // In `a. % plfmt: off` the switch is for the clauses below.
+        *self = self.after(clause.closing_comment.as_ref().and_then(pragma));
+        is_exempt
+    }
+}
+
 /// What follows `plfmt` in a comment that starts with it.
 fn after_name(comment: &str) -> Option<&str> {
     let text = comment.strip_prefix("/*").unwrap_or(comment);

@@ -7,18 +7,19 @@ use std::ops::Range;
 
 use memchr::memmem;
 
-use super::reader::{Item, NoImports, Reader};
+use super::imports::NoImports;
+use super::reader::Reader;
 use crate::syntax::dialects::{Backslash, BlockComments, Dialect, Lexis, Mark};
 use crate::syntax::lexing::{CommentKind, Lexeme, Lexer, chars};
 
-pub struct Reading {
+pub struct ChosenLexis {
     pub lexis: Lexis,
     /// The stretches of whole clauses, in order, that parse both with nested comments and
     /// without, but differently.
     disputed: Vec<Range<usize>>,
 }
 
-impl Reading {
+impl ChosenLexis {
     pub fn decide(source: &str, lexis: Lexis) -> Self {
         let lexis = decide_quotes(source, lexis);
         let [nested, flat] = [BlockComments::Nested, BlockComments::Flat]
@@ -138,12 +139,9 @@ fn ends_and_errors(source: &str, lexis: Lexis) -> (Vec<usize>, usize) {
 
 /// The place of each item, and whether it can be read.
 fn items(source: &str, lexis: Lexis) -> impl Iterator<Item = (Range<usize>, bool)> {
-    let mut reader = Reader::new(source, lexis, &[], &NoImports);
-    std::iter::from_fn(move || {
-        let item = reader.next_item()?;
-        let clause = reader.clause();
+    Reader::new(source, lexis, &[], &NoImports).map(|item| {
         // A stray `*/` passes for an operator all too easily.
-        let has_stray_closer = || clause.guesses().any(|guess| source[guess.span()].contains("*/"));
-        Some((clause.span.clone(), !matches!(item, Item::Broken(_)) && !has_stray_closer()))
+        let has_stray_closer = item.clause.guesses().any(|it| source[it.span()].contains("*/"));
+        (item.clause.span.clone(), !item.is_broken() && !has_stray_closer)
     })
 }

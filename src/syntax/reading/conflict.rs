@@ -3,9 +3,8 @@
 
 use std::ops::Range;
 
-use super::reader::Reader;
-use crate::syntax::lexing::{Lexer, TokenKind};
 use crate::syntax::parsing::Fault;
+use crate::syntax::tree::Clause;
 use crate::{scan, text};
 
 /// Git's default. Its attribute `conflict-marker-size` and nested merges make longer ones.
@@ -41,18 +40,36 @@ impl Marker {
     }
 }
 
-/// The first unresolved conflict in the text of `reader`.
-pub fn find_conflict(reader: Reader) -> Option<Fault> {
-    let source = reader.clause().source;
-    let markers = markers(source);
-    [whole_conflict(&markers, source), among_code(&markers, reader)]
-        .into_iter()
-        .flatten()
-        .min_by_key(|marker| marker.span.start)
-        .map(Marker::fault)
+/// Looks for a conflict in a text while its items go by.
+pub struct ConflictSearch<'s> {
+    source: &'s str,
+    markers: Vec<Marker>,
+    /// The first of them that is not in a comment, in quoted text or after `end_of_file.`
+    among_code: Option<usize>,
 }
 
-/// The same for prose, where a lone `=======` underlines a heading.
+impl<'s> ConflictSearch<'s> {
+    pub fn new(source: &'s str) -> Self {
+        Self { source, markers: markers(source), among_code: None }
+    }
+
+    pub fn look_at(&mut self, clause: &Clause) {
+        let find = |offset| self.markers.binary_search_by_key(&offset, |it| it.span.start);
+        let has_marker = find(clause.span.start) != find(clause.span.end);
+        if has_marker && self.among_code.is_none() {
+            self.among_code = clause.tokens_in_span().find_map(|it| find(it.span().start).ok());
+        }
+    }
+
+    /// The first unresolved conflict.
+    pub fn finish(self) -> Option<Fault> {
+        let among_code = self.among_code.map(|index| &self.markers[index]);
+        let found = whole_conflict(&self.markers, self.source).into_iter().chain(among_code);
+        found.min_by_key(|marker| marker.span.start).map(Marker::fault)
+    }
+}
+
+/// The first conflict in prose, where a lone `=======` underlines a heading.
 pub fn find_conflict_in_prose(source: &str) -> Option<Fault> {
     whole_conflict(&markers(source), source).map(Marker::fault)
 }
@@ -74,26 +91,4 @@ fn whole_conflict<'m>(markers: &'m [Marker], source: &str) -> Option<&'m Marker>
         let is_whole = b"<=>".iter().all(|&wanted| signs.any(|sign| sign == wanted));
         (is_whole && opener.has_label(source)).then_some(opener)
     })
-}
-
-/// The first marker that is not in a comment, in quoted text or after `end_of_file.`
-fn among_code<'m>(markers: &'m [Marker], mut reader: Reader) -> Option<&'m Marker> {
-    let last = markers.last()?.span.start;
-    while reader.clause().span.end <= last {
-        reader.next_item()?;
-        let clause = reader.clause();
-        if clause.tokens.is_empty() {
-            return None;
-        }
-        // A broken clause reaches further than its tokens.
-        let mut lexer = Lexer::new(&clause.source[..clause.span.end], reader.lexis());
-        lexer.resume_after(TokenKind::End, clause.span.start);
-        let found = lexer.tokens().find_map(|token| {
-            markers.binary_search_by_key(&token.span().start, |marker| marker.span.start).ok()
-        });
-        if let Some(index) = found {
-            return Some(&markers[index]);
-        }
-    }
-    None
 }

@@ -3,33 +3,38 @@
 use std::str::FromStr;
 
 use super::effects::{Effect, effects, operator};
-use super::reader::{Item, NoImports, Reader};
+use super::imports::NoImports;
+use super::reader::Reader;
 use crate::syntax::dialects::{Dialect, InvalidOperator, Letters, Lexis, Operator};
+use crate::syntax::tree::Clause;
 
 /// The effects of every directive in a file that is imported.
 pub fn file_effects(source: &str, lexis: Lexis) -> Vec<Effect> {
-    let mut reader = Reader::new(source, lexis, &[], &NoImports);
     let mut all = Vec::new();
     let mut horizon = source.len();
-    while reader.next_directive(horizon).is_some() {
-        for effect in reader.clause().root().into_iter().flat_map(effects) {
+    for clause in Reader::new(source, lexis, &[], &NoImports).skimmed() {
+        for effect in clause.root().into_iter().flat_map(effects) {
             if effect == Effect::Module {
                 horizon = last_possible_export(source);
             }
             all.push(effect);
         }
+        if clause.span.end > horizon {
+            break;
+        }
     }
     all
 }
 
-impl Reader<'_> {
+impl<'s> Reader<'s> {
     /// The effects of every directive, for a text that continues this one.
-    pub fn into_effects(mut self) -> Vec<Effect> {
-        let mut all = Vec::new();
-        while self.next_directive(usize::MAX).is_some() {
-            all.extend(self.clause().root().into_iter().flat_map(effects));
-        }
-        all
+    pub fn into_effects(self) -> Vec<Effect> {
+        self.skimmed().flat_map(|clause| clause.root().map(effects).unwrap_or_default()).collect()
+    }
+
+    /// The clauses with only their tokens, which is much quicker than to read them.
+    pub fn skimmed(mut self) -> impl Iterator<Item = Clause<'s>> {
+        std::iter::repeat_with(move || self.skim()).take_while(|clause| !clause.tokens.is_empty())
     }
 }
 
@@ -52,9 +57,10 @@ impl FromStr for Operator {
     fn from_str(text: &str) -> Result<Self, InvalidOperator> {
         let source = format!("{}\n.", text.trim_end().trim_end_matches('.'));
         let lexis = Lexis::new(Dialect::Auto, Letters::Unicode);
-        let mut reader = Reader::new(&source, lexis, &[], &NoImports);
-        reader.next_item();
-        let parsed = reader.clause().root().and_then(operator);
-        parsed.filter(|_| matches!(reader.next_item(), Some(Item::End))).ok_or(InvalidOperator)
+        match &Vec::from_iter(Reader::new(&source, lexis, &[], &NoImports))[..] {
+            [term, end] if end.is_end() => term.clause.root().and_then(operator),
+            _ => None,
+        }
+        .ok_or(InvalidOperator)
     }
 }

@@ -2,48 +2,18 @@
 //! goes on at the next clause.
 
 use super::effects::{self, Effect};
-use super::legacy::Legacy;
+use super::imports::{Imports, Inheritance};
+use super::item::{Item, ItemKind};
 use crate::syntax::dialects::{
     Declared, Dialect, Lexis, Operator, Origin, STANDARD_TABLE, known_operators,
 };
-use crate::syntax::lexing::{Lexer, TokenKind};
+use crate::syntax::lexing::{Lexer, Token, TokenKind};
 use crate::syntax::parsing::{
     Cause, Fault, Grammar, Outcome, UnknownAtoms, chr, parser, unseen_operators,
 };
-use crate::syntax::slips::{Doubt, Suspect, Vocabulary, Watch};
+use crate::syntax::slips::{Suspect, Vocabulary};
 use crate::syntax::tree::{Clause, Node};
 use crate::text;
-
-/// Tells the reader what other files declare, so that this stage needs no I/O.
-pub trait Imports {
-    /// The operators and libraries that loading `path` brings.
-    fn effects_of(&self, path: &str) -> Vec<Effect>;
-
-    /// What holds from the start, as when the text continues an earlier one.
-    fn inherited(&self) -> Option<&Legacy> {
-        None
-    }
-}
-
-pub struct NoImports;
-
-impl Imports for NoImports {
-    fn effects_of(&self, _path: &str) -> Vec<Effect> {
-        Vec::new()
-    }
-}
-
-/// What [`Reader::clause`] holds. The items of a file cover all its bytes.
-#[derive(Debug)]
-pub enum Item {
-    Clause,
-    Broken(Fault),
-    /// Text that is not for us to read: a query and the answers under it, a clause with
-    /// a preprocessor line inside, or what follows `end_of_file.` or `char_conversion/2`.
-    Aside,
-    /// Only the comments after the last clause.
-    End,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
@@ -59,21 +29,37 @@ struct Failure {
     cause: Option<Cause>,
 }
 
+/// An iterator over the items of a text.
 pub struct Reader<'s> {
+    source: &'s str,
     lexer: Lexer<'s>,
     declared: Declared,
     imports: &'s dyn Imports,
-    clause: Clause<'s>,
-    parser_scratch: Vec<Node>,
     state: State,
     likely_dialect: Dialect,
     has_imports: bool,
+    is_among_chr: bool,
     has_looked_for_chr: bool,
     vocabulary: Vocabulary<'s>,
-    watch: Watch,
-    doubt: Option<Doubt>,
-    /// The lexis that the current clause was read with.
-    lexis: Lexis,
+    parser_scratch: Vec<Node>,
+    token_scratch: Vec<Token>,
+}
+
+impl<'s> Iterator for Reader<'s> {
+    type Item = Item<'s>;
+
+    fn next(&mut self) -> Option<Item<'s>> {
+        let mut clause = self.empty_clause();
+        let kind = match self.state {
+            State::Done => return None,
+            State::AfterEndOfFile => {
+                self.state = State::Done;
+                ItemKind::Aside
+            }
+            State::Program | State::AfterQuery => self.read(&mut clause),
+        };
+        Some(Item { kind, clause })
+    }
 }
 
 impl<'s> Reader<'s> {
@@ -84,131 +70,91 @@ impl<'s> Reader<'s> {
         imports: &'s dyn Imports,
     ) -> Self {
         let mut reader = Self {
+            source,
             lexer: Lexer::new(source, lexis),
-            declared: imports.inherited().map(Legacy::operators).unwrap_or_default(),
+            declared: imports.inherited().map(Inheritance::operators).unwrap_or_default(),
             imports,
-            clause: Clause::new(source, lexis.letters),
-            parser_scratch: Vec::new(),
             state: State::Program,
             likely_dialect: lexis.dialect,
             has_imports: false,
+            is_among_chr: false,
             has_looked_for_chr: false,
             vocabulary: Vocabulary::new(source, lexis),
-            watch: Watch::default(),
-            doubt: None,
-            lexis,
+            parser_scratch: Vec::new(),
+            token_scratch: Vec::new(),
         };
         reader.apply(Effect::Dialect(lexis.dialect), Origin::Library);
         operators.iter().for_each(|operator| reader.declared.add(Origin::Settings, operator));
-        let inherited = imports.inherited().into_iter().flat_map(Legacy::other_effects);
+        let inherited = imports.inherited().into_iter().flat_map(Inheritance::other_effects);
         inherited.for_each(|effect| reader.apply(effect.clone(), Origin::File));
         reader
     }
 
-    pub fn clause(&self) -> &Clause<'s> {
-        &self.clause
-    }
-
-    pub fn clause_mut(&mut self) -> &mut Clause<'s> {
-        &mut self.clause
-    }
-
-    pub fn lexis(&self) -> Lexis {
-        self.lexis
-    }
-
-    pub fn next_item(&mut self) -> Option<Item> {
-        match self.state {
-            State::Done => return None,
-            State::AfterEndOfFile => return Some(self.rest_of_file()),
-            State::Program | State::AfterQuery => {}
-        }
+    /// Fills `clause` from the text, and says what it turned out to be.
+    fn read(&mut self, clause: &mut Clause) -> ItemKind {
         let is_answer = self.state == State::AfterQuery && self.answer_follows();
-        self.lex_clause();
-        if self.clause.tokens.is_empty() {
+        self.lex(clause);
+        let Some(last) = clause.tokens.last() else {
             self.state = State::Done;
-            return Some(Item::End);
-        }
+            return ItemKind::End;
+        };
         if is_answer {
-            if self.clause.tokens.last().is_some_and(|last| last.kind != TokenKind::End)
-                && self.clause.span.end == self.clause.source.len()
-            {
+            if last.kind != TokenKind::End && clause.span.end == self.source.len() {
                 self.state = State::Done;
             }
-            self.watch.skip();
-            return Some(Item::Aside);
+            return ItemKind::Aside;
         }
         self.state = State::Program;
-        if let Err(failure) = self.parse() {
-            self.watch.skip();
-            return Some(self.recover(failure));
+        if let Err(failure) = self.parse(clause) {
+            return self.recover(clause, failure);
         }
-        self.clause.take_closing_comment(&mut self.lexer);
-        self.obey();
+        clause.take_closing_comment(&mut self.lexer);
+        self.obey(clause);
         // On lines of their own, the goals of such a query would look like more answers.
         if self.state == State::AfterQuery && self.answer_follows() {
-            self.clause.forget_parse();
-            self.watch.skip();
-            return Some(Item::Aside);
+            clause.forget_parse();
+            return ItemKind::Aside;
         }
-        let root = self.clause.root()?;
-        let grammar = self.grammar_with(&self.declared);
-        let suspect = Suspect { clause: &self.clause, grammar, vocabulary: &self.vocabulary };
-        self.doubt = self.watch.doubt(root, &self.lexer, &suspect);
-        Some(Item::Clause)
+        ItemKind::Clause
     }
 
-    /// Why the clause that was just read must stay as typed, though it parsed.
-    pub fn take_doubt(&mut self) -> Option<Doubt> {
-        self.doubt.take()
+    /// The next clause, with only its tokens. A directive is also parsed, and obeyed.
+    pub(super) fn skim(&mut self) -> Clause<'s> {
+        let mut clause = self.empty_clause();
+        self.lex(&mut clause);
+        if !clause.tokens.is_empty() && clause.is_directive() && self.parse(&mut clause).is_ok() {
+            self.obey(&mut clause);
+        }
+        clause
     }
 
-    /// Goes on to the next directive that parses and starts before `horizon`, with no
-    /// look at other clauses.
-    pub(super) fn next_directive(&mut self, horizon: usize) -> Option<()> {
-        while self.lexer.offset() <= horizon {
-            self.skim();
-            self.clause.tokens.first()?;
-            if self.clause.root().is_some() {
-                return Some(());
-            }
-        }
-        None
-    }
-
-    /// Takes the tokens of the next clause. Only a directive is parsed, and obeyed.
-    pub(super) fn skim(&mut self) {
-        self.lex_clause();
-        if !self.clause.tokens.is_empty() && self.clause.is_directive() && self.parse().is_ok() {
-            self.obey();
-        }
+    /// For the checks of `clause`, which must be that of the last item.
+    pub fn suspect<'a>(&'a self, clause: &'a Clause) -> Suspect<'a, 's> {
+        Suspect { clause, grammar: self.grammar(), vocabulary: &self.vocabulary }
     }
 
     pub(super) fn grammar(&self) -> Grammar<'_> {
         self.grammar_with(&self.declared)
     }
 
-    fn begin_clause(&mut self) {
-        self.lexis = self.lexer.lexis;
-        self.doubt = None;
-        self.clause.begin_at(self.lexer.offset());
+    fn empty_clause(&self) -> Clause<'s> {
+        let clause = Clause::new(self.source, self.lexer.lexis, self.lexer.offset());
+        Clause { is_among_chr: self.is_among_chr, ..clause }
     }
 
-    fn lex_clause(&mut self) {
-        self.begin_clause();
-        self.clause.take_lexemes(&mut self.lexer);
-    }
-
-    fn rest_of_file(&mut self) -> Item {
-        self.begin_clause();
-        self.clause.span = self.lexer.offset()..self.clause.source.len();
-        self.state = State::Done;
-        Item::Aside
+    /// The tokens gather where there is room already, and are then allocated once, at their size.
+    fn lex(&mut self, clause: &mut Clause) {
+        clause.tokens = std::mem::take(&mut self.token_scratch);
+        clause.take_lexemes(&mut self.lexer);
+        let exact = clause.tokens.clone();
+        self.token_scratch = std::mem::replace(&mut clause.tokens, exact);
+        self.token_scratch.clear();
+        self.token_scratch.shrink_to(1024);
     }
 
     /// Answers are indented under their query, and are never rules.
     fn answer_follows(&self) -> bool {
-        let source = self.clause.source;
+        let source = self.source;
         let mut tokens = self.lexer.clone().tokens().peekable();
         let indent = tokens.peek().and_then(|first| text::indent_at(source, first.span().start));
         indent.is_some_and(|indent| indent > 0)
@@ -217,15 +163,11 @@ impl<'s> Reader<'s> {
                 .any(|token| matches!(&source[token.span()], ":-" | "-->" | "?-"))
     }
 
-    fn column_at(&self, offset: usize) -> usize {
-        text::column_at(self.clause.source, offset)
-    }
-
     /// The file's own grammar. `declared` is an argument so that the result does not borrow
     /// all of `self`.
     fn grammar_with<'g>(&self, declared: &'g Declared) -> Grammar<'g> {
         Grammar {
-            dialect: self.lexis.dialect,
+            dialect: self.lexer.lexis.dialect,
             likely_dialect: self.likely_dialect,
             declared,
             has_imports: self.has_imports,
@@ -234,9 +176,9 @@ impl<'s> Reader<'s> {
         }
     }
 
-    fn parse(&mut self) -> Result<(), Failure> {
+    fn parse(&mut self, clause: &mut Clause) -> Result<(), Failure> {
         let grammar = self.grammar_with(&self.declared);
-        let (clause, scratch) = (&mut self.clause, &mut self.parser_scratch);
+        let scratch = &mut self.parser_scratch;
         let Outcome::Failed(error) = parser::parse(clause, grammar, scratch) else {
             return Ok(());
         };
@@ -256,33 +198,34 @@ impl<'s> Reader<'s> {
     }
 
     /// Lets the clause change how the text after it is read.
-    fn obey(&mut self) {
-        let Some(root) = self.clause.root() else { return };
+    fn obey(&mut self, clause: &mut Clause) {
+        let Some(root) = clause.root() else { return };
         if root.is("end_of_file", 0) {
             self.state = State::AfterEndOfFile;
         } else if root.priority() > 0
-            && self.clause.spells(root.name_token(), "?-")
-            && self.lexis.dialect.has_answers()
-            && self.clause.indent() == 0
+            && clause.spells(root.name_token(), "?-")
+            && clause.lexis.dialect.has_answers()
+            && clause.indent() == 0
         {
             self.state = State::AfterQuery;
         }
-        if self.clause.is_directive() {
+        if clause.is_directive() {
             for effect in effects::effects(root) {
                 self.apply(effect, Origin::File);
             }
-            self.clause.pin_assertion();
+            clause.pin_assertion();
         } else if !self.has_looked_for_chr && chr::may_be_rule(root) {
             self.has_looked_for_chr = true;
-            self.clause.is_among_chr |= chr::is_in(self.clause.source, self.lexis);
+            self.is_among_chr |= chr::is_in(self.source, clause.lexis);
         }
+        clause.is_among_chr = self.is_among_chr;
     }
 
     fn apply(&mut self, effect: Effect, origin: Origin) {
         self.has_imports |= matches!(effect, Effect::Library(..) | Effect::Load(..));
         let built_in = match effect {
             Effect::Library(name, _) => {
-                self.clause.is_among_chr |= name == "chr";
+                self.is_among_chr |= name == "chr";
                 known_operators::of_library(&name)
             }
             Effect::Dialect(dialect) => known_operators::of_dialect(dialect),
@@ -293,7 +236,7 @@ impl<'s> Reader<'s> {
             }
             Effect::Flag(flag) => return self.lexer.lexis.set(flag),
             Effect::CharConversion => return self.state = State::AfterEndOfFile,
-            Effect::Hint(dialect) if self.lexis.dialect == Dialect::Auto => {
+            Effect::Hint(dialect) if self.lexer.lexis.dialect == Dialect::Auto => {
                 return self.likely_dialect = dialect;
             }
             Effect::Hint(_) | Effect::Module => return,
@@ -302,32 +245,34 @@ impl<'s> Reader<'s> {
     }
 
     /// Extends a broken clause to where the next one surely starts.
-    fn recover(&mut self, failure: Failure) -> Item {
+    fn recover(&mut self, clause: &mut Clause, failure: Failure) -> ItemKind {
         let resumed = match failure.cause {
-            Some(Cause::Unclosed) => self.clause.source.len(),
-            _ => self.end_before_sure_start(),
+            Some(Cause::Unclosed) => self.source.len(),
+            _ => self.end_before_sure_start(clause.indent()),
         };
-        if resumed == self.clause.source.len() {
+        if resumed == self.source.len() {
             self.state = State::Done;
         }
         self.lexer.resume_after(TokenKind::End, resumed);
-        self.clause.span.end = resumed;
+        clause.span.end = resumed;
         if failure.cause == Some(Cause::Preprocessor) {
-            Item::Aside
+            ItemKind::Aside
         } else {
-            Item::Broken(failure.fault)
+            ItemKind::Broken(Box::new(failure.fault))
         }
     }
 
     /// A full stop may be the error itself, as in `a :- b(.` with more goals
-    /// below. So the next clause must start a line, no further in than this one.
-    fn end_before_sure_start(&self) -> usize {
-        let column = self.clause.indent();
+    /// below. So the next clause must start a line, no further in than `indent`.
+    fn end_before_sure_start(&self, indent: usize) -> usize {
         let mut end = self.lexer.offset();
         let mut after_full_stop = true;
         for token in self.lexer.clone().tokens() {
             let start = token.span().start;
-            if after_full_stop && token.starts_line() && self.column_at(start) <= column {
+            if after_full_stop
+                && token.starts_line()
+                && text::column_at(self.source, start) <= indent
+            {
                 break;
             }
             after_full_stop = token.kind == TokenKind::End;

@@ -4,15 +4,25 @@ use super::effects;
 use super::reader::Reader;
 use crate::syntax::lexing::TokenKind;
 use crate::syntax::parsing::Pragma;
+use crate::syntax::tree::Clause;
 
-impl Reader<'_> {
-    /// Skips to the clause that has no full stop yet, which may have no tokens either.
-    /// Returns what bears on it from above: directives like `op/3`, and pragmas.
-    pub fn skip_finished_clauses(&mut self) -> String {
+/// The end of a text that is being typed.
+pub struct Typed<'s> {
+    /// The clause that has no full stop yet. It has no tree, and may have no tokens.
+    pub clause: Clause<'s>,
+    /// What bears on it from above: directives like `op/3`, and pragmas.
+    pub preamble: String,
+    /// Whether a term must come next, as after `foo(` or `X is`, rather than an operator or
+    /// a closing bracket.
+    pub awaits_term: bool,
+}
+
+impl<'s> Reader<'s> {
+    /// Skips the clauses that are finished.
+    pub fn into_typed(mut self) -> Typed<'s> {
         let mut preamble = Vec::new();
         loop {
-            self.skim();
-            let clause = self.clause();
+            let clause = self.skim();
             let comments = clause.comments.iter().map(|comment| clause.comment_text(comment));
             preamble.extend(
                 comments
@@ -25,15 +35,13 @@ impl Reader<'_> {
                 last.kind == TokenKind::End || clause.span.end < clause.source.len()
             });
             if !is_finished {
-                return preamble.iter().flat_map(|text| [text, "\n"]).collect();
+                let preamble = preamble.iter().flat_map(|text| [text, "\n"]).collect();
+                return Typed { awaits_term: self.awaits_term(&clause), clause, preamble };
             }
         }
     }
 
-    /// Whether a term must come next, as after `foo(` or `X is`, rather than an operator or
-    /// a closing bracket.
-    pub fn awaits_term(&self) -> bool {
-        let clause = self.clause();
+    fn awaits_term(&self, clause: &Clause) -> bool {
         (0..clause.tokens.len()).fold(true, |is_awaited, token| match clause.kind_at(token) {
             TokenKind::Comma | TokenKind::Bar => true,
             kind if kind.is_name() => {

@@ -2,14 +2,12 @@
 //! symptom.
 
 use super::errors::Suspect;
-use super::nesting::{Enclosure, enclosure, peers_before};
 use super::run_on;
-use super::sequel::{Sequel, sequel};
 use super::spellings::{Slot, Spelling};
-use crate::cure::{Cure, Cures};
 use crate::syntax::lexing::{Comment, CommentKind, Lexeme, Lexer, TokenKind};
 use crate::syntax::parsing::{Cause, Fault, SyntaxError};
 use crate::syntax::tree::is_neck;
+use crate::syntax::tree::nesting::{Enclosure, enclosure, peers_before};
 
 impl Suspect<'_, '_> {
     pub fn cause_of(&self, error: SyntaxError) -> Option<Fault> {
@@ -38,7 +36,7 @@ impl Suspect<'_, '_> {
                 "=>" => false,
                 typed => tokens.end >= error.token && !self.grammar.declared.has(typed),
             };
-            is_at_fault.then(|| spelling.fault(clause, token, ""))
+            is_at_fault.then(|| spelling.fault(clause, token))
         })
     }
 
@@ -58,11 +56,7 @@ impl Suspect<'_, '_> {
         let comment = clause.inner_comments().iter().find(is_remainder)?;
         let percent = comment.span().start..comment.span().start + 1;
         let message = "`%` starts a comment; for a remainder, write `mod`";
-        // A true comment can start like `% N > 0`, but it seldom ends as a line of code does.
-        let cures = Cures::Certain(Cure::new(percent.clone(), "mod"));
-        let ends_like_code = clause.comment_text(comment).ends_with([',', '.', ';', '>']);
-        let cures = if ends_like_code { cures } else { cures.merely_plausible() };
-        Some(Fault::new(percent, message.to_owned()).with(cures))
+        Some(Fault::new(percent, message.to_owned()).suggesting(["mod"]))
     }
 
     /// Whether `text` starts like `10,`, `M =:= 0` or `(N + 1)`, and not like prose.
@@ -91,7 +85,7 @@ impl Suspect<'_, '_> {
             && clause.spells(comma, ",")
             && clause.spells(error.token, ":-");
         let message = "a comma between the head and its `:-`; remove it";
-        is_slip.then(|| Fault::new(clause.tokens[comma].span(), message.to_owned()).cured_by(""))
+        is_slip.then(|| Fault::at(clause, comma, message).suggesting([""]))
     }
 
     /// If the error is that two terms have no punctuation or operator between them, returns the
@@ -104,9 +98,7 @@ impl Suspect<'_, '_> {
             Cause::PriorityClash if is_neck(clause.text(error.token)) => {
                 let mut line = [error.token].into_iter().chain(peers_before(clause, error.token));
                 line.find(|&token| clause.tokens[token].starts_line()).filter(|&first| {
-                    enclosure(clause, first) == Enclosure::Clause
-                        && self.follows_operand(first)
-                        && sequel(clause, first) == Sequel::Rule
+                    enclosure(clause, first) == Enclosure::Clause && self.follows_operand(first)
                 })
             }
             _ => None,

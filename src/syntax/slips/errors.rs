@@ -3,13 +3,12 @@
 
 use std::ops::Range;
 
-use super::nesting::{Enclosure, enclosure, is_matching_closer};
-use super::vocabulary::{Vocabulary, is_common_built_in};
-use crate::cure::{Cure, Cures};
+use super::vocabulary::{Usage, Vocabulary, is_common_built_in};
 use crate::syntax::dialects::known_operators;
 use crate::syntax::lexing::{Gap, Role, TokenKind};
 use crate::syntax::parsing::{Fault, Grammar};
-use crate::syntax::tree::{Clause, Kind, Neck, Shape, Term};
+use crate::syntax::tree::nesting::is_matching_closer;
+use crate::syntax::tree::{Call, Callee, Clause, Kind, Term, calls};
 
 /// A clause to check for slips, with all that the checks need to know. The clause has a tree
 /// only if it parsed.
@@ -33,13 +32,20 @@ impl Suspect<'_, '_> {
                     .or_else(|| self.split_operator(token))
                     .or_else(|| self.doubled_full_stop(token, depth))
                     .or_else(|| self.negation_without_comma(token)),
-                TokenKind::Word => self.space_before_parenthesis(token),
-                TokenKind::Quoted => self.apostrophe(token),
+                TokenKind::Word => self
+                    .space_before_parenthesis(token)
+                    .or_else(|| self.indicator_without_comma(token)),
+                TokenKind::Quoted | TokenKind::Text => self.early_quote(token),
                 TokenKind::Comma => self.spare_comma(token),
                 _ => None,
             }
         });
         at_token.or_else(|| self.goal_without_comma())
+    }
+
+    /// How the whole file uses `word`.
+    pub fn usage(&self, word: &str) -> Usage {
+        self.vocabulary.usage(word)
     }
 
     pub(super) fn span(&self, token: usize) -> Range<usize> {
@@ -82,13 +88,12 @@ impl Suspect<'_, '_> {
         // A quote gets no cure. If it were replaced without its partner, the quoted text would
         // run on to the end of the file.
         let cure = (!ascii.contains(['\'', '"', '`'])).then_some(&*ascii);
-        let fault = Fault::new(self.span(token), message);
+        let fault = Fault::at(self.clause, token, &message);
         // Word processors turn both `-` and `--` into one dash, so either arrow may be meant.
         if ascii == "->" && meant == '-' {
-            let arrows = ["-->", "->"].map(|arrow| Cure::new(self.span(token), arrow));
-            return Some(fault.with(Cures::Plausible(arrows.to_vec())));
+            return Some(fault.suggesting(["-->", "->"]));
         }
-        Some(fault.cured_by(cure))
+        Some(fault.respelled(cure))
     }
 
     /// Finds an operator with a space in it, as in `X = < 3` or `a - > b`. `token` is its
@@ -117,7 +122,7 @@ impl Suspect<'_, '_> {
         let message = format!("`{whole}` is not Prolog, with or without a space; write `{meant}`");
         Some(
             Fault::new(span, message)
-                .cured_by((!clause.has_comment_before(token)).then_some(meant)),
+                .respelled((!clause.has_comment_before(token)).then_some(meant)),
         )
     }
 
@@ -140,14 +145,9 @@ impl Suspect<'_, '_> {
         if !(is_sign || is_matching_closer(clause, next)) || !self.follows_operand(token) {
             return None;
         }
-        let message = format!("a spare comma before `{}`; remove it", clause.text(next));
-        let removal = Cure::new(self.span(token), "");
-        Some(match enclosure(clause, token) {
-            // In `f(a, )` it may be the argument that is missing.
-            Enclosure::Arguments => Fault::new(self.span(token), message + ", or add an argument")
-                .with(Cures::Plausible(vec![removal])),
-            _ => Fault::new(self.span(token), message).with(Cures::Certain(removal)),
-        })
+        let message =
+            format!("a spare comma before `{}`; remove it, or add a term", clause.text(next));
+        Some(Fault::at(self.clause, token, &message).suggesting([""]))
     }
 
     /// Reports the gap before `token`, which should not be there. The cure removes the gap,
@@ -155,20 +155,29 @@ impl Suspect<'_, '_> {
     fn stray_gap(&self, token: usize, message: String) -> Fault {
         let gap = self.span(token - 1).end..self.span(token).start;
         let is_blank = self.clause.source[gap.clone()].trim().is_empty();
-        Fault::new(gap, message).cured_by(is_blank.then_some(""))
+        Fault::new(gap, message).respelled(is_blank.then_some(""))
     }
 
-    /// Finds an apostrophe that ends a quoted atom too early, as in `'don't'`.
-    fn apostrophe(&self, token: usize) -> Option<Fault> {
+    /// Finds a quote that ends its text too early, as in `'don't'` or `'don\\'t'`.
+    fn early_quote(&self, token: usize) -> Option<Fault> {
         let (clause, end) = (self.clause, self.span(token).end);
-        let is_inside_word = clause.source[..end - 1].ends_with(char::is_alphabetic)
-            && [TokenKind::Word, TokenKind::Variable]
-                .iter()
-                .any(|&it| clause.is_glued(token + 1, it))
-            && !clause.tokens[token].spans_lines
-            && !self.is_operator(token + 1);
+        let is_inside_word =
+            [TokenKind::Word, TokenKind::Variable].iter().any(|&it| clause.is_glued(token + 1, it))
+                && !clause.tokens[token].spans_lines
+                && !self.is_operator(token + 1);
+        let (text, quote) = clause
+            .text(token)
+            .split_at_checked(clause.text(token).len() - 1)
+            .filter(|_| is_inside_word)?;
+        if text.ends_with(r"\\") {
+            let message = format!(
+                r"`\\` is a backslash, so this quote ends the text; for a quote, write `\{quote}`"
+            );
+            return Some(Fault::new(end - 3..end, message).suggesting([&*format!(r"\{quote}")]));
+        }
         let message = "this apostrophe ends the quoted text; write `''`";
-        is_inside_word.then(|| Fault::new(end - 1..end, message.to_owned()).cured_by("''"))
+        let is_apostrophe = quote == "'" && text.ends_with(char::is_alphabetic);
+        is_apostrophe.then(|| Fault::new(end - 1..end, message.to_owned()).respelled("''"))
     }
 
     /// Finds a doubled full stop, as in `fact(a)..`, which would otherwise be read as the
@@ -183,12 +192,26 @@ impl Suspect<'_, '_> {
                 .get(token + 1)
                 .is_none_or(|next| next.gap == Gap::BlankLine || clause.is_outdented(token + 1));
         let message = "a doubled full stop; remove one";
-        is_doubled.then(|| Fault::new(self.span(token), message.to_owned()).cured_by("."))
+        is_doubled.then(|| Fault::at(clause, token, message).respelled("."))
     }
 
     fn negation_without_comma(&self, token: usize) -> Option<Fault> {
         (self.is_guess(token) && self.clause.spells(token, r"\+") && token > 0)
             .then(|| self.lost_sign(token))
+    }
+
+    /// Finds the lost comma in `:- dynamic a/1 b/2.` or in an export list, where `b` would pass
+    /// for an operator.
+    fn indicator_without_comma(&self, token: usize) -> Option<Fault> {
+        let clause = self.clause;
+        let is_slash = |at: usize| matches!(clause.text(at), "/" | "//");
+        let is_slip = self.is_guess(token)
+            && clause.is_directive()
+            && token > 2
+            && is_slash(token - 2)
+            && clause.kind_at(token - 1) == TokenKind::Number
+            && (is_slash(token + 1) || clause.spells(token + 1, ":"));
+        is_slip.then(|| self.lost_sign(token))
     }
 
     /// Finds a space between a name and its arguments, as in `write (x)`.
@@ -202,7 +225,7 @@ impl Suspect<'_, '_> {
         let is_head = token == 0 && name != "not" && self.has_plain_head();
         // These goals are usually atoms, so in `nl (a ; b)` the mistake is a lost comma.
         let is_atom_goal = matches!(name, "nl" | "true" | "fail" | "halt");
-        let usage = || self.vocabulary.usage(name);
+        let usage = || self.usage(name);
         let is_functor = if known_operators::is_prefix_somewhere(name) {
             is_head && usage().as_functor
         } else {
@@ -234,18 +257,11 @@ impl Suspect<'_, '_> {
     /// where `greet` is a goal.
     fn goal_without_comma(&self) -> Option<Fault> {
         self.clause.guesses().next()?;
-        let Shape::Rule(rule) = self.clause.root()?.shape() else { return None };
-        let mut pending = vec![rule.body];
-        while let Some(goal) = pending.pop() {
-            if goal.is_control() || matches!(goal.kind(), Kind::Parens | Kind::Braces) {
-                pending.extend(goal.children().rev());
-            } else if let Some(word) = self.only_guess(goal)
-                && self.is_goal(word, goal, rule.neck)
-            {
-                return Some(self.lost_sign(word.max(goal.first() + 1)));
-            }
-        }
-        None
+        let root = self.clause.root().filter(|root| root.as_rule().is_some())?;
+        calls(root).filter(|call| !call.goal.is_bracketed()).find_map(|call| {
+            let word = self.only_guess(call.goal).filter(|&word| self.is_goal(word, call))?;
+            Some(self.lost_sign(word.max(call.goal.first() + 1)))
+        })
     }
 
     /// The guessed operator of `goal`, if it is a word and the only one. Among several
@@ -260,11 +276,11 @@ impl Suspect<'_, '_> {
         first.filter(|_| guesses.next().is_none())
     }
 
-    fn is_goal(&self, word: usize, goal: Term, neck: Neck) -> bool {
-        let usage = self.vocabulary.usage(self.clause.text(word));
+    fn is_goal(&self, word: usize, Call { goal, callee, .. }: Call) -> bool {
+        let usage = self.usage(self.clause.text(word));
         let follows_terminals = || {
             let is_terminals = |term: Term| matches!(term.kind(), Kind::List | Kind::Text);
-            neck == Neck::Grammar && goal.child(0).is_some_and(is_terminals)
+            callee == Callee::NonTerminal && goal.child(0).is_some_and(is_terminals)
         };
         // If the word ends this very goal, `ends_goal` proves nothing, because a postfix
         // operator would end it too.

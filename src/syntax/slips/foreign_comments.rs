@@ -9,6 +9,10 @@ impl Suspect<'_, '_> {
     /// after its `//`, `#` or `--`. `depth` is the number of brackets that are open there.
     pub(super) fn foreign_comment(&self, token: usize, depth: usize) -> Option<Fault> {
         let clause = self.clause;
+        // In `a.// why` the full stop and the mark are one atom.
+        if depth == 0 && matches!(clause.text(token), ".//" | ".#") && self.follows_operand(token) {
+            return Some(self.comment_fault(token, &clause.text(token)[1..]));
+        }
         let mark = self.mark_at(token)?;
         let is_word =
             |at: usize| matches!(clause.kind_at(at), TokenKind::Word | TokenKind::Variable);
@@ -77,8 +81,8 @@ impl Suspect<'_, '_> {
 
     fn comment_fault(&self, token: usize, mark: &str) -> Fault {
         let message = format!("`{mark}` does not start a comment in Prolog; write `%`");
-        Fault::new(self.span(token), message)
-            .cured_by(&*self.clause.text(token).replacen(mark, "%", 1))
+        let text = self.clause.text(token).replacen(mark, "%", 1).replacen(".%", ". %", 1);
+        Fault::at(self.clause, token, &message).respelled(&*text)
     }
 
     /// Whether the leading `#` starts a directive of s(CASP) or an answer-set program, like

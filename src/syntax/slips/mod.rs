@@ -1,22 +1,25 @@
-//! Finds typing mistakes that would pass for Prolog, and that formatting would make look right.
+//! Finds the typing mistakes that are errors: those that only a guessed operator would let pass,
+//! and those behind a syntax error. The slips that parse are found later, in `crate::warnings`.
 //!
-//! A false alarm is worse than a missed slip, so each check wants evidence, and
-//! looks for it only once a clause is suspect.
+//! | file | job |
+//! |---|---|
+//! | `errors` | finds a slip that a guess would hide, like `write (x)` |
+//! | `causes` | names the slip behind a syntax error |
+//! | `lost_sign` | lists the signs that could stand between two terms |
+//! | `run_on` | finds a comma that was typed for a full stop |
+//! | `foreign_comments` | finds `//` and `#` that were meant as comments |
+//! | `spellings` | the operators of other languages, and Prolog's for each |
+//! | `vocabulary` | how the file uses each word, which is the evidence for many slips |
 
 mod causes;
 mod errors;
 mod foreign_comments;
-mod foreign_operators;
 mod lost_sign;
-mod nesting;
 mod run_on;
-mod sequel;
 mod spellings;
-mod stray_goals;
-mod variables;
 mod vocabulary;
-mod warnings;
 
 pub use errors::Suspect;
-pub use vocabulary::Vocabulary;
-pub use warnings::{Doubt, Watch};
+pub use run_on::sign_for_full_stop;
+pub use spellings::{Slot, Spelling};
+pub use vocabulary::{Vocabulary, is_common_built_in};

@@ -5,11 +5,11 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::nesting::{Enclosure, enclosure, item_around};
 use crate::cure::{Cure, Cures};
 use crate::syntax::lexing::TokenKind;
 use crate::syntax::parsing::Fault;
 use crate::syntax::tree::Clause;
+use crate::syntax::tree::nesting::{Enclosure, enclosure, item_around};
 
 /// Where a spelling is a slip. Anywhere else it may be the program's own notation.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -91,8 +91,8 @@ impl Spelling {
         })
     }
 
-    /// Reports this spelling at `token`. `ending` is appended to the message.
-    pub fn fault(self, clause: &Clause, token: usize, ending: &str) -> Fault {
+    /// Reports this spelling at `token`.
+    pub fn fault(self, clause: &Clause, token: usize) -> Fault {
         let start = clause.tokens[token].span().start;
         let span = start..start + self.typed.len();
         let cure = |text: &str| replacement(clause, token, span.clone(), text);
@@ -104,6 +104,12 @@ impl Spelling {
             Meant::Advice(words, texts) => {
                 (words.to_owned(), Cures::Plausible(texts.iter().copied().map(cure).collect()))
             }
+        };
+        // What is two tokens, like `!=`, cannot be declared.
+        let ending = if clause.spells(token, self.typed) {
+            "; if it is your own, declare it under `operators` in formatter.toml"
+        } else {
+            ""
         };
         let message = format!("`{}` is not Prolog here; write {advice}{ending}", self.typed);
         Fault::new(span, message).with(cures)

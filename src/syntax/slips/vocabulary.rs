@@ -4,7 +4,6 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
-use super::nesting;
 use crate::syntax::dialects::Lexis;
 use crate::syntax::lexing::{Lexer, Token, TokenKind};
 
@@ -32,6 +31,8 @@ pub struct Usage {
     pub before_operand: bool,
     /// It is in a clause that also has `op(`, and so may be declared there.
     pub near_op: bool,
+    /// It is in a directive, as the name of a flag or a library would be.
+    pub in_directive: bool,
     /// It is an operator in a fact or a head.
     pub is_operator_in_head: bool,
 }
@@ -40,73 +41,30 @@ pub struct Usage {
 pub struct Vocabulary<'s> {
     source: &'s str,
     pub lexis: Lexis,
-    index: OnceCell<Index<'s>>,
-}
-
-#[derive(Default)]
-struct Index<'s> {
-    words: FxHashMap<&'s str, Usage>,
-    /// For each name and arity, the necks and full stops that follow it as a head.
-    after_heads: FxHashMap<(&'s str, usize), Vec<&'static str>>,
+    words: OnceCell<FxHashMap<&'s str, Usage>>,
 }
 
 impl<'s> Vocabulary<'s> {
     pub fn new(source: &'s str, lexis: Lexis) -> Self {
-        Self { source, lexis, index: OnceCell::new() }
+        Self { source, lexis, words: OnceCell::new() }
     }
 
     pub fn usage(&self, word: &str) -> Usage {
-        self.index().words.get(word).copied().unwrap_or_default()
+        self.words().get(word).copied().unwrap_or_default()
     }
 
-    pub fn has(&self, word: &str) -> bool {
-        self.index().words.contains_key(word)
-    }
-
-    /// The tokens that follow a head elsewhere in the file, for the predicate that `tokens`
-    /// start with. Each is a neck, or the `.` of a fact.
-    pub fn after_heads_like(&self, tokens: &[Token]) -> &[&'static str] {
-        let tokens = self.unqualified(tokens);
-        let head = (&self.source[tokens[0].span()], nesting::call(tokens).0);
-        self.index().after_heads.get(&head).map_or(&[], Vec::as_slice)
-    }
-
-    /// The tokens after the `module:` of a head.
-    fn unqualified<'t>(&self, tokens: &'t [Token]) -> &'t [Token] {
-        match tokens {
-            [_, colon, rest @ ..] if !rest.is_empty() && &self.source[colon.span()] == ":" => rest,
-            _ => tokens,
-        }
-    }
-
-    fn index(&self) -> &Index<'s> {
-        self.index.get_or_init(|| self.read())
-    }
-
-    fn read(&self) -> Index<'s> {
-        let mut index = Index::default();
-        let mut clause = Vec::new();
-        for token in Lexer::new(self.source, self.lexis).tokens() {
-            clause.push(token);
-            if token.kind == TokenKind::End {
-                self.add_words(&clause, &mut index.words);
-                self.add_head(&clause, &mut index);
-                clause.clear();
+    fn words(&self) -> &FxHashMap<&'s str, Usage> {
+        self.words.get_or_init(|| {
+            let (mut words, mut clause) = (FxHashMap::default(), Vec::new());
+            for token in Lexer::new(self.source, self.lexis).tokens() {
+                clause.push(token);
+                if token.kind == TokenKind::End {
+                    self.add_words(&clause, &mut words);
+                    clause.clear();
+                }
             }
-        }
-        index
-    }
-
-    fn add_head(&self, clause: &[Token], index: &mut Index<'s>) {
-        let clause = self.unqualified(clause);
-        let (arity, end) = nesting::call(clause);
-        let after = clause.get(end).map(|token| &self.source[token.span()]);
-        let sign = [":-", "-->", "=>", "."].into_iter().find(|&sign| Some(sign) == after);
-        if let (Some(sign), TokenKind::Word | TokenKind::Quoted) = (sign, clause[0].kind) {
-            let signs =
-                index.after_heads.entry((&self.source[clause[0].span()], arity)).or_default();
-            signs.extend((!signs.contains(&sign)).then_some(sign));
-        }
+            words
+        })
     }
 
     fn add_words(&self, clause: &[Token], words: &mut FxHashMap<&'s str, Usage>) {
@@ -130,6 +88,7 @@ impl<'s> Vocabulary<'s> {
             usage.before_operand |=
                 matches!(next.kind, Word | Variable | Number | Quoted) && !next.starts_line();
             usage.near_op |= has_op;
+            usage.in_directive |= neck == Some(0);
             usage.is_operator_in_head |=
                 neck.is_none_or(|neck| at < neck) && next.kind.starts_term() && !is_functor;
         }

@@ -105,7 +105,7 @@ impl Clause<'_> {
     /// unknown code page.
     fn may_be_rare_symbol(&self, c: char) -> bool {
         !c.is_ascii()
-            && (self.letters == Letters::AllBeyondAscii
+            && (self.lexis.letters == Letters::AllBeyondAscii
                 || !c.is_alphanumeric() && !c.is_whitespace())
     }
 

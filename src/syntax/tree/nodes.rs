@@ -1,4 +1,4 @@
-//! The concrete syntax tree of one clause, in flat vectors that are reused.
+//! The concrete syntax tree of one clause, in flat vectors.
 //!
 //! A node covers a run of tokens. Punctuation and operators have no nodes: they
 //! are the tokens between and around its children.
@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::slice;
 
-use crate::syntax::dialects::Letters;
+use crate::syntax::dialects::Lexis;
 use crate::syntax::lexing::{Comment, Role, Token, TokenKind};
 use crate::text;
 
@@ -56,7 +56,7 @@ pub struct Node {
 }
 
 /// A clause with the comments before it.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Clause<'s> {
     pub source: &'s str,
     /// Where the clause before it ends, with its closing comment.
@@ -71,7 +71,8 @@ pub struct Clause<'s> {
     /// Whether a token's width may differ from its length: it has a line end inside, or
     /// the clause has a character beyond ASCII.
     pub has_odd_token: bool,
-    pub(in crate::syntax) letters: Letters,
+    /// How its text was split into tokens, which a directive above may have changed.
+    pub lexis: Lexis,
     /// Whether its file has a sign of CHR. It is only worked out once a clause depends on it.
     pub(in crate::syntax) is_among_chr: bool,
     /// Whether its file's operators failed to read it. Only then can it have guesses.
@@ -83,19 +84,22 @@ pub struct Clause<'s> {
 }
 
 impl<'s> Clause<'s> {
-    pub(in crate::syntax) fn new(source: &'s str, letters: Letters) -> Self {
-        Self { source, letters, ..Self::default() }
-    }
-
-    /// An empty clause over the same source.
-    pub fn empty_twin(&self) -> Self {
-        Self::new(self.source, self.letters)
-    }
-
-    /// Moves this clause into `other`, and takes the buffers of `other` for the next clause.
-    pub fn hand_over(&mut self, other: &mut Self) {
-        other.is_among_chr = self.is_among_chr;
-        std::mem::swap(self, other);
+    /// A clause with no tokens yet, whose gap starts at `gap_start`.
+    pub(in crate::syntax) fn new(source: &'s str, lexis: Lexis, gap_start: usize) -> Self {
+        Self {
+            source,
+            gap_start,
+            span: gap_start..source.len(),
+            tokens: Vec::new(),
+            comments: Vec::new(),
+            closing_comment: None,
+            has_odd_token: false,
+            lexis,
+            is_among_chr: false,
+            needs_unseen_operators: false,
+            nodes: Vec::new(),
+            parent_count: 0,
+        }
     }
 
     /// The offset after its full stop or, if it has one, its closing comment.
@@ -164,8 +168,14 @@ impl<'s> Clause<'s> {
     }
 
     /// Whether `token` starts a line no further in than the clause, as the next clause would.
-    pub(in crate::syntax) fn is_outdented(&self, token: usize) -> bool {
+    pub fn is_outdented(&self, token: usize) -> bool {
         self.tokens[token].starts_line() && self.column(token) <= self.indent()
+    }
+
+    /// Whether it starts on the line of the clause before, with no comment between them.
+    pub fn is_beside_previous(&self) -> bool {
+        self.tokens.first().is_some_and(|first| !first.starts_line())
+            && self.leading_comments().is_empty()
     }
 
     /// The comments between the clause before and this one.
@@ -198,16 +208,6 @@ impl<'s> Clause<'s> {
 
     pub fn leaf_count(&self) -> usize {
         self.nodes.len() - self.parent_count
-    }
-
-    /// Forgets the last clause. The gap before the next starts at `offset`.
-    pub(in crate::syntax) fn begin_at(&mut self, offset: usize) {
-        self.gap_start = offset;
-        self.tokens.clear();
-        self.comments.clear();
-        self.closing_comment = None;
-        (self.has_odd_token, self.needs_unseen_operators) = (false, false);
-        self.clear_tree();
     }
 
     pub(in crate::syntax) fn clear_tree(&mut self) {
@@ -379,7 +379,7 @@ impl<'t> Term<'t> {
 
     /// The chains that start at its first token, outermost first: for `a = b, c` the whole
     /// term and then `a = b`.
-    pub(in crate::syntax) fn leading_chains(self) -> impl Iterator<Item = Self> {
+    pub fn leading_chains(self) -> impl Iterator<Item = Self> {
         std::iter::successors(Some(self), |term| term.child(0))
             .take_while(|term| term.kind() == Kind::Chain)
     }

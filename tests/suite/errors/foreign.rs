@@ -67,7 +67,17 @@ fn a_sizeable_file_that_is_mostly_errors_is_not_written_and_gets_one_message() {
     assert_eq!((run.status, run.stderr.matches("error:").count()), (2, 1), "{}", run.stderr);
     assert!(run.stderr.contains("all of it is left as written; the first of 30 errors: missing"));
     assert_eq!(sandbox.read("note.pl"), text);
-    assert_eq!(sandbox.run("--output-format json .").stdout.matches("missing comma").count(), 30);
+    assert_eq!(sandbox.run("--output-format json .").stdout.matches("missing `:-`").count(), 30);
+}
+
+#[test]
+fn one_slip_in_a_long_clause_is_only_that() {
+    let long = format!("go :-\n    wash(1)\n{}    eat.\n", "    peel(2),\n".repeat(30));
+    for (before, after) in [("ripe( fig ).\n", "ripe(fig).\n"), ("", "")] {
+        let run = Sandbox::with(&[]).pipe("-", format!("{before}{long}"));
+        assert!(run.stderr.contains("error: missing comma"), "{}", run.stderr);
+        assert_eq!(run.stdout, format!("{after}{long}"));
+    }
 }
 
 #[test]

@@ -31,12 +31,21 @@ fn a_slip_that_no_system_reads_is_an_error() {
         ("t :- peel (X).\npeel(_).", "1:10: a space between `peel`"),
         ("eats (al,fig).", "1:5: a space between `eats`"),
         ("data (1,2).\ndata(3, 4).", "1:5: a space between `data`"),
-        ("t(X) :- ripe(X)\n  \\+ soft(X).", "1:16: missing comma or operator before `\\+`"),
-        ("t :- wash peel(X).\nwash.", "1:11: missing comma or operator before `peel`"),
-        ("t :- peel(X) wash.\nwash.", "1:14: missing comma or operator before `wash`"),
-        ("s --> a b c.\nb --> [].", "1:9: missing comma or operator before `b`"),
-        ("s --> [a] b.", "1:11: missing comma or operator before `b`"),
-        ("s --> b [a].\nt --> a, b.", "1:9: missing comma or operator before `[`"),
+        (
+            "t(X) :- ripe(X)\n  \\+ soft(X).",
+            "1:16: missing comma, full stop, `;` or `->` before `\\+`",
+        ),
+        (
+            "t :- wash peel(X).\nwash.",
+            "1:10: missing comma, full stop, `;`, `->` or operator before `peel`",
+        ),
+        ("t :- peel(X) wash.\nwash.", "1:13: missing comma, full stop,"),
+        ("s --> a b c.\nb --> [].", "1:8: missing comma,"),
+        ("s --> [a] b.", "1:10: missing comma,"),
+        ("s --> b [a].\nt --> a, b.", "1:8: missing comma,"),
+        (":- module(m, [a/1\n  b/2]).", "1:18: missing comma or `|` before `b`"),
+        (":- dynamic a//1 m:b/2, c/0.", "1:16: missing comma,"),
+        ("t :- findall(X, (wash peel(X)), _).\nwash.", "1:22: missing comma,"),
         ("ripe(nut)..\nripe( fig ).", "1:10: a doubled full stop; remove one"),
         ("t(X) :– ripe(X).", "1:6: `–` (U+2013) only looks like `-`; type that instead"),
         ("t(X) :- Y is X−1,u(Y).", "1:15: `−` (U+2212)"),
@@ -58,16 +67,21 @@ fn an_error_names_the_slip_behind_it() {
         ("t(X) :- (X!==a -> b).", r"1:11: `!==` is not Prolog here; write `\==`"),
         ("t :- a || b, c(X) || d(X) e(X).", "1:8: `||` is not Prolog here; write `;`"),
         ("t(X) :- !ripe(X).", r"1:9: `!` is not Prolog here; write `\+` to negate a goal"),
-        ("t(X) :- ! ripe(X).", "1:11: missing comma"),
+        ("t(X) :- ! ripe(X).", "1:10: missing comma"),
         ("t(X) :- X = < 3.", "1:12: a space inside `=<`; remove it"),
         ("t :- a(1) - > b ; c.", "1:12: a space inside `->`; remove it"),
         ("t :- ( a,\n  % b\n  ; c ).", "1:9: a spare comma before `;`; remove it"),
         ("t(1, ]).", "1:6: `]` does not match the unclosed `(`"),
         ("t :- a(1), // don't\n  b.", "1:12: `//` does not start a comment"),
-        (":- a(1)\n:- b(2).", "1:8: missing full stop at the end of this clause"),
-        ("t :-\n  a(1)\n\n  b(2).", "2:7: missing full stop at the end of this clause"),
+        (":- a(1)\n:- b(2).", "1:8: missing full stop before `:-`"),
+        ("t :-\n  a(1)\n\n  b(2).", "2:7: missing full stop, comma, `;` or `->` before `b`"),
         ("t :- ( a(1)\n  b(2) ).", "1:12: missing comma, `;` or `->` before `b`"),
         ("t :- write('isn't').", "1:16: this apostrophe ends the quoted text; write `''`"),
+        (
+            "t :-\n  u('a \\\\'b c', \"d\"),\n  v('e').",
+            r"2:8: `\\` is a backslash, so this quote ends the text; for a quote, write `\'`",
+        ),
+        ("t :-\n  u('5'9 tall', 1),\n  v('a'),\n  w('b').", "2:14: unclosed quote"),
         ("t('l'eau d'or').", "1:5: this apostrophe"),
         (
             "t(N) :-\n  M is N % 2,\n  u(M).",
@@ -76,9 +90,12 @@ fn an_error_names_the_slip_behind_it() {
         ("t(N) :- (N % Base =:= 0 -> a ; b),\n  c.", "1:12: `%` starts a comment"),
         ("t(N) :- 0 is N%2.\n", "1:15: `%` starts a comment"),
         ("t(N) :-\n  u(N) % Then, at last\n  v(N).", "2:7: missing comma"),
-        ("t(X) a(X), b(X).", "1:5: missing `:-` after the head of this rule"),
+        (
+            "t(X) a(X), b(X).",
+            "1:5: missing `:-`, full stop, `-->`, `=>`, comma or operator before `a`",
+        ),
         ("t\n  write(a),\n  nl.", "1:2: missing `:-`"),
-        ("ripe(nut) ripe(plum).", "1:10: missing full stop at the end"),
+        ("ripe(nut) ripe(plum).", "1:10: missing full stop, `:-`,"),
         ("t(X), :- a(X).", "1:5: a comma between the head and its `:-`; remove it"),
         ("t :-\n  a,\n\nu(X) :-\n  b(X).", "2:4: `,` does not end a clause, so the clause below"),
         ("t --> a;\nu --> b.", "1:8: `;` does not end a clause"),
@@ -95,6 +112,11 @@ fn an_error_names_the_slip_behind_it() {
 fn another_languages_operator_is_a_warning_until_it_is_declared() {
     for (goal, typed, cure) in [
         ("X<=3", "<=", "`=<`"),
+        ("min(X,1)<=max(X,2)", "<=", "`=<`"),
+        ("{X<=3}", "<=", "`=<`"),
+        ("include([Y]>>(Y<=X),[],_)", "<=", "`=<`"),
+        ("include(X/[Y]>>Y<=X,[],_)", "<=", "`=<`"),
+        ("setof(Y,Z^(a(Y,Z),Y<=X),_)", "<=", "`=<`"),
         ("X=>3", "=>", "`>=`"),
         ("(X=>3->a;b)", "=>", "`>=`"),
         ("findall(Y,(a(Y),Y<>X),_)", "<>", r"`\=`"),
@@ -118,6 +140,15 @@ fn another_languages_operator_is_a_warning_until_it_is_declared() {
         options.operators.push(format!("op(700, xfy, '{typed}')").parse().unwrap());
         assert_eq!(plfmt::format(&source, &options).warnings, [], "{source}");
     }
+}
+
+#[test]
+fn a_prefix_cut_is_an_error_until_it_is_declared() {
+    let source = "t(X) :- !ripe(X).";
+    assert!(format(source).errors[0].message.ends_with("under `operators` in formatter.toml"));
+    let mut options = Options::default();
+    options.operators.push("op(200, fy, !)".parse().unwrap());
+    assert_eq!(crate::tidy_with(source, &options), "t(X) :-\n    ! ripe(X).\n");
 }
 
 #[test]
@@ -156,9 +187,14 @@ fn a_slip_that_parses_is_a_warning_and_stays_as_typed() {
         ("t(X):-Ripe(X).\n", "1:7: `Ripe` is a variable"),
         ("t(X)-:a(X),b.\n", "1:5: `-:` is not Prolog here; write `:-`"),
         ("t(X)<-a(X).\n", "1:5: `<-` is not Prolog here; write `:-`"),
+        ("s->a;b.\n", "1:2: `->` is not Prolog here; write `-->`"),
         ("s->a,b.\n", "1:2: `->` is not Prolog here; write `-->`"),
         ("t(X) - a(X),b.\n", "1:6: this looks like a rule with a mistyped neck"),
         ("t(X):a(X).\n", "1:5: this looks like a rule with a mistyped neck; write `:-`"),
+        ("t(X):a(X).\na(pita).\n", "1:5: this looks like a rule with a mistyped neck"),
+        ("Eats(hilog).\n", "1:1: `Eats` is a variable"),
+        ("t(X)<-a(X,query).\n", "1:5: `<-` is not Prolog here"),
+        ("t(C)-->[C],{C<=57}.\n", "1:14: `<=` is not Prolog here"),
         ("t(X): X>1.\n", "1:5: this looks like a rule"),
         ("t : - a,b.\n", "1:3: this looks like a rule"),
         ("t : a,b.\n", "1:3: this looks like a rule"),
@@ -195,6 +231,7 @@ fn valid_code_that_is_like_a_slip_passes_silently() {
         ":- mode t(-- X, ++ Y).",
         "t :- maybe (a ; b), not (c), X likes (d).\nlikes(a, b).\nnot(x).",
         "axiom (a -> b).",
+        "t(X, Y) :- X::real, {X <= Y, (X < 1) or (Y > 2)}.",
         "given (a, b).\ngiven c(d).",
         "t :- if cold and wet then stay.\ncold.\nwet.\nu(if a then b).",
         "s --> a or b, optional [c].",

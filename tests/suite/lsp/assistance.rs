@@ -73,28 +73,22 @@ fn a_token_goes_to_its_place_only_when_it_is_first_on_its_line() {
     assert_eq!(show(&editor.key(")", 2, 16)), [""; 0]);
 }
 
+/// The first quick fix for `typed` must give `mended`, which has no fault.
+fn assert_mends(editor: &mut Editor, typed: &str, mended: &str, is_preferred: bool) {
+    let fixes = editor.quick_fixes(typed);
+    assert_eq!(editor.apply(&fixes[0], typed), mended);
+    assert!(fixes.iter().all(|fix| fix["isPreferred"] == is_preferred), "{typed}");
+    let result = plfmt::format(mended, &plfmt::Options::default());
+    assert_eq!((result.errors, result.warnings), (vec![], vec![]), "{mended}");
+}
+
 #[test]
-fn a_quick_fix_leaves_a_text_without_fault() {
+fn a_respelling_is_preferred() {
     let mut editor = Editor::with_actions("");
     for (typed, mended) in [
-        ("a :-\n    b(1) % c\nd(2).\n", "a :-\n    b(1). % c\nd(2).\n"),
-        ("\u{feff}a(1)", "\u{feff}a(1)."),
-        ("pet(rex)pet(tom).", "pet(rex). pet(tom)."),
-        ("a(1)\n\n:- dynamic b/1.\n", "a(1).\n\n:- dynamic b/1.\n"),
         ("a(1)..\nb(2).\n", "a(1).\nb(2).\n"),
-        ("a(1).b(2).\n", "a(1). b(2).\n"),
-        ("a :-\n    b,\nc :-\n    d.\n", "a :-\n    b.\nc :-\n    d.\n"),
-        ("a :-\n    b(X)\n    c(X).\n", "a :-\n    b(X),\n    c(X).\n"),
-        ("a :-\n    b(1)\n\n    c(2).\n", "a :-\n    b(1).\n\n    c(2).\n"),
-        ("a :-\n    b(1)\n    c :- d.\n", "a :-\n    b(1).\n    c :- d.\n"),
-        (":- a(1)\n:- b(2).\n", ":- a(1).\n:- b(2).\n"),
-        ("a.\n#pred b(X) :: 'b'\nb(1).\n", "a.\n#pred b(X) :: 'b'.\nb(1).\n"),
         ("a([H||_], H).\n", "a([H|_], H).\n"),
-        ("a([]) --> [].\na([X]) b(X).\n", "a([]) --> [].\na([X]) --> b(X).\n"),
-        ("a(X) [X], b.\n", "a(X) --> [X], b.\n"),
         ("a :- once(b(1) && c(2)).\n", "a :- once((b(1), c(2))).\n"),
-        ("a :- ( b,\n  ; c ).\n", "a :- ( b\n  ; c ).\n"),
-        ("a :- ( b,\n  -> c ).\n", "a :- ( b\n  -> c ).\n"),
         ("a :- b(1), // don't\n  c.\n", "a :- b(1), % don't\n  c.\n"),
         ("a :- b(1), // 1 = one\n  c(2).\n", "a :- b(1), % 1 = one\n  c(2).\n"),
         ("a :- b(1) - > c ; d.\n", "a :- b(1) -> c ; d.\n"),
@@ -106,25 +100,44 @@ fn a_quick_fix_leaves_a_text_without_fault() {
         ("a(X) :- X !== 3.\n", "a(X) :- X \\== 3.\n"),
         ("a(X) :- b(X) && c(X).\n", "a(X) :- b(X) , c(X).\n"),
         ("a(X) :- write (X).\n", "a(X) :- write(X).\n"),
-        ("a(N, D) :-\n    D is N%10,\n    b(D).\n", "a(N, D) :-\n    D is N mod 10,\n    b(D).\n"),
         ("a('don't').\n", "a('don''t').\n"),
         ("a(X) -: b(X).\n", "a(X) :- b(X).\n"),
-        ("a(X) : - b(X).\n", "a(X) :- b(X).\n"),
         ("a(X) :− b(X).\n", "a(X) :- b(X).\n"),
+        ("a(1).// one\na(2).\n", "a(1). % one\na(2).\n"),
+    ] {
+        assert_mends(&mut editor, typed, mended, true);
+    }
+}
+
+#[test]
+fn any_other_fix_is_only_offered_and_the_likeliest_is_first() {
+    let mut editor = Editor::with_actions("");
+    for (typed, mended) in [
+        ("a :-\n    b(1) % c\nd(2).\n", "a :-\n    b(1). % c\nd(2).\n"),
+        ("\u{feff}a(1)", "\u{feff}a(1)."),
+        ("a(1)\n\n:- dynamic b/1.\n", "a(1).\n\n:- dynamic b/1.\n"),
+        ("a(1).b(2).\n", "a(1). b(2).\n"),
+        ("a :-\n    b,\nc :-\n    d.\n", "a :-\n    b.\nc :-\n    d.\n"),
+        ("a :-\n    b(X)\n    c(X).\n", "a :-\n    b(X),\n    c(X).\n"),
+        ("a :-\n    b(1)\n\n    c(2).\n", "a :-\n    b(1).\n\n    c(2).\n"),
+        ("a :-\n    b(1)\n    c :- d.\n", "a :-\n    b(1).\n    c :- d.\n"),
+        (":- a(1)\n:- b(2).\n", ":- a(1).\n:- b(2).\n"),
+        ("a.\n#pred b(X) :: 'b'\nb(1).\n", "a.\n#pred b(X) :: 'b'.\nb(1).\n"),
+        ("a :- ( b,\n  ; c ).\n", "a :- ( b\n  ; c ).\n"),
+        ("a :- ( b,\n  -> c ).\n", "a :- ( b\n  -> c ).\n"),
+        ("a(N, D) :-\n    D is N%10,\n    b(D).\n", "a(N, D) :-\n    D is N mod 10,\n    b(D).\n"),
+        ("a(X) : - b(X).\n", "a(X) :- b(X).\n"),
         ("a(X), :- b(X).\n", "a(X) :- b(X).\n"),
         ("a(X)\n    b(X).\n", "a(X) :-\n    b(X).\n"),
         ("Likes(ada, tea).\n", "likes(ada, tea).\n"),
         ("a :- Write(1).\n", "a :- write(1).\n"),
         ("a :- Ripe(fig).\nripe(_).\n", "a :- ripe(fig).\nripe(_).\n"),
         ("1. a(1).\n", " a(1).\n"),
+        ("pet(rex)pet(tom).", "pet(rex). pet(tom)."),
+        ("a(X, X) :-\n    !\n    a(X, Y).\n", "a(X, X) :-\n    !.\n    a(X, Y).\n"),
+        ("a(X) [X], b.\n", "a(X) --> [X], b.\n"),
     ] {
-        let [fix] = &editor.quick_fixes(typed)[..] else { panic!("no one fix for {typed}") };
-        assert_eq!(
-            (editor.apply(fix, typed), &fix["isPreferred"]),
-            (mended.to_owned(), &json!(true))
-        );
-        let result = plfmt::format(mended, &plfmt::Options::default());
-        assert_eq!((result.errors, result.warnings), (vec![], vec![]), "{mended}");
+        assert_mends(&mut editor, typed, mended, false);
     }
 }
 
@@ -135,11 +148,12 @@ fn each_plausible_cure_is_offered_and_none_is_preferred() {
         ("a(X) :- X ‹!=› 3.", &[r"\=", r"=\="][..]),
         ("a(X‹› Y).", &[","]),
         ("a([H‹› T]).", &[",", "|"]),
-        ("a(1)‹› b(2).", &[".", " :-"]),
-        ("a :-\n    b(1)‹›\n    c(2).", &[",", "."]),
+        ("a([H‹› T, U]).", &[","]),
+        ("a(1)‹› b(2).", &[" :-", ".", " -->", " =>", ","]),
+        ("a :-\n    b(1)‹›\n    c(2).", &[",", ".", " ;", " ->"]),
+        ("a(N) :- M‹› N - 1, b(M).", &[" =", " is", ",", ".", " ;", " ->"]),
         ("a :-\n    (   b(X)‹›\n        c(X)\n    ).", &[",", " ;", " ->"]),
-        ("a :-\n    (   b\n    ->  c(X)‹›\n        d(X)\n    ).", &[",", " ;"]),
-        ("s --> t.\na(X)‹› b(X).", &[" :-", " -->"]),
+        ("a :-\n    (   b\n    ->  c(X)‹›\n        d(X)\n    ).", &[",", " ;", " ->"]),
         ("s ‹->› t, u.", &["-->", ":-"]),
         ("a(X) :- ( X = 1 ‹=>› X = 2 ; b ).", &["->", ">="]),
         ("a(X) :- X is 6 ‹&› 3.", &[",", r"/\"]),

@@ -3,8 +3,8 @@
 
 use std::ops::Range;
 
-use crate::syntax::lexing::{Token, TokenKind};
-use crate::syntax::tree::Clause;
+use super::nodes::Clause;
+use crate::syntax::lexing::TokenKind;
 
 /// What the innermost bracket around a token holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,18 +20,19 @@ pub enum Enclosure {
 }
 
 /// The innermost bracket that is open at `token`.
-fn opener(clause: &Clause, token: usize) -> Option<usize> {
+pub fn opener_around(clause: &Clause, token: usize) -> Option<usize> {
     peers_before(clause, token).last().unwrap_or(token).checked_sub(1)
 }
 
 /// Whether `token` closes the bracket that is open there. The `]` of `f(a]` does not.
 pub fn is_matching_closer(clause: &Clause, token: usize) -> bool {
     let kind = clause.kind_at(token);
-    kind.is_closer() && opener(clause, token).is_some_and(|at| clause.kind_at(at).closer() == kind)
+    kind.is_closer()
+        && opener_around(clause, token).is_some_and(|at| clause.kind_at(at).closer() == kind)
 }
 
 pub fn enclosure(clause: &Clause, token: usize) -> Enclosure {
-    let Some(opener) = opener(clause, token) else { return Enclosure::Clause };
+    let Some(opener) = opener_around(clause, token) else { return Enclosure::Clause };
     let is_named = opener > 0
         && clause.tokens[opener].is_glued()
         && matches!(
@@ -84,21 +85,4 @@ pub fn item_around(clause: &Clause, token: usize) -> Range<usize> {
         ends
     });
     first.unwrap_or(token)..end.unwrap_or(clause.tokens.len())
-}
-
-/// The arity of the call that `tokens` start with, and the index of the token after it.
-pub fn call(tokens: &[Token]) -> (usize, usize) {
-    if !tokens.get(1).is_some_and(|open| open.kind == TokenKind::Open && open.is_glued()) {
-        return (0, 1);
-    }
-    let (mut arity, mut depth) = (1, 0);
-    for (at, token) in tokens.iter().enumerate().skip(1) {
-        depth = token.kind.depth_after(depth);
-        match (depth, token.kind) {
-            (0, _) => return (arity, at + 1),
-            (1, TokenKind::Comma) => arity += 1,
-            _ => {}
-        }
-    }
-    (arity, tokens.len())
 }

@@ -1,21 +1,41 @@
-//! What some texts leave to the next, as the blocks of a Markdown document do. A reader
-//! takes it over in the same time however many texts there were.
+//! What a text gets from outside itself: from the files that it loads, and from the texts that it
+//! continues.
 
 use std::rc::Rc;
 
 use super::effects::{Effect, Reach};
-use super::reader::Imports;
 use crate::syntax::dialects::{Declared, Origin};
 
+/// Tells the reader what other files declare, so that this stage needs no I/O.
+pub trait Imports {
+    /// The operators and libraries that loading `path` brings.
+    fn effects_of(&self, path: &str) -> Vec<Effect>;
+
+    /// What holds from the start, as when the text continues an earlier one.
+    fn inherited(&self) -> Option<&Inheritance> {
+        None
+    }
+}
+
+pub struct NoImports;
+
+impl Imports for NoImports {
+    fn effects_of(&self, _path: &str) -> Vec<Effect> {
+        Vec::new()
+    }
+}
+
+/// What some texts leave to the next, as the blocks of a Markdown document do. A reader takes it
+/// over in the same time however many texts there were.
 #[derive(Default)]
-pub struct Legacy {
+pub struct Inheritance {
     /// Those that the texts declared, or imported from files.
     operators: Rc<Declared>,
     /// Flags, libraries and the like, of which there are only a few.
     other_effects: Vec<Effect>,
 }
 
-impl Legacy {
+impl Inheritance {
     /// Adds the effects of one more text.
     pub fn extend(&mut self, effects: Vec<Effect>, imports: &dyn Imports) {
         effects.into_iter().for_each(|effect| self.add(effect, Origin::File, imports));
