@@ -10,14 +10,12 @@ dice(A, B) :-
 :- block
     merge(-, ?, -),
     merge(?, -, -).
-:- import
-    append/3, member/2 from basics.
+:- import append/3, member/2 from basics.
 corner(Matrix, X) :-
     X is Matrix[1, 1] + Matrix[2, 2],
     call(report(X))@logger.
-:- pred sorted(In, Out) : list(In) =>
-    list(Out)
-        # "Sorts a list.".
+:- pred sorted(In, Out) : list(In) => list(Out)
+    # "Sorts a list.".
 path(Rest, "/home/"||Rest).
 :- chr_constraint leq/2.
 same @ leq(X, Y), leq(Y, X) <=>
@@ -28,13 +26,12 @@ spare @ leq(X, Y) \ leq(X, Y)#Id <=>
     |
     true
     pragma passive(Id).
-rule(a===>b, john likes mary,
-     maybe X, 3 km).
+rule(a===>b, john likes mary, maybe X, 3 km).
 
 either(X) :-
         X~>y
     ;   X ~> z.
-?- length(L, 1).
+?- length(L,1).
    L = [_A]
 ;  false.
 

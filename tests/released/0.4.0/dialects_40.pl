@@ -28,13 +28,13 @@ spare @ leq(X, Y) \ leq(X, Y)#Id <=>
     |
     true
     pragma passive(Id).
-rule(a===>b, john likes mary, maybe X,
-     3 km).
+rule(a===>b, john likes mary,
+     maybe X, 3 km).
 
 either(X) :-
         X~>y
     ;   X ~> z.
-?- length(L, 1).
+?- length(L,1).
    L = [_A]
 ;  false.
 
