@@ -16,6 +16,10 @@ use crate::layout::measure::is_plain_goal;
 use crate::options::IfThenElse;
 use crate::syntax::Term;
 
+/// A branch that shares the line of its `(` or `;` stands no further in than this, however wide
+/// the indentation is.
+const FARTHEST_BRANCH: usize = 4;
+
 /// What stands before a condition or a branch.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Sign {
@@ -94,8 +98,12 @@ impl<'a> Builder<'a> {
             Sign::Leading | Sign::Trailing => self.one_line.span_width(first - 1, first - 1),
         };
         let past_sign = sign_width.max(1) + 1;
-        // The leading style leaves room for `-> ` on every line.
-        let branch = self.step.max(if style == IfThenElse::Leading { 3 } else { 2 });
+        let branch = match style {
+            // This style leaves room for `-> ` on every line.
+            IfThenElse::Leading => self.step.clamp(3, FARTHEST_BRANCH),
+            IfThenElse::Trailing | IfThenElse::Inline => self.step.min(FARTHEST_BRANCH),
+            IfThenElse::Indented | IfThenElse::Spread => self.step,
+        };
         let beside = |offset: usize| match sign {
             Sign::Added => (self.spaces(offset - 1), offset),
             Sign::Missing if self.clause.can_break_before(first) => (self.spaces(offset), offset),
