@@ -27,6 +27,7 @@ pub use reading::{
     Reader, Typed, file_effects, find_conflict_in_prose,
 };
 pub use slips::{Slot, Spelling, Suspect, is_common_built_in, sign_for_full_stop};
+pub use tree::nesting::opener_around;
 pub use tree::{
     Call, Callee, Clause, Kind, Neck, Predicate, Rule, Shape, Solutions, Term, calls,
     goal_arguments, is_neck, unquote,

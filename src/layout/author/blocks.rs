@@ -52,6 +52,17 @@ impl Author<'_> {
         term.is_bracketed() && self.kept_breaks.is_before(term.opener() + 1)
     }
 
+    /// Whether `term` is a block that hangs from a line, or stands out of line with the items
+    /// around it. Once it is aligned with them, it is no longer the block that the author made.
+    ///
+    /// ```prolog
+    /// replay([         replay(Speed,
+    ///     first            [
+    /// ```
+    pub fn left_block_loose(self, term: Term) -> bool {
+        self.kept_breaks.is_loose_block(term)
+    }
+
     /// Whether `term` is a block with its closing bracket after its last argument.
     ///
     /// ```prolog
@@ -77,20 +88,22 @@ impl Author<'_> {
             .is_some_and(|block| self.kept_together(term.first(), block.opener()))
     }
 
-    /// The block that the author hung from the first line of `term`, although another row follows
-    /// it. It cannot hang so in plfmt's style, and is aligned with the other items instead.
+    /// Whether a block hangs from the first line of `term`, although another row follows it. It
+    /// cannot hang so in plfmt's style.
     ///
     /// ```prolog
-    /// replay([
+    /// replay(Speed, [
     ///     first
-    ///     ],
-    ///     done)
+    /// ],
+    /// done)
     /// ```
-    pub fn hung_block_above_row(self, term: Term<'_>) -> Option<Term<'_>> {
-        let block = term.children().find(|&child| self.opened_block(child))?;
-        let is_hung = self.kept_together(term.first(), block.opener())
-            && self.clause.column(block.opener() + 1) <= self.clause.column(term.opener());
-        (is_hung && !self.made_one_row(term)).then_some(block)
+    pub fn hung_block_above_row(self, term: Term) -> bool {
+        let is_hung = |block: Term| {
+            self.opened_block(block)
+                && self.kept_together(term.first(), block.opener())
+                && self.clause.column(block.opener() + 1) <= self.clause.column(term.opener())
+        };
+        term.children().any(is_hung) && !self.made_one_row(term)
     }
 
     /// How a block hangs in `term`, if one does. A list that is no block yet counts too, if it

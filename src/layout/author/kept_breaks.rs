@@ -7,6 +7,8 @@
 //!                                    ]            ])
 //! ```
 
+use rustc_hash::FxHashSet;
+
 use crate::layout::measure::{Standing, is_construct};
 use crate::options::{LineBreaks, LongTerms, Options};
 use crate::stack;
@@ -16,6 +18,8 @@ use crate::syntax::{Kind, Term, TokenKind};
 pub struct KeptBreaks {
     /// For each token, whether a line break is before it.
     breaks: Vec<bool>,
+    /// The first tokens of the blocks that are items, and are not lined up as such.
+    loose_blocks: FxHashSet<usize>,
 }
 
 impl KeptBreaks {
@@ -27,8 +31,13 @@ impl KeptBreaks {
         self.breaks[token]
     }
 
+    pub(super) fn is_loose_block(&self, term: Term) -> bool {
+        self.loose_blocks.contains(&term.first())
+    }
+
     pub fn find(&mut self, root: Term, options: &Options, standing: Standing) {
         self.breaks.clear();
+        self.loose_blocks.clear();
         self.breaks.resize(root.clause.tokens.len(), false);
         let is_authors = options.line_breaks == LineBreaks::Keep;
         if is_authors && root.is_wrapped() {
@@ -36,12 +45,15 @@ impl KeptBreaks {
         }
         if let Some(exports) = export_list(root) {
             let is_wrapped = is_authors && exports.is_wrapped();
-            // In `module(shop, [buy/2, sell/3,` the rows have to be split anyway, so the whole list
+            // In `module(shop, [buy/2, sell/3,` the lines have to change anyway, so the whole list
             // moves below the module's name.
-            let is_split = !exports.children().skip(1).all(starts_row);
+            let is_tidy = || {
+                exports.children().skip(1).all(starts_row)
+                    && root.clause.column(exports.last()) == root.clause.column(exports.first())
+            };
             let is_aligned =
                 options.long_terms == LongTerms::Aligned && !self.breaks[exports.first() + 1];
-            self.breaks[exports.first()] |= is_wrapped && is_split && is_aligned;
+            self.breaks[exports.first()] |= is_wrapped && is_aligned && !is_tidy();
             exports.children().skip(1).for_each(|export| self.breaks[export.first()] = true);
             self.breaks[exports.last()] = exports.child_count() > usize::from(!is_wrapped);
         }
@@ -51,6 +63,14 @@ impl KeptBreaks {
     fn keep_authors(&mut self, term: Term, standing: Standing) {
         for child in term.children().filter(|child| child.is_wrapped()) {
             stack::descend(|| self.keep_authors(child, standing));
+            if child.is_bracketed()
+                && self.breaks[child.opener() + 1]
+                && is_loose_block(term, child)
+            {
+                // One that starts a line is sure to be aligned with the other items.
+                self.breaks[child.opener() + 1] = !term.clause.tokens[child.first()].starts_line();
+                self.loose_blocks.insert(child.first());
+            }
         }
         let tokens = &term.clause.tokens;
         let later = || term.children().skip(1);
@@ -117,6 +137,24 @@ fn breaks_after_opener(term: Term) -> bool {
             && (!clause.tokens[term.last()].starts_line() || column(term.last()) >= bracket)
     };
     comment.is_none_or(|comment| comment.starts_line() || !is_aligned())
+}
+
+/// Whether `block` is a list, a dict or a group of goals among the items of `term`, and does not
+/// stand under the first of them with its contents further in.
+fn is_loose_block(term: Term, block: Term) -> bool {
+    let column = |token: usize| term.clause.column(token);
+    let has_aligned_form = match block.kind() {
+        Kind::List | Kind::Dict => true,
+        Kind::Parens => is_construct(block),
+        _ => false,
+    };
+    // A `/* ... */` moves an item out of its column.
+    let has_comment = |token: usize| term.clause.has_comment_before(token);
+    has_aligned_form
+        && matches!(term.kind(), Kind::Compound | Kind::List)
+        && ![term.opener() + 1, block.first()].into_iter().any(has_comment)
+        && (column(block.first()) != column(term.opener() + 1)
+            || column(block.opener() + 1) <= column(block.first()))
 }
 
 /// Whether `term` is all of a fact or a directive, but for a `:-` or a module.

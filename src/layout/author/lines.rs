@@ -2,7 +2,7 @@
 
 use super::Author;
 use crate::options::LineBreaks;
-use crate::syntax::{Gap, Term, TokenKind};
+use crate::syntax::{Gap, Kind, Term, TokenKind};
 use crate::text;
 
 /// A line is near its old place if it has moved no more than this many levels to the right.
@@ -24,6 +24,25 @@ impl Author<'_> {
         self.counts() && text::has_line_end(term.source())
     }
 
+    /// Whether the one line break in `term` is there only because the line was full.
+    ///
+    /// ```prolog
+    /// throw(error(domain_error(platform, Platform), context(stop/2,
+    ///     'no such platform')))
+    /// ```
+    pub fn broke_only_for_margin(self, term: Term) -> bool {
+        let Self { clause, one_line, .. } = self;
+        let (first, last, margin) = (term.first(), term.last(), self.options.margin());
+        let is_plain =
+            |token: usize| !clause.has_comment_before(token) && !clause.tokens[token].spans_lines;
+        self.counts()
+            && term.kind() == Kind::Compound
+            && clause.tokens[last].line == clause.tokens[first].line + 1
+            && one_line.width(term) <= margin
+            && clause.column(first) + one_line.width(term) >= margin
+            && (first + 1..=last).all(is_plain)
+    }
+
     /// Whether `token` is the first on its line, like this `+`.
     ///
     /// ```prolog
@@ -32,6 +51,19 @@ impl Author<'_> {
     /// ```
     pub fn started_line(self, token: usize) -> bool {
         self.clause.tokens[token].starts_line()
+    }
+
+    /// Whether `term` starts a line, and ends on it within the margin, like `stop(oval, 2)`.
+    ///
+    /// ```prolog
+    /// route(bank,
+    ///       stop(oval, 2))
+    /// ```
+    pub fn fitted_on_own_line(self, term: Term) -> bool {
+        self.counts()
+            && self.started_line(term.first())
+            && !self.wrapped(term)
+            && text::column_at(self.clause.source, term.span().end) <= self.options.margin()
     }
 
     /// Whether no line break is between the tokens `first` and `last`, like `B` and `C`.
@@ -100,18 +132,6 @@ impl Author<'_> {
         self.counts()
             && self.started_line(token)
             && self.clause.column(token) + NEAR_LEVELS * self.options.step() >= column
-    }
-
-    /// Whether `token` stands in `column`, on a line that passes the margin already.
-    ///
-    /// ```prolog
-    /// log(Stream,
-    ///     'A text that goes past the margin')
-    /// ```
-    pub fn had_long_line_at(self, token: usize, column: usize) -> bool {
-        let source = self.clause.source;
-        let line_end = || text::line_end(source, self.clause.tokens[token].span().start);
-        self.had_at(token, column) && text::column_at(source, line_end()) > self.options.margin()
     }
 
     /// Whether the last of `tokens` that starts a line is further in than `chain` starts.

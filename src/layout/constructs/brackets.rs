@@ -7,7 +7,9 @@
 //!                )
 //! ```
 
-use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Note, Position, Wrap};
+use crate::layout::document::{
+    Blank, Builder, Doc, Form, Forms, Frame, Note, Position, Wrap, forms,
+};
 use crate::layout::measure::{BodyParens, is_construct};
 use crate::options::LongTerms;
 use crate::syntax::{Kind, Term};
@@ -17,20 +19,16 @@ impl<'a> Builder<'a> {
         let form = if self.stays_block(term, position) {
             Form(Frame::Block, Wrap::AsWritten)
         } else if term.kind() == Kind::Braces || is_construct(term) {
-            // With block terms, only a short `X = (` keeps goals beside it.
-            let may_share_row = self.options.long_terms == LongTerms::Aligned
-                || (position.indent + 1..=position.indent + self.step + 2)
-                    .contains(&position.column)
-                    && self.clause.kind_at(term.first().saturating_sub(1)).is_name();
-            let was_block = may_share_row && self.author.put_closer_below(term);
+            let was_block =
+                self.options.long_terms == LongTerms::Aligned && self.author.put_closer_below(term);
             let as_written = self.as_written(term, Frame::Aligned).filter(|_| was_block);
             as_written.unwrap_or(Form(Frame::Aligned, Wrap::Stack))
         } else {
             // Parentheses that only group, as in `(A + B) * C`, stay close to their term.
             let ours = Some(Form(Frame::Beside, Wrap::Fill));
-            return [self.as_written(term, Frame::Beside), ours, None, None];
+            return forms([self.as_written(term, Frame::Beside), ours]);
         };
-        [Some(form), None, None, None]
+        forms([Some(form)])
     }
 
     pub fn brackets(&'a self, term: Term<'a>, Form(frame, wrap): Form, end: usize) -> Doc<'a> {
@@ -42,7 +40,7 @@ impl<'a> Builder<'a> {
                 self.block(term, self.term(inner, inner.last()), end)
             }
             Frame::Block => self.block(term, self.goals_or_rule(inner), end),
-            Frame::Beside => {
+            Frame::Beside | Frame::Flush => {
                 // If plfmt breaks the term inside, the parentheses are no longer as the author had them.
                 let rigid =
                     if wrap == Wrap::AsWritten { self.note(Note::Rigid) } else { self.nil() };
@@ -116,9 +114,14 @@ impl<'a> Builder<'a> {
     /// )
     /// ```
     pub fn block(&self, term: Term, contents: Doc<'a>, end: usize) -> Doc<'a> {
-        let below = self.hardline_before(term.opener() + 1, Blank::Drop) + contents;
-        self.span(term.first(), term.opener())
-            + self.indent(below + self.comments_above(term.last()))
+        self.open_block(term, contents + self.comments_above(term.last()))
             + self.closer(term.last(), end)
+    }
+
+    /// The same, up to the end of the `contents`.
+    pub fn open_block(&self, term: Term, contents: Doc<'a>) -> Doc<'a> {
+        let first = term.opener() + 1;
+        let line = self.hardline_before(first, Blank::Drop).nest(self.outdent(first));
+        self.span(term.first(), term.opener()) + self.indent(line + contents)
     }
 }

@@ -6,53 +6,53 @@
 //!                            )                   ])
 //! ```
 
-use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Note, Position, Wrap};
+use crate::layout::document::{Builder, Doc, Form, Forms, Frame, Position, Wrap, forms};
 use crate::options::LongTerms;
 use crate::syntax::{Kind, Term, goal_arguments};
-
-/// If an argument leaves fewer columns than this free on its line, each argument gets a line.
-const NEARLY_FULL: usize = 8;
 
 impl<'a> Builder<'a> {
     pub fn compound_forms(&self, term: Term, position: Position) -> Forms {
         // The arguments of `findall/3` and its kin have different jobs.
         let wrap = if goal_arguments(term).is_empty() { Wrap::Fill } else { Wrap::Stack };
-        let room = self.margin.saturating_sub(position.indent + self.step);
-        let nearly_fills = |argument: Term| {
-            let width = self.one_line.width(argument);
-            width + NEARLY_FULL > room && (width <= room || argument.child_count() == 0)
-        };
-        let block_wrap = if term.children().any(nearly_fills) { Wrap::Stack } else { wrap };
-        let block = Some(Form(Frame::Block, block_wrap));
+        let stacked = Some(Form(Frame::Block, Wrap::Stack));
+        let may_fill = wrap == Wrap::Fill && term.child_count() > 1;
+        let filled = may_fill.then_some(Form(Frame::Block, Wrap::Fill));
         if self.one_line.breaks_before(term.opener() + 1) {
-            return [self.as_written(term, Frame::Block), block, None, None];
+            return forms([self.as_written(term, Frame::Block), filled, stacked]);
         }
-        let as_written = self.as_written(term, Frame::Aligned);
+        let as_written = self
+            .as_written(term, Frame::Aligned)
+            .filter(|_| !self.author.hung_block_above_row(term));
         let aligned = Some(Form(Frame::Aligned, wrap));
         let beside = self.can_open_last_list(term, position).then_some(Form(Frame::Beside, wrap));
-        let is_one_long_token =
-            |only: Term| only.child_count() == 0 && self.one_line.width(only) > room;
-        let name = self.one_line.span_width(term.first(), term.opener());
         match self.options.long_terms {
-            LongTerms::Aligned if self.would_squeeze_block(term, position.column + name) => {
-                [block, aligned, None, None]
+            LongTerms::Aligned if self.is_nested_term(term) => {
+                let was_flush = self.was_flush(term).then_some(Form(Frame::Flush, Wrap::AsWritten));
+                let flush = Some(Form(Frame::Flush, Wrap::Stack));
+                forms([was_flush.or(as_written), aligned, flush, filled, stacked])
             }
             LongTerms::Aligned => {
-                let gains_room = position.column + name > position.indent + self.step;
                 // In the head of a rule, a list that hangs would look like goals.
                 let beside = beside.filter(|_| !term.is_in_head());
-                [as_written, aligned, beside, block.filter(|_| gains_room)]
+                let name = self.one_line.span_width(term.first(), term.opener());
+                let gains_room = position.column + name > position.indent + self.step;
+                // A list that is the only argument stays with its name, as in `html([`.
+                let is_sole_list = beside.is_some() && term.child_count() == 1;
+                if gains_room && !is_sole_list {
+                    forms([as_written, aligned, beside, filled, stacked])
+                } else {
+                    forms([as_written, aligned, beside])
+                }
             }
-            LongTerms::Block
-                if term.child_count() == 1 && term.children().all(is_one_long_token) =>
-            {
-                [aligned, None, None, None]
+            // One token has nothing to be aligned with.
+            LongTerms::Block if term.child_count() == 1 && term.has_only_tokens_inside() => {
+                forms([aligned, stacked])
             }
             LongTerms::Block if self.author.broke_first_at_block(term) => {
-                [as_written, beside, block, None]
+                forms([as_written, beside, filled, stacked])
             }
-            LongTerms::Block if beside.is_some() => [beside, block, None, None],
-            LongTerms::Block => [self.as_written(term, Frame::Block), block, None, None],
+            LongTerms::Block if beside.is_some() => forms([beside, filled, stacked]),
+            LongTerms::Block => forms([self.as_written(term, Frame::Block), filled, stacked]),
         }
     }
 
@@ -61,31 +61,19 @@ impl<'a> Builder<'a> {
             || self.block(term, self.rows(term, wrap, term.last() - 1).joined(), end);
         match (frame, term.last_child()) {
             (Frame::Block, _) if self.author.kept_closer_up(term) => {
-                let below = self.hardline_before(term.opener() + 1, Blank::Drop)
-                    + self.rows(term, wrap, end).joined();
-                let doc = self.span(term.first(), term.opener()) + self.indent(below);
+                let doc = self.open_block(term, self.rows(term, wrap, end).joined());
                 // One level in, the arguments of a head would run into the body.
                 if term.is_in_head() { self.if_indented(doc, closer_below()) } else { doc }
             }
             (Frame::Block, _) => closer_below(),
+            (Frame::Flush, _) => self.nested_term(term, end),
             (Frame::Beside, Some(list)) => {
                 self.span(term.first(), list.first() - 1)
                     + self.flat_gap(list.first())
-                    + self.note(Note::BrokenTerm)
                     + self.list(list, Form(Frame::Block, self.list_wrap(list)), end)
             }
             _ => self.close_fitting(term, wrap, end, |end| self.tight_rows(term, wrap, end)),
         }
-    }
-
-    /// Whether a block that hung from `term` has items that no longer fit, once it is aligned
-    /// with the other arguments in `column`.
-    fn would_squeeze_block(&self, term: Term, column: usize) -> bool {
-        let is_too_wide =
-            |item: Term| column + self.step + self.one_line.width(item) >= self.margin;
-        self.author
-            .hung_block_above_row(term)
-            .is_some_and(|block| block.children().any(is_too_wide))
     }
 
     /// Whether the last argument is a list or dict that can open on the term's line.

@@ -7,7 +7,7 @@
 //! ```
 
 use crate::layout::author::is_declaration;
-use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Position, Wrap};
+use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Position, Wrap, forms};
 use crate::layout::measure::BodyParens;
 use crate::syntax::Term;
 
@@ -30,22 +30,17 @@ impl<'a> Builder<'a> {
         self.token(0) + self.gap_before(body.first()).nest(AFTER_NECK) + doc
     }
 
-    /// A declaration of one predicate that is too long moves its entry to the next line, if the
-    /// entry fits there whole and the author did not wrap it.
+    /// The one entry of a declaration may break beside it, or move to the next line.
     fn declaration_forms(&self, declaration: Term, _: Position) -> Forms {
         let below = Some(Form(Frame::Block, Wrap::Stack));
         let beside = Some(Form(Frame::Beside, Wrap::Fill));
         match declaration.child(0).filter(|entry| !entry.is_chain_of(",")) {
             // In `dynamic-(a, b)` the entry cannot leave the line.
-            Some(entry) if !self.clause.can_break_before(entry.first()) => {
-                [beside, None, None, None]
-            }
+            Some(entry) if !self.clause.can_break_before(entry.first()) => forms([beside]),
             Some(entry) if !self.one_line.breaks_before(entry.first()) => {
-                let width = self.one_line.span_width(entry.first(), entry.last() + 1);
-                let beside = beside.filter(|_| self.step + width > self.margin);
-                [self.as_written(entry, Frame::Beside), beside, below, None]
+                forms([self.as_written(entry, Frame::Beside), beside, below])
             }
-            _ => [below, None, None, None],
+            _ => forms([below]),
         }
     }
 

@@ -22,7 +22,14 @@ impl<'a> Builder<'a> {
                 && term.first() == term.opener()
                 && self.one_line.comments.before(term.opener() + 1).has_trailing()
         };
-        self.author.opened_block(term) && !looks_aligned()
+        // One that would fit on a line stays a block, since its line break keeps it from that.
+        let is_displaced = || {
+            position.column == position.indent
+                && self.author.left_block_loose(term)
+                && (self.one_line.span_breaks(term.opener() + 1, term.last())
+                    || position.column + self.one_line.width(term) > self.margin)
+        };
+        self.author.opened_block(term) && !looks_aligned() && !is_displaced()
     }
 
     /// Indents `inside`, which is all that follows the opening bracket of `term`.

@@ -7,7 +7,7 @@
 //! ]              ]
 //! ```
 
-use crate::layout::document::{Builder, Doc, Form, Forms, Frame, Position, Wrap};
+use crate::layout::document::{Builder, Doc, Form, Forms, Frame, Position, Wrap, forms};
 use crate::options::LongTerms;
 use crate::syntax::Term;
 
@@ -16,7 +16,7 @@ impl<'a> Builder<'a> {
         let wrap = self.list_wrap(list);
         let ours = |frame| Some(Form(frame, wrap));
         if self.stays_block(list, position) {
-            return [self.as_written(list, Frame::Block), ours(Frame::Block), None, None];
+            return forms([self.as_written(list, Frame::Block), ours(Frame::Block)]);
         }
         let stays_tight = self.author.made_one_row(list)
             && !self.author.put_closer_below(list)
@@ -28,18 +28,18 @@ impl<'a> Builder<'a> {
             } else {
                 Frame::Block
             };
-            return [self.as_written(list, frame), ours(Frame::Block), None, None];
+            return forms([self.as_written(list, frame), ours(Frame::Block)]);
         }
         let is_one_token =
             list.has_only_tokens_inside() && list.child_count() == 1 && !self.one_line.breaks(list);
         let items_column =
             position.column + self.one_line.span_width(list.first(), list.opener()) + 1;
-        [
+        forms([
             self.as_written(list, if stays_tight { Frame::Beside } else { Frame::Aligned }),
             self.as_written(list, Frame::Block).filter(|_| self.author.made_rows_to_save(list)),
             ours(if is_one_token { Frame::Beside } else { Frame::Aligned }),
             ours(Frame::Block).filter(|_| items_column > position.indent + self.step),
-        ]
+        ])
     }
 
     pub fn list(&'a self, list: Term<'a>, Form(frame, wrap): Form, end: usize) -> Doc<'a> {
@@ -48,7 +48,7 @@ impl<'a> Builder<'a> {
         match frame {
             Frame::Aligned => self.roomy(list, items().joined() + self.tail(tail, -2), end),
             Frame::Block => self.block(list, items().joined() + self.tail(tail, 0), end),
-            Frame::Beside => {
+            Frame::Beside | Frame::Flush => {
                 self.close_fitting(list, wrap, end, |end| self.tight_rows(list, wrap, end))
             }
         }

@@ -16,6 +16,7 @@ mod goals;
 mod hanging;
 mod list;
 mod nested_chain;
+mod nested_term;
 mod operators;
 mod output_goals;
 mod rows;

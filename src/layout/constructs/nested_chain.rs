@@ -6,11 +6,11 @@
 //! (p4 & p5)))
 //! ```
 
-use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Note, Wrap};
+use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Frame, Note, Wrap, forms};
 use crate::syntax::{Kind, Term};
 
-/// Fewer brackets than this make no stair.
-const LEAST_DEPTH: usize = 3;
+/// Fewer nested brackets than this make no stair.
+pub const LEAST_DEPTH: usize = 3;
 
 /// The two operands of `chain`, and then those of each chain nested at its right. For
 /// `a & (b & c)` they are `a` with `(b & c)`, and `b` with `c`.
@@ -33,7 +33,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn nested_chain_forms(&self, chain: Term) -> Forms {
-        [self.as_written(chain, Frame::Aligned), Some(Form(Frame::Aligned, Wrap::Fill)), None, None]
+        forms([self.as_written(chain, Frame::Aligned), Some(Form(Frame::Aligned, Wrap::Fill))])
     }
 
     pub fn nested_chain(&'a self, chain: Term<'a>, Form(_, wrap): Form, end: usize) -> Doc<'a> {
@@ -61,7 +61,12 @@ impl<'a> Builder<'a> {
                 _ => (self.line_before(right.first(), Blank::Drop) + piece).group(),
             };
         }
-        // In column 0 a link would look like the next clause.
+        self.flush(doc)
+    }
+
+    /// Puts the further lines of `doc` under its start, but not in column 0, where they would
+    /// look like the next clause.
+    pub fn flush(&self, doc: Doc<'a>) -> Doc<'a> {
         let step = self.step;
         doc.nest_to(move |position| position.column.max(step))
     }

@@ -6,16 +6,10 @@
 //! ```
 
 use super::rows::Rows;
-use crate::layout::document::{Builder, Doc, Form, Forms, Frame, Position, Wrap};
+use crate::layout::document::{Builder, Doc, Form, Forms, Frame, Position, Wrap, forms};
 use crate::layout::measure::is_relation;
 use crate::options::LongTerms;
 use crate::syntax::{Kind, Role, Term};
-
-/// In `key-name(...)`, a key of at most this width would look lost on a line of its own.
-const SHORT_KEY: usize = 16;
-
-/// The same goes for an operand and its operator of at most this width, like `Rate *`.
-const SHORT_OPERAND: usize = 8;
 
 impl<'a> Builder<'a> {
     pub fn prefix(&'a self, term: Term<'a>, operand: Term<'a>, end: usize) -> Doc<'a> {
@@ -32,7 +26,7 @@ impl<'a> Builder<'a> {
         // In column 0 an operand would look like the next clause.
         let is_aligned = !is_relation(chain)
             && self.clause.tokens[chain.name_token()].role != Role::Pinned
-            && !is_lambda(chain)
+            && !looks_like_lambda(chain)
             && position.column > 0
             && (self.options.long_terms == LongTerms::Aligned
                 || position.column == position.indent);
@@ -44,13 +38,16 @@ impl<'a> Builder<'a> {
         let (as_written, broken) = (self.as_written(chain, frame), Some(Form(frame, Wrap::Fill)));
         let beside = Some(Form(Frame::Beside, Wrap::Fill));
         match chain.last_child().filter(|&last| self.can_start_beside(chain, last, position)) {
-            None => [as_written, broken, None, None],
+            None => forms([as_written, broken]),
             // A module stays with its goal.
-            Some(_) if chain.is_chain_of(":") => [as_written, beside, None, None],
-            Some(last) if self.prefers_beside(chain, last, position) => {
-                [as_written, beside, broken, None]
+            Some(_) if chain.is_chain_of(":") => forms([as_written, beside]),
+            // With block terms, what is in parentheses is not aligned to the left side.
+            Some(last)
+                if last.kind() == Kind::Parens && self.options.long_terms == LongTerms::Block =>
+            {
+                forms([as_written, broken])
             }
-            Some(_) => [as_written, broken, beside, None],
+            Some(_) => forms([as_written, beside, broken]),
         }
     }
 
@@ -78,28 +75,12 @@ impl<'a> Builder<'a> {
             && !self.one_line.span_breaks(chain.first(), operator)
             && !self.one_line.breaks_before(last.first())
     }
-
-    /// `X = name(...)` and `key-name(...)` read as one thing, and a sum does not.
-    fn prefers_beside(&self, chain: Term, last: Term, position: Position) -> bool {
-        let is_tight = self.one_line.gap(last.first()).0.is_empty();
-        let is_short = self.one_line.span_width(chain.first(), last.first() - 1) <= SHORT_OPERAND;
-        match last.kind() {
-            Kind::Parens if self.options.long_terms == LongTerms::Block => false,
-            // The heads after the `\` of a CHR rule.
-            _ if last.is_control() => false,
-            _ if is_relation(chain) => true,
-            Kind::Chain => self.clause.tokens[chain.name_token()].role == Role::Pinned,
-            // In `2 * (...)`, the `2` is too little for a line of its own if the rest breaks anyway.
-            Kind::Parens => {
-                is_tight || is_short && position.column + self.one_line.width(last) >= self.margin
-            }
-            _ => is_tight && self.one_line.span_width(chain.first(), last.first() - 1) <= SHORT_KEY,
-        }
-    }
 }
 
-/// Whether `chain` is like `[X]>>(Body)`. Aligned under `[X]`, the body would look like the
-/// next argument.
-fn is_lambda(chain: Term) -> bool {
-    chain.is_chain_of(">>") && chain.last_child().is_some_and(|body| body.kind() == Kind::Parens)
+/// Whether `chain` is like `[X]>>Body` or `Parameters>>(Body)`. Aligned under its left side, the
+/// body would look like the next argument.
+fn looks_like_lambda(chain: Term) -> bool {
+    let is_body =
+        |last: Term| last.kind() == Kind::Parens && chain.clause.spells(last.first() - 1, ">>");
+    chain.is_lambda() || chain.last_child().is_some_and(is_body)
 }

@@ -130,14 +130,20 @@ impl<'a> Builder<'a> {
         let is_on_one_line = self.author.kept_together(item.first(), item.last());
         if shares_row && is_on_one_line && !self.one_line.breaks(item) {
             // If it does not fit, the author's rows give way as a whole.
-            self.span(item.first(), end)
-        } else if breaks[1] == Some(Break::IfFull) && sequence.term.kind() != Kind::Chain {
+            return self.span(item.first(), end);
+        }
+        let doc = if breaks[1] == Some(Break::IfFull) && sequence.term.kind() != Kind::Chain {
             // An argument that must itself break has its lines to itself. An operator ties
             // its operands together more closely than a comma does.
             self.term_then(item, end, Self::fill_line)
         } else {
             self.term(item, end)
+        };
+        if sequence.wrap != Wrap::AsWritten && self.author.broke_only_for_margin(item) {
+            // It may have moved to where it fits.
+            return doc.flat_alt(self.span(item.first(), end)).group();
         }
+        doc
     }
 
     /// Puts the gap before `item` in front of `doc`, which is the document of that item.
@@ -145,7 +151,7 @@ impl<'a> Builder<'a> {
         let (first, is_as_written) = (item.first(), sequence.wrap == Wrap::AsWritten);
         let is_list = matches!(sequence.term.kind(), Kind::List | Kind::Dict);
         let blank = if is_as_written || is_list { Blank::Keep } else { Blank::Drop };
-        let outdent = if self.author.put_text_at_margin(first) { isize::MIN } else { 0 };
+        let outdent = self.outdent(first);
         match kind {
             // Quoted text of several lines has no layout in which it would fit better.
             Break::Never if is_as_written && !self.clause.tokens[first].spans_lines => {
@@ -161,6 +167,11 @@ impl<'a> Builder<'a> {
                 self.pushed_down(first - 1, first - 1, blank) + self.gap_before(first) + doc
             }
         }
+    }
+
+    /// The `nest` for a line that starts with `token`. Quoted text may stay in column 0.
+    pub fn outdent(&self, token: usize) -> isize {
+        if self.author.put_text_at_margin(token) { isize::MIN } else { 0 }
     }
 
     /// Whether `argument` is the last, and so short that it takes its neighbour down with it.

@@ -1,6 +1,6 @@
 //! Any term: on one line if it fits, and else as its construct has it.
 
-use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Note, Position, Wrap};
+use crate::layout::document::{Blank, Builder, Doc, Form, Forms, Position, Wrap};
 use crate::stack;
 use crate::syntax::{Kind, Term};
 
@@ -19,9 +19,8 @@ impl<'a> Builder<'a> {
     ) -> Doc<'a> {
         match term.child(0) {
             Some(first) => {
-                // Outer terms prefer a form that leaves this one whole.
-                let long = self.note(Note::BrokenTerm) + self.long_term(term, first, end);
-                self.one_line_or(term.first(), end, long + if_broken(self))
+                let long = self.long_term(term, first, end) + if_broken(self);
+                self.one_line_or(term.first(), end, long)
             }
             None if self.one_line.breaks(term) => self.long_token(term, end) + if_broken(self),
             None => self.span(term.first(), end),

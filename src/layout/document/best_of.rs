@@ -1,16 +1,17 @@
 //! Picks one of the forms that a long term can take. A group has two layouts, and a term
 //! has more, so each is rendered by `pretty` into a sink that only counts its cost.
 //!
-//! The author's form stays unless another has fewer faults. So what plfmt has written once
-//! stays, even if a later release chooses differently among its own forms.
+//! The author's form stays if it fits and nothing in it was disturbed, so what plfmt has written
+//! once stays. Otherwise every form is tried, and the cheapest wins.
 
 use std::cell::{Cell, RefCell};
 
 use rustc_hash::FxHashMap;
 
-use super::cost::{Change, Cost, Origin, Trial};
+use super::cost::Pricing;
 use super::form::{Form, Forms, Frame, Wrap};
 use super::meter::Meter;
+use super::trial::Trial;
 use super::{Builder, Doc, Note, Position};
 use crate::stack;
 use crate::syntax::Term;
@@ -110,21 +111,14 @@ impl<'a> Builder<'a> {
         let Choice { term, position: Position { column, .. }, .. } = *choice;
         let trial = match (column < self.margin).then(|| self.winner(choice)).flatten() {
             Some((_, trial)) => trial,
-            // Past the margin nothing is tried. Each child counts as a long line of its own.
-            None => {
-                let overflows = term.child_count() as u32 + u32::from(column == self.margin);
-                let is_old = self.author.had_at(term.first(), column);
-                let new_overflows = if is_old { 0 } else { overflows };
-                let cost = Cost { overflows, new_overflows, ..Cost::default() };
-                self.arena.0.alloc(Trial {
-                    cost,
-                    end_column: column + 1,
-                    origin: Origin::Plfmt,
-                    has_misfit: false,
-                    blamed_overflows: overflows,
-                    change: Change::None,
-                })
-            }
+            // Past the margin nothing is tried. Each word counts as a long line of its own, so
+            // that pushing a large term out there is never the cheap way to place it.
+            None => self.arena.0.alloc(Trial {
+                overflows: (term.last() - term.first()).div_ceil(2)
+                    + usize::from(column == self.margin),
+                end_column: column + 1,
+                ..Trial::default()
+            }),
         };
         self.arena.line_feed().nest(isize::MIN)
             + self.arena.sized_text("", trial.end_column)
@@ -146,23 +140,17 @@ impl<'a> Builder<'a> {
         Some(winner)
     }
 
-    /// Tries the forms in order, up to the first that is good enough.
     fn try_forms(&'a self, choice: &Choice<'_, 'a>) -> Option<(Doc<'a>, Trial)> {
-        let (mut best, mut is_fallback) = (None, false);
-        for form in choice.forms.into_iter().flatten() {
-            let (doc, mut trial) = self.try_form(choice, form);
-            let (rank, is_good_enough) = (trial.rank(), trial.is_good_enough());
-            // This counts only for the terms around it, so it is added after the ranking.
-            trial.cost.fallbacks += u32::from(is_fallback);
-            is_fallback |= form.origin() == Origin::Plfmt;
-            if best.is_none_or(|(best_rank, _)| rank < best_rank) {
-                best = Some((rank, (doc, trial)));
-            }
-            if is_good_enough {
-                break;
-            }
+        let mut trials = choice.forms.into_iter().flatten().map(|form| self.try_form(choice, form));
+        let (doc, first) = trials.next()?;
+        let is_intact = first.is_as_written && !first.has_misfit && !first.is_disturbed;
+        if is_intact && first.overflows == 0 {
+            return Some((doc, first));
         }
-        best.map(|(_, winner)| winner)
+        let (other_doc, other) = trials.min_by_key(|(_, it)| it.rank()).unwrap_or((doc, first));
+        // Only a line past the margin is a reason to give up a form that is still the author's.
+        let to_beat = if is_intact { Trial { cost: 0, ..first } } else { first };
+        Some(if other.rank() < to_beat.rank() { (other_doc, other) } else { (doc, first) })
     }
 
     /// Has `pretty` render one form into a meter, from the position of the term.
@@ -170,8 +158,8 @@ impl<'a> Builder<'a> {
         let Choice { term, position, .. } = *choice;
         let doc = self.drawn(choice, form);
         let at_position = self.arena.sized_text("", position.column) + doc;
-        let mut meter = Meter::new(self, term.first(), position.column);
+        let mut meter = Meter::new(Pricing { builder: self, term, form }, position.column);
         at_position.nest(position.indent as isize).render(self.margin, &mut meter);
-        (doc, meter.finish(term, form))
+        (doc, meter.finish())
     }
 }

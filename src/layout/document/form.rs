@@ -1,7 +1,5 @@
 //! The forms that a term can take when it does not fit on one line.
 
-use super::cost::Origin;
-
 /// How the parts of a term stand to its start. Each construct's file has a picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Frame {
@@ -11,6 +9,8 @@ pub enum Frame {
     Block,
     /// All start on the term's line, and only the last breaks, inside.
     Beside,
+    /// The last part, and the last part of that, and so on, each start a line under the term.
+    Flush,
 }
 
 /// Which parts start a line.
@@ -29,11 +29,11 @@ pub enum Wrap {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Form(pub Frame, pub Wrap);
 
-impl Form {
-    pub(super) fn origin(self) -> Origin {
-        if self.1 == Wrap::AsWritten { Origin::Author } else { Origin::Plfmt }
-    }
-}
+/// The forms that a term is offered: the author's first, then plfmt's. The earlier wins a tie.
+pub type Forms = [Option<Form>; 5];
 
-/// The forms that a term is offered: the author's first, then plfmt's by preference.
-pub type Forms = [Option<Form>; 4];
+/// Those of `offered` that are there.
+pub fn forms<const N: usize>(offered: [Option<Form>; N]) -> Forms {
+    const { assert!(N <= 5) };
+    std::array::from_fn(|slot| offered.get(slot).copied().flatten())
+}

@@ -5,7 +5,8 @@
 //! | this one | [`Builder`], and the documents for tokens that stay on one line |
 //! | `line_breaks` | the documents for the gap between two tokens, with its comments |
 //! | `form`, `best_of` | the forms of a term that does not fit, and the choice among them |
-//! | `meter`, `cost` | the sink that a form is tried in, and what it counts |
+//! | `cost` | what each flaw of a form costs |
+//! | `meter`, `trial` | the sink that a form is tried in, and what comes of that |
 //! | `doc`, `notes` | the document itself, with its combinators and its annotations |
 
 // Questions about the lines and columns of the source belong in `author/`.
@@ -18,9 +19,10 @@ mod form;
 mod line_breaks;
 mod meter;
 mod notes;
+mod trial;
 
 pub use doc::{Arena, Doc, Position};
-pub use form::{Form, Forms, Frame, Wrap};
+pub use form::{Form, Forms, Frame, Wrap, forms};
 pub use line_breaks::Blank;
 pub use notes::Note;
 

@@ -1,6 +1,6 @@
 //! The annotations of a document, which tell its sink what the text cannot show.
 
-use super::cost::Trial;
+use super::trial::Trial;
 use crate::layout::draft::CommentMark;
 
 /// A note stands just before the text that it is about. The first two kinds are for the draft,
@@ -17,8 +17,6 @@ pub enum Note<'a> {
     Line(usize),
     /// The next text takes this many columns fewer than it has bytes.
     Narrower(usize),
-    /// A term does not fit on one line.
-    BrokenTerm,
     /// The author put several items on this row, as in `    Host, Port,`. If one of them then
     /// passes the margin or has to be broken, the row is a misfit.
     SharedRow,
