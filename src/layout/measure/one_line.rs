@@ -46,7 +46,7 @@ impl Measures {
             (root.clause, BodyParens::of(root), RuleLines::of(root, options, standing));
         let line_starts = || LineStarts::find(root, kept_breaks, parens, rule_lines);
         comments.gather(clause, options.if_then_else, parens, line_starts);
-        spacing::decide(spaces, root, options.comma_spacing);
+        spacing::decide(spaces, root, options.comma_spacing, kept_breaks);
         let line = OneLine { clause, parens, rule_lines, comments, spaces, extents: &[] };
         line.measure(kept_breaks, extents);
         OneLine { extents, ..line }

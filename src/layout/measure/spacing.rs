@@ -38,12 +38,12 @@ impl Context {
 }
 
 /// For each token of the clause `root`, whether a space is before it.
-pub fn decide(spaces: &mut Vec<bool>, root: Term, commas: CommaSpacing) {
+pub fn decide(spaces: &mut Vec<bool>, root: Term, commas: CommaSpacing, kept_breaks: &[bool]) {
     let clause = root.clause;
     spaces.clear();
     spaces.push(false);
     spaces.extend(clause.tokens.iter().map(|token| token.kind == TokenKind::Comma));
-    let mut spacer = Spacer { clause, commas, spaces, constraint: 0..0 };
+    let mut spacer = Spacer { clause, commas, kept_breaks, spaces, constraint: 0..0 };
     spacer.term(root, Context::Goal);
     spacer.set(root.last() + 1, false);
 }
@@ -51,6 +51,7 @@ pub fn decide(spaces: &mut Vec<bool>, root: Term, commas: CommaSpacing) {
 struct Spacer<'s> {
     clause: &'s Clause<'s>,
     commas: CommaSpacing,
+    kept_breaks: &'s [bool],
     /// At first only those after commas.
     spaces: &'s mut [bool],
     /// The tokens of the last goal like `{Area = W * H}`. Outside a grammar rule, braces hold
@@ -89,6 +90,12 @@ impl<'s> Spacer<'s> {
                 if commas == CommaSpacing::Goals {
                     self.tighten_commas(term);
                 }
+            }
+            // Parentheses that stay a block are laid out as goals, whichever predicate takes them.
+            Kind::Parens
+                if commas == CommaSpacing::Goals && !is_goal && self.kept_breaks[term.last()] =>
+            {
+                self.pass_on(term, Context::Goal)
             }
             Kind::Parens => self.pass_on(term, context),
             Kind::Texts => {
