@@ -258,7 +258,7 @@ fn lines_formats_only_the_clauses_that_touch_them() {
     assert_eq!(only("--lines 2:4 --lines 8:8 --lines 99:100").stdout, source);
     assert_eq!(
         only("--lines 1:1 --lines 10:10").stdout,
-        source.replace("a:-b.   %", "a :-\n    b.  %").replace("f:-g.", "f :-\n    g.")
+        source.replace("a:-b.   %", "a :-\n    b. %").replace("f:-g.", "f :-\n    g.")
     );
     assert_eq!(only("--lines 7:7").status, 2);
     assert_eq!(Sandbox::with(&[]).pipe("--lines 1:1", "a % c\n. d.\n").stdout, "a. % c\n d.\n");

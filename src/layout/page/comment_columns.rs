@@ -111,7 +111,21 @@ fn comments(text: &str, source: &str, paragraph: &[CommentMark]) -> Vec<Trailing
             _ => {}
         }
     }
+    // The gap before a lone comment was meant for its line, and for no part of that line.
+    if let [lone] = &mut comments[..]
+        && lone.written_gap > 1
+        && let Some(mark) = paragraph.iter().find(|mark| mark.placement == Placement::Trailing)
+        && code_before(text, mark.span.start) < code_before(source, mark.origin)
+    {
+        lone.written_gap = 1;
+    }
     comments
+}
+
+/// How many bytes other than blanks are before `offset` on its line.
+fn code_before(text: &str, offset: usize) -> usize {
+    let line = &text[text::line_start(text, offset)..offset];
+    line.bytes().filter(|byte| !byte.is_ascii_whitespace()).count()
 }
 
 impl TrailingComment {
