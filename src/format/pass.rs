@@ -4,7 +4,7 @@ use super::footprints::{self, Footprint};
 use super::range::Selection;
 use super::{Formatted, Program, run, verify};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::ConflictSearch;
+use crate::syntax::{ConflictSearch, find_half_character};
 use crate::text::Locator;
 use crate::warnings::Reviewed;
 
@@ -16,15 +16,19 @@ impl Program<'_> {
         selection: Option<&Selection>,
     ) -> Formatted {
         let (mut conflicts, mut before) = (ConflictSearch::new(&self.text), Vec::new());
+        let mut half_character = None;
         let items = items.inspect(|Reviewed { item, .. }| {
             conflicts.look_at(&item.clause);
+            if half_character.is_none() {
+                half_character = find_half_character(item);
+            }
             if selection.is_some() {
                 footprints::add(item, &mut before);
             }
         });
         let mut result =
             run::format_all(&self.text, items, &self.chosen, self.job.options, selection);
-        if let Some(obstacle) = conflicts.finish() {
+        if let Some(obstacle) = conflicts.finish().or(half_character) {
             // `unreadable` is kept, since it may yet show the text to be another language.
             result = Formatted {
                 text: self.text.to_string(),

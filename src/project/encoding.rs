@@ -1,8 +1,8 @@
-//! Decodes a file's bytes to text, and encodes text in the same way again.
+//! Decodes a file's bytes to text, and encodes text in the same way again. It goes by the
+//! byte-order mark and the file's own declaration, and never guesses.
 
 use std::borrow::Cow;
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use memchr::memmem;
 
 use super::read::Unreadable;
@@ -16,9 +16,11 @@ pub enum Encoding {
     Utf8,
     Utf16Le,
     Utf16Be,
-    /// Any code page that extends ASCII. Each byte is read as Latin-1 and written
-    /// back as it was, so which one it is does not matter.
+    /// A code page that the file declares, such as Latin-1. Each byte is read as one character
+    /// and written back as it was, so which code page it is does not matter.
     SingleByte,
+    /// Neither UTF-8 nor declared. It is carried byte for byte too.
+    Unknown,
 }
 
 /// A decoded file. A byte-order mark stays in the text, as U+FEFF.
@@ -39,10 +41,12 @@ impl Source {
             Encoding::Utf8 => {
                 return match String::from_utf8(bytes) {
                     Ok(text) => Ok(Self { text, encoding }),
-                    Err(error) => Self::single_byte(error.into_bytes()),
+                    Err(error) => Ok(Self::by_bytes(&error.into_bytes(), Encoding::Unknown)),
                 };
             }
-            Encoding::SingleByte => return Self::single_byte(bytes),
+            Encoding::SingleByte | Encoding::Unknown => {
+                return Ok(Self::by_bytes(&bytes, encoding));
+            }
             Encoding::Utf16Le => u16::from_le_bytes,
             Encoding::Utf16Be => u16::from_be_bytes,
         };
@@ -54,26 +58,27 @@ impl Source {
         }
     }
 
-    fn single_byte(bytes: Vec<u8>) -> Result<Self, (Unreadable, Vec<u8>)> {
-        if let Some(name) = double_byte_encoding(&bytes) {
-            return Err((Unreadable::Encoding(name.to_owned()), bytes));
-        }
+    fn by_bytes(bytes: &[u8], encoding: Encoding) -> Self {
         let (mark, rest) =
-            bytes.strip_prefix(UTF8_MARK).map_or(("", &bytes[..]), |rest| ("\u{feff}", rest));
+            bytes.strip_prefix(UTF8_MARK).map_or(("", bytes), |rest| ("\u{feff}", rest));
         let text = mark.chars().chain(rest.iter().copied().map(char::from)).collect();
-        Ok(Self { text, encoding: Encoding::SingleByte })
+        Self { text, encoding }
     }
 
     pub fn letters(&self) -> Letters {
-        if self.encoding == Encoding::SingleByte {
-            Letters::AllBeyondAscii
-        } else {
-            Letters::Unicode
-        }
+        self.encoding.letters()
     }
 }
 
 impl Encoding {
+    pub fn letters(self) -> Letters {
+        match self {
+            Self::Utf8 | Self::Utf16Le | Self::Utf16Be => Letters::Unicode,
+            Self::SingleByte => Letters::SingleBytes,
+            Self::Unknown => Letters::UnknownBytes,
+        }
+    }
+
     pub fn into_bytes(self, text: String) -> Vec<u8> {
         if self == Self::Utf8 { text.into_bytes() } else { self.encode(&text).into_owned() }
     }
@@ -85,7 +90,7 @@ impl Encoding {
             Self::Utf8 => Cow::Borrowed(text.as_bytes()),
             Self::Utf16Le => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             Self::Utf16Be => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            Self::SingleByte => {
+            Self::SingleByte | Self::Unknown => {
                 let (mark, rest) =
                     text.strip_prefix('\u{feff}').map_or((&[][..], text), |rest| (UTF8_MARK, rest));
                 mark.iter().copied().chain(rest.chars().map(|c| c as u8)).collect()
@@ -100,21 +105,18 @@ fn detect(bytes: &[u8]) -> Result<Encoding, Unreadable> {
     let refuse = |name: &str| Err(Unreadable::Encoding(name.to_owned()));
     match *bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => return refuse("UTF-32"),
-        [9..=126, 0, 0, 0, 9..=126, 0, 0, 0, ..] | [0, 0, 0, 9..=126, 0, 0, 0, 9..=126, ..] => {
-            return refuse("UTF-32");
-        }
-        [0xFF, 0xFE, ..] | [9..=126, 0, 9..=126, 0, ..] => return Ok(Encoding::Utf16Le),
-        [0xFE, 0xFF, ..] | [0, 9..=126, 0, 9..=126, ..] => return Ok(Encoding::Utf16Be),
+        [0xFF, 0xFE, ..] => return Ok(Encoding::Utf16Le),
+        [0xFE, 0xFF, ..] => return Ok(Encoding::Utf16Be),
         _ => {}
     }
     // As in Git, a file is binary only if it has a NUL near its start. A later one may just be
     // in a comment.
     let has_nul = memchr::memchr(0, &bytes[..bytes.len().min(BINARY_TEST_LENGTH)]).is_some();
     if !has_nul && bytes.is_ascii() {
-        // ISO-2022-JP looks like ASCII, but any of its bytes may be half of a kanji, even the
-        // byte of a quote.
+        // With this escape a text declares that ISO-2022-JP follows. Any byte of that may be half
+        // of a kanji, even a quote.
         let shifts_to_kanji =
-            memchr::memchr(0x1B, bytes).is_some() && memmem::find(bytes, b"\x1b$B").is_some();
+            memchr::memchr_iter(0x1B, bytes).any(|at| bytes[at + 1..].starts_with(b"$B"));
         return if shifts_to_kanji { refuse("ISO-2022-JP") } else { Ok(Encoding::Utf8) };
     }
     let declared = declared_encoding(bytes).map(|name| name.to_lowercase().replace(['-', '_'], ""));
@@ -128,7 +130,9 @@ fn detect(bytes: &[u8]) -> Result<Encoding, Unreadable> {
             refuse(&format!("{name}, which starts in the middle of the file"))
         }
         _ if has_nul => Err(Unreadable::Binary),
-        Some(name @ ("shiftjis" | "sjis" | "cp932" | "gbk" | "gb18030" | "big5")) => refuse(name),
+        Some(name @ ("shiftjis" | "sjis" | "gbk" | "gb18030" | "big5")) => refuse(name),
+        // Windows has these code pages for East Asia, with two bytes to a character.
+        Some(name @ ("cp932" | "cp936" | "cp949" | "cp950" | "windows31j")) => refuse(name),
         Some(name)
             if ["isolatin", "iso8859", "latin", "octet", "windows", "cp"]
                 .iter()
@@ -150,28 +154,4 @@ fn declared_encoding(bytes: &[u8]) -> Option<&str> {
         let starts_line = matches!(before.last(), None | Some(b'\n' | b'\r'));
         Some(str::from_utf8(name).ok().filter(|_| starts_line)?.trim_matches([' ', '\'']))
     })
-}
-
-/// Detects Shift_JIS, Big5 and the like, in which the second byte of a character can be a
-/// backslash or a bracket.
-fn double_byte_encoding(bytes: &[u8]) -> Option<&'static str> {
-    let is_at_risk = |pair: &[u8]| !pair[0].is_ascii() && br"@[\]^`{|}~".contains(&pair[1]);
-    // The detector takes a single `é]` for Big5, so it is trusted only if the text has at least
-    // three pairs of bytes beyond ASCII.
-    let is_dense = || {
-        bytes.windows(2).filter(|pair| pair.iter().all(|byte| !byte.is_ascii())).nth(2).is_some()
-    };
-    if !bytes.windows(2).any(is_at_risk) || !is_dense() {
-        return None;
-    }
-    // Three hiragana in a row identify Shift_JIS even in a text that is too short for the
-    // detector.
-    let is_hiragana = |pair: &[u8]| matches!(pair, [0x82, 0x9F..=0xF1]);
-    if bytes.windows(6).any(|three| three.chunks(2).all(is_hiragana)) {
-        return Some("Shift_JIS");
-    }
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(bytes, true);
-    Some(detector.guess(None, Utf8Detection::Deny).name())
-        .filter(|name| matches!(*name, "Shift_JIS" | "GBK" | "Big5"))
 }

@@ -25,7 +25,7 @@ impl fmt::Display for Unreadable {
             Self::Io(error) => write!(f, "cannot read: {}", reason(error)),
             Self::NotRegular => f.write_str("not a regular file"),
             Self::TooLarge => f.write_str("too large: the limit is 1 GiB"),
-            Self::Binary => f.write_str("a binary file, not Prolog"),
+            Self::Binary => f.write_str("a binary file, or UTF-16 with no byte-order mark"),
             Self::Encoding(name) => {
                 write!(f, "cannot safely handle the encoding {name}; convert the file to UTF-8")
             }

@@ -24,7 +24,7 @@ pub use lexing::{Comment, CommentKind, Gap, Lexeme, Lexer, Role, Token, TokenKin
 pub use parsing::{Fault, LintRule, Pragma, Switch, shown};
 pub use reading::{
     ChosenLexis, ConflictSearch, Effect, Imports, Inheritance, Item, ItemKind, NoImports, Reach,
-    Reader, Typed, file_effects, find_conflict_in_prose,
+    Reader, Typed, file_effects, find_conflict_in_prose, find_half_character,
 };
 pub use slips::{Slot, Spelling, Suspect, is_common_built_in, sign_for_full_stop};
 pub use tree::nesting::opener_around;

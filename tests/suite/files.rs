@@ -12,12 +12,11 @@ fn filtered(input: impl AsRef<[u8]>) -> Vec<u8> {
 
 #[test]
 fn each_encoding_is_written_back() {
-    let encoders: [fn(&str) -> Vec<u8>; 6] = [
+    let encoders: [fn(&str) -> Vec<u8>; 5] = [
         |text| text.into(),
         |text| format!("\u{feff}{text}").into(),
         |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
         |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        |text| text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         |text| text.chars().map(|c| c as u8).collect(),
     ];
     for encode in encoders {
@@ -49,6 +48,15 @@ fn an_unsafe_encoding_is_named_and_passed_through() {
         (&b"\xff\xfe\0\0a\0\0\0"[..], "UTF-32"),
         (shift_jis, "Shift_JIS"),
         (b"\xff\xfea\0\x00\xd8", "UTF-16"),
+        (b"a\0:\0-\0b\0.\0", "UTF-16 with no byte-order mark"),
+        (b":- encoding(cp936).\nt(\xd5\xc5,a).\n", "cp936"),
+        // The quotes pair up either way, so this would parse inside out.
+        (b"a( 1 ).\nt:-w('\x95\\'),w('x ,y'),w('\x94\\').\n", "2:8: error: this `\\` may be half"),
+        (b"t('\x95\\\\',a,b').\n", "Shift_JIS, GBK or Big5"),
+        (b"t(\x83`,a,b,\x83`).\n", "this ``` may be half"),
+        (b"a( 1 ).\nt(\x83R\x81[\x83q).\n", "this `[` may be half"),
+        (b"t:-X=\x95\\.\nu(a,b).\n", "this `\\` may be half"),
+        (b"t(.\n  w('\x95\\').\nu('a.\nv(b,c).\n').\n", "this `\\` may be half"),
     ] {
         let run = Sandbox::with(&[]).pipe("-", bytes);
         assert!(
@@ -57,6 +65,28 @@ fn an_unsafe_encoding_is_named_and_passed_through() {
             run.stderr
         );
     }
+}
+
+#[test]
+fn a_sign_that_may_be_half_of_a_character_keeps_its_gaps() {
+    assert_eq!(
+        filtered(b"t([\xd5\xc5,\xc0\xee]):-X is \x83^\x83C+1,w('\xc3\\n',X).\n"),
+        b"t([\xd5\xc5, \xc0\xee]) :-\n    X is \x83^\x83C+1,\n    w('\xc3\\n', X).\n"
+    );
+    assert_eq!(filtered(b"t:-\x83|\x83C,b.\n"), b"t :-\n    (   \x83|\x83C,\n        b\n    ).\n");
+    for tidy in [&b"t(caf\xe9{ a: 1}).\n"[..], b"t([\xe9] , [\xe9] ).\n"] {
+        assert_eq!(filtered(tidy), tidy);
+    }
+    let long = [&b"t(["[..], &b"f(long_enough),".repeat(6), b"\xe9]).\n"].concat();
+    assert!(filtered(long).ends_with(b" \xe9]).\n"));
+}
+
+#[test]
+fn a_declared_code_page_has_no_halves() {
+    assert_eq!(
+        filtered(b":- encoding(iso_latin_1).\nt('caf\xe9\\'s',[\xe9] ).\n"),
+        b":- encoding(iso_latin_1).\nt('caf\xe9\\'s', [\xe9]).\n"
+    );
 }
 
 #[test]

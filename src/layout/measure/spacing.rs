@@ -46,6 +46,8 @@ pub fn decide(spaces: &mut Vec<bool>, root: Term, commas: CommaSpacing, kept_bre
     let mut spacer = Spacer { clause, commas, kept_breaks, spaces, constraint: 0..0 };
     spacer.term(root, Context::Goal);
     spacer.set(root.last() + 1, false);
+    // These are the only fixed gaps inside a bracket or before a comma, which nothing else sets.
+    clause.gaps_beside_halves().for_each(|token| spacer.set(token, false));
 }
 
 struct Spacer<'s> {

@@ -15,10 +15,12 @@ pub fn has_padded_row(root: Term, commas: CommaSpacing) -> bool {
 pub fn padded_tokens(one_line: OneLine, commas: CommaSpacing) -> Vec<usize> {
     let clause = one_line.clause;
     // One space is no padding where the style has one too.
-    let is_as_styled =
-        |token: usize| clause.tokens[token].gap == Gap::Space && one_line.has_space_before(token);
+    let is_plain = |token: usize| match clause.tokens[token].gap {
+        Gap::Space => one_line.has_space_before(token),
+        gap => gap == Gap::None,
+    };
     (1..clause.tokens.len())
-        .filter(|&token| !is_as_styled(token) && is_padded_before(clause, token, commas))
+        .filter(|&token| !is_plain(token) && is_padded_before(clause, token, commas))
         .collect()
 }
 

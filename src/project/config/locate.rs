@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::parse::{Config, ConfigError};
 use crate::keys::Override;
-use crate::project::encoding::{Encoding, Source};
+use crate::project::encoding::Source;
 use crate::project::read::{Unreadable, read_file};
+use crate::syntax::Letters;
 
 pub const FILE_NAME: &str = "formatter.toml";
 
@@ -97,7 +98,7 @@ impl Configs {
         // Bytes that are not UTF-8 do no harm in a comment, but a pattern with them would
         // not match.
         let is_garbled = |line: &str| !line.split('#').next().unwrap_or(line).is_ascii();
-        if source.encoding == Encoding::SingleByte && source.text.lines().any(is_garbled) {
+        if source.letters() != Letters::Unicode && source.text.lines().any(is_garbled) {
             return Err(refuse(
                 "a setting has characters that are not UTF-8; save the file as UTF-8".to_owned(),
             ));

@@ -121,9 +121,11 @@ impl Flag {
 pub enum Letters {
     #[default]
     Unicode,
-    /// The code page is unknown, so all of them count as letters: the byte of
+    /// Each is a byte of some code page, so all of them count as letters: the byte of
     /// Latin-1's no-break space is `á` under DOS.
-    AllBeyondAscii,
+    SingleBytes,
+    /// The same, but such a byte may also be the first of a character's two.
+    UnknownBytes,
 }
 
 /// All that the lexer needs to know beside the text.

@@ -44,7 +44,7 @@ pub const OF_BYTE: [Class; 256] = {
 pub fn class(c: char, letters: Letters) -> Class {
     if c.is_ascii() {
         OF_BYTE[c as usize]
-    } else if letters == Letters::AllBeyondAscii || is_letter(c) {
+    } else if letters != Letters::Unicode || is_letter(c) {
         if c.is_uppercase() { Class::Upper } else { Class::Lower }
     } else if c.is_whitespace() {
         Class::Blank

@@ -10,11 +10,13 @@
 //! | `ambiguous_lexis` | decides how to read quotes and comments on which systems disagree |
 //! | `unfinished` | reads a text that breaks off where its author is typing |
 //! | `conflict` | finds the markers of an unresolved merge |
+//! | `half_characters` | finds a sign that may be half of a character, and so was misread |
 
 mod ambiguous_lexis;
 mod conflict;
 mod declarations;
 mod effects;
+mod half_characters;
 mod imports;
 mod item;
 mod reader;
@@ -24,6 +26,7 @@ pub use ambiguous_lexis::ChosenLexis;
 pub use conflict::{ConflictSearch, find_conflict_in_prose};
 pub use declarations::file_effects;
 pub use effects::{Effect, Reach};
+pub use half_characters::find_half_character;
 pub use imports::{Imports, Inheritance, NoImports};
 pub use item::{Item, ItemKind};
 pub use reader::Reader;

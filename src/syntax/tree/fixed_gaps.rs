@@ -22,6 +22,9 @@ impl Clause<'_> {
         {
             return true;
         }
+        if self.is_beside_half(token) {
+            return true;
+        }
         if self.is_ratio_bar(token) || self.is_ratio_bar(token - 1) {
             return true;
         }
@@ -53,6 +56,24 @@ impl Clause<'_> {
             // The space after a directive's neck is always safe.
             _ => right.role.fixes_gaps() && self.text(token - 1) != ":-",
         }
+    }
+
+    /// The tokens whose gaps are fixed because a sign beside them may be half of a character.
+    pub fn gaps_beside_halves(&self) -> impl Iterator<Item = usize> {
+        let end = if self.lexis.letters == Letters::UnknownBytes { self.tokens.len() } else { 0 };
+        (1..end).filter(|&token| self.is_beside_half(token))
+    }
+
+    fn is_beside_half(&self, token: usize) -> bool {
+        self.tokens[token - 1..=token].iter().any(|it| self.may_be_half(it.span().start))
+    }
+
+    /// Whether the byte at `offset` is a sign that may be the second half of a character. In
+    /// Shift_JIS, `ー` is the bytes of `\x81[`.
+    pub(in crate::syntax) fn may_be_half(&self, offset: usize) -> bool {
+        self.lexis.letters == Letters::UnknownBytes
+            && matches!(self.source.as_bytes()[..=offset], [.., before, sign]
+                if !before.is_ascii() && br"@[\]^`{|}~".contains(&sign))
     }
 
     /// Whether `token` is the `/` of `1/3`. That is one number under SWI-Prolog's
@@ -105,7 +126,7 @@ impl Clause<'_> {
     /// unknown code page.
     fn may_be_rare_symbol(&self, c: char) -> bool {
         !c.is_ascii()
-            && (self.lexis.letters == Letters::AllBeyondAscii
+            && (self.lexis.letters != Letters::Unicode
                 || !c.is_alphanumeric() && !c.is_whitespace())
     }
 
