@@ -169,7 +169,7 @@ pub fn command() -> Command {
                 .value_names(["BASE", "OURS", "THEIRS", "PATH"])
                 .value_parser(value_parser!(OsString))
                 .allow_hyphen_values(true)
-                .help("Be a merge driver for Git: merge three versions of PATH into OURS, formatted")
+                .help("Be a merge driver for Git: merge three versions of PATH into OURS, clause by clause")
                 .conflicts_with_all(not_formatting)
                 .conflicts_with_all(["paths", "stdin-filename", "lsp", "init", "print-config", "output-format"]),
             Arg::new("merge-labels")

@@ -23,7 +23,7 @@ pub use verify::check_printed;
 use crate::diagnostic::Diagnostic;
 use crate::options::Options;
 use crate::syntax::{ChosenLexis, Imports, Letters, Lexis, NoImports, Reader};
-use crate::text::Locator;
+use crate::text::{LineEnding, Locator};
 use crate::warnings::{Reviewed, review};
 
 /// Formatting adds parentheses, and moves some punctuation past a comment. These are the
@@ -151,6 +151,10 @@ impl<'p> Program<'p> {
     /// Turns a span in the text of [`Self::reader`] into one in the source.
     pub fn in_source(&self, span: &Range<usize>) -> Range<usize> {
         span.start + self.span.start..span.end + self.span.start
+    }
+
+    pub fn line_ending(&self) -> LineEnding {
+        line_ends::commonest(&self.text, self.chosen.lexis)
     }
 
     /// A new `text` with what the source has around its own: a byte-order mark, a Ctrl-Z, and

@@ -23,6 +23,7 @@ mod page;
 mod printer;
 mod tables;
 
+pub use comments::{Placement, placements};
 pub use measure::BodyParens;
 pub use page::{Page, Treatment};
 pub use printer::{ClausePrinter, Printout};

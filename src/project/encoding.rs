@@ -2,6 +2,7 @@
 //! byte-order mark and the file's own declaration, and never guesses.
 
 use std::borrow::Cow;
+use std::ffi::OsStr;
 
 use memchr::memmem;
 
@@ -76,6 +77,16 @@ impl Encoding {
             Self::Utf8 | Self::Utf16Le | Self::Utf16Be => Letters::Unicode,
             Self::SingleByte => Letters::SingleBytes,
             Self::Unknown => Letters::UnknownBytes,
+        }
+    }
+
+    /// A name from outside the file, such as that of a branch, as text that can be encoded.
+    pub fn spell(self, name: &OsStr) -> String {
+        match self {
+            Self::SingleByte | Self::Unknown => {
+                name.as_encoded_bytes().iter().copied().map(char::from).collect()
+            }
+            _ => name.to_string_lossy().into_owned(),
         }
     }
 

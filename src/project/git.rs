@@ -74,17 +74,13 @@ impl Git {
         }
         let head = self.commit("HEAD").ok_or("Git cannot read HEAD; run `git fsck`")?;
         let other = self.commit(reference).ok_or_else(|| self.unknown(reference))?;
-        self.common_ancestor(&other, &head).ok_or_else(|| {
+        self.id(["merge-base", &other.0, &head.0]).ok_or_else(|| {
             if self.is_shallow() {
                 format!("this clone is too shallow to show where HEAD left `{reference}`; {DEEPEN}")
             } else {
                 format!("`{reference}` and HEAD share no history; name the branch that this one started from")
             }
         })
-    }
-
-    pub fn common_ancestor(&self, one: &Id, other: &Id) -> Option<Id> {
-        self.id(["merge-base", &one.0, &other.0])
     }
 
     /// The commits whose text an unfinished merge, cherry-pick or revert brings in.
@@ -110,7 +106,7 @@ impl Git {
         Some(String::from_utf8_lossy(name.trim_ascii_end()).into_owned())
     }
 
-    pub fn commit(&self, reference: &str) -> Option<Id> {
+    fn commit(&self, reference: &str) -> Option<Id> {
         if reference.starts_with('-') {
             return None;
         }
@@ -148,27 +144,6 @@ impl Git {
             Some((path_from(halves.next()?), Id::parse(id)?))
         };
         Ok(entries(&listing).filter(|entry| entry.starts_with(b"100")).filter_map(file).collect())
-    }
-
-    /// For each commit and name, the content that the commit has under that name, if any.
-    pub fn ids_of<'a>(
-        &self,
-        wanted: impl Iterator<Item = (&'a Id, &'a Path)>,
-    ) -> Answer<Vec<Option<Id>>> {
-        let mut requests = Vec::new();
-        for (commit, name) in wanted {
-            // A line end would end the request, so a name with one is simply not found.
-            let parts = name.iter().map(|part| part.as_encoded_bytes());
-            let name = parts.collect::<Vec<_>>().join(&b'/');
-            let name = name.iter().map(|&byte| if byte == b'\n' { b' ' } else { byte });
-            requests.extend(commit.0.bytes().chain([b':']).chain(name).chain([b'\n']));
-        }
-        let printed =
-            run(self.command().args(["cat-file", "--batch-check=%(objectname)"]), &requests)?;
-        Ok(printed
-            .split_inclusive(|&byte| byte == b'\n')
-            .map(|line| Id::parse(line.trim_ascii_end()))
-            .collect())
     }
 
     /// The files that were edited, added or deleted since `commit`, and the
@@ -277,10 +252,6 @@ fn printed_folder(git: &mut Command) -> Answer<PathBuf> {
 }
 
 impl Id {
-    pub fn hash(&self) -> &str {
-        &self.0
-    }
-
     pub fn parse(bytes: &[u8]) -> Option<Self> {
         let is_hash = !bytes.is_empty() && bytes.iter().all(u8::is_ascii_hexdigit);
         is_hash.then(|| Self(String::from_utf8_lossy(bytes).into_owned()))

@@ -20,7 +20,7 @@ pub use config::{
 pub use discover::{Excluded, Found, FoundBy, discover};
 pub use encoding::{Encoding, Source};
 pub use foreign::{Evidence, other_language};
-pub use history::{Committed, History, Markers, Merged, Merging, Touched};
+pub use history::{History, Markers, Merged, Touched};
 pub use imports::ImportCache;
 pub use read::{Unreadable, read_file, read_regular_file, read_stream, reason};
 pub use system::{expand_wildcards, interruptible, open_file_limit, uninterrupted};

@@ -1,13 +1,16 @@
 //! What the parser and the linter make of a text, as strings that tests can compare.
 
 use std::ops::Range;
+use std::path::Path;
 
 use crate::cure::Cure;
 use crate::diagnostic::Diagnostic;
 use crate::format::{Formatted, LineRange, MOVABLE, Program};
 use crate::lint::{AfterFormatting, Extent, LintSettings, Linter, Rule};
+use crate::merge::Merge;
 use crate::named_enum::NamedEnum;
 use crate::options::Options;
+use crate::project::{ImportCache, Markers, Merged};
 use crate::syntax::{Clause, Item, ItemKind, Kind, Shape, Term};
 use crate::{stack, text};
 
@@ -87,6 +90,16 @@ pub fn first_pass(source: &str, options: &Options) -> String {
 pub fn format_lines(source: &str, lines: LineRange, options: &Options) -> Formatted {
     let program = Program::standalone(source, options);
     program.format_lines(program.items().collect(), &[lines])
+}
+
+/// The merge of the base, ours and theirs, if it is clean and not left to Git.
+pub fn merge(versions: [&str; 3], options: &Options) -> Option<String> {
+    let (path, markers) = (Path::new("merged.pl"), &Markers::default());
+    let merge = Merge { path, options: Some(options), markers, imports: ImportCache::default() };
+    match merge.of(versions.map(Vec::from))? {
+        Merged::Clean(bytes) => String::from_utf8(bytes).ok(),
+        Merged::Conflicts(_) => None,
+    }
 }
 
 /// The findings of all rules in `source`, each as `LINE: RULE`.

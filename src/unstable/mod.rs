@@ -12,7 +12,7 @@ pub use crate::keys::{Key, STYLE_KEYS, Values};
 pub use {
     crate::cli::main,
     inspect::{
-        Inspection, first_pass, format_lines, inspect, lines_of_code, lint_with_every_rule,
+        Inspection, first_pass, format_lines, inspect, lines_of_code, lint_with_every_rule, merge,
         quick_fixes, tokens,
     },
     stages::{Stage, run_through},

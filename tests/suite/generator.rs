@@ -1,5 +1,7 @@
 //! Random programs that are valid Prolog, written out with random gaps.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 use plfmt::{
     BlankLines, CommaSpacing, IfThenElse, LineBreaks, LongTerms, OneLineRules, Options, OutputGoals,
@@ -137,6 +139,10 @@ pub fn options(rng: &mut Rng) -> Options {
 
 impl Program {
     pub fn new(rng: &mut Rng) -> Self {
+        Self::with_clauses(rng, 1..4)
+    }
+
+    pub fn with_clauses(rng: &mut Rng, count: Range<usize>) -> Self {
         let mut generator = Generator { rng, operators: STANDARD.to_vec(), pieces: Vec::new() };
         let mut header = String::new();
         for name in ["~>", "likes", "#", "≈"] {
@@ -147,7 +153,7 @@ impl Program {
             header += &format!(":- op({priority}, {specifier}, {name}).\n");
             generator.operators.push((priority, specifier, name));
         }
-        let clauses = (0..generator.rng.usize(1..4)).map(|_| generator.clause()).collect();
+        let clauses = (0..generator.rng.usize(count)).map(|_| generator.clause()).collect();
         Self { header, clauses }
     }
 

@@ -23,7 +23,6 @@ mod lint;
 mod lsp;
 mod manual;
 mod markdown;
-#[cfg(unix)]
 mod merge;
 mod properties;
 mod readers;

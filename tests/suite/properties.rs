@@ -9,13 +9,16 @@ use plfmt::{CommaSpacing, LineBreaks, Options, OutputGoals};
 use crate::generator::{self, Gaps, Program};
 use crate::invariants;
 
-fn cases() -> u64 {
+pub fn cases() -> u64 {
     std::env::var("PLFMT_CASES").map_or(1500, |cases| cases.parse().unwrap())
 }
 
 /// Runs `property` on each seed, and fails with the shortest complaint.
 fn for_all(property: impl Fn(u64, &Program, Options) -> Result<(), String>) {
-    let cases = cases();
+    for_seeds(cases(), property);
+}
+
+pub fn for_seeds(cases: u64, property: impl Fn(u64, &Program, Options) -> Result<(), String>) {
     let complaints: Vec<String> = (0..cases)
         .filter_map(|seed| {
             let mut rng = Rng::with_seed(seed);

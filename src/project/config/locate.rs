@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::parse::{Config, ConfigError};
 use crate::keys::Override;
 use crate::project::encoding::Source;
-use crate::project::read::{Unreadable, read_file};
+use crate::project::read::read_file;
 use crate::syntax::Letters;
 
 pub const FILE_NAME: &str = "formatter.toml";
@@ -34,14 +34,6 @@ impl Configs {
     pub fn supposing(folder: &Path, config: Config) -> Self {
         let by_folder = FxHashMap::from_iter([(absolute(folder), Ok(Arc::new(config)))]);
         Self { chosen: None, overrides: Vec::new(), by_folder: Mutex::new(by_folder) }
-    }
-
-    /// From now on, takes the settings file at `path` to hold `bytes`, whatever is on the disk.
-    pub fn suppose(&mut self, path: &Path, bytes: Vec<u8>) -> Result<(), ConfigError> {
-        let config = self.parse(path, Ok(bytes))?;
-        let folder = path.parent().unwrap_or(path).to_owned();
-        self.by_folder = Mutex::new(FxHashMap::from_iter([(folder, Ok(config))]));
-        Ok(())
     }
 
     /// The settings for `path`, which need not exist.
@@ -88,12 +80,9 @@ impl Configs {
     }
 
     fn load(&self, path: &Path) -> Located {
-        self.parse(path, read_file(path).map(|(bytes, _)| bytes))
-    }
-
-    fn parse(&self, path: &Path, bytes: Result<Vec<u8>, Unreadable>) -> Located {
         let refuse = |message: String| ConfigError { path: path.to_owned(), message, place: None };
-        let source = bytes.and_then(|bytes| Source::decode(bytes).map_err(|(why, _)| why));
+        let source =
+            read_file(path).and_then(|(bytes, _)| Source::decode(bytes).map_err(|(why, _)| why));
         let source = source.map_err(|why| refuse(why.to_string()))?;
         // Bytes that are not UTF-8 do no harm in a comment, but a pattern with them would
         // not match.

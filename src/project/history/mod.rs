@@ -1,5 +1,5 @@
-//! Asks Git about the past: for `--since`, the text that files had when this branch began, and
-//! for `--merge`, the commits that are being merged.
+//! Asks Git: for `--since`, the text that files had when this branch began, and for `--merge`,
+//! how it would merge a file.
 
 mod base;
 mod merging;
@@ -15,7 +15,7 @@ use super::config::absolute;
 use super::git::{Answer, Git};
 use base::Base;
 
-pub use merging::{Committed, Markers, Merged, Merging};
+pub use merging::{Markers, Merged};
 pub use touched::Touched;
 
 /// The repositories that the named paths are in, the innermost first.
