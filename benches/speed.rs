@@ -4,6 +4,7 @@
 #[path = "../tests/support/swi_library.rs"]
 mod swi_library;
 
+use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -85,6 +86,7 @@ fn main() {
     // A child's peak memory starts at its parent's, so these come first.
     growth(scratch.path());
     start_up(scratch.path());
+    one_range(scratch.path());
     let original = scratch.path().join("original");
     let files: Vec<PathBuf> =
         swi_library::copy_to(&original).iter().map(|name| original.join(name)).collect();
@@ -100,11 +102,12 @@ fn against_the_reader(scratch: &Path, files: &[PathBuf]) {
     plfmt(&[], &formatted);
     let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/read_all.pl");
     let read = |files: &[PathBuf]| run(Command::new("swipl").arg(&script).arg("--").args(files));
-    let rewrite = |file_system: &str| {
+    let rewrite_with = |program: &OsStr, file_system: &str| {
         let copy = tempfile::Builder::new().prefix("plfmt").tempdir_in(file_system).unwrap();
         swi_library::copy_to(copy.path());
-        plfmt(&["--jobs=1"], copy.path())
+        run(Command::new(program).arg("--jobs=1").arg(copy.path()))
     };
+    let rewrite = |file_system: &str| rewrite_with(PLFMT.as_ref(), file_system);
     let check = || plfmt(&["--check", "--jobs=1"], &formatted);
     println!("\nSWI-Prolog's sources: {} files, {size:.1} MB, CPU time", files.len());
     let cases: [(&str, &dyn Fn() -> Cost); 3] = [
@@ -134,10 +137,15 @@ fn against_the_reader(scratch: &Path, files: &[PathBuf]) {
         ratio(&rounds, |cost| cost.wall)
     );
     if let Some(other) = std::env::var_os("PLFMT_OTHER") {
-        let check_other =
-            || run(Command::new(&other).args(["--check", "--jobs=1"]).arg(&formatted));
+        // Another release may format a few files differently, and would take two passes for them.
+        let its_own = scratch.join("formatted by the other");
+        swi_library::copy_to(&its_own);
+        run(Command::new(&other).arg(&its_own));
+        let check_other = || run(Command::new(&other).args(["--check", "--jobs=1"]).arg(&its_own));
         let rounds = take_turns(PAIRS, [&check_other, &check]);
-        println!("  PLFMT_OTHER takes {} times the time", ratio(&rounds, |cost| cost.cpu));
+        println!("  PLFMT_OTHER takes {} times the time to check", ratio(&rounds, |it| it.cpu));
+        let rounds = take_turns(PAIRS, [&|| rewrite_with(&other, MEMORY), &|| rewrite(MEMORY)]);
+        println!("  PLFMT_OTHER takes {} times the time to rewrite", ratio(&rounds, |it| it.cpu));
     }
 }
 
@@ -178,6 +186,21 @@ fn start_up(scratch: &Path) {
     let [nothing, small] = compare(501, [&|| filter("/bin/true"), &|| filter(PLFMT)]);
     println!("\nStart-up, 10 lines through standard input, CPU time");
     println!("  {:.2} ms, {:.2} times /bin/true", small.cpu * 1e3, small.cpu / nothing.cpu);
+}
+
+fn one_range(scratch: &Path) {
+    const TIDY: &str = "ripe(Fruit, Day) :-\n    soft(Fruit),\n    picked(Fruit, [Day|_]).\n";
+    const UNTIDY: &str = "ripe(Fruit,Day):-soft(Fruit),picked(Fruit,[Day|_]).\n";
+    println!("\nOne range of 20,000 clauses against --check on all of them, CPU time");
+    for (name, first, others) in
+        [("none changes", TIDY, TIDY), ("one changes", UNTIDY, TIDY), ("all would", UNTIDY, UNTIDY)]
+    {
+        let file = scratch.join("range.pl");
+        fs::write(&file, first.to_owned() + &others.repeat(19_999)).unwrap();
+        let range = || plfmt(&["--check", "--lines=1:1"], &file);
+        let rounds = take_turns(PAIRS, [&range, &|| plfmt(&["--check"], &file)]);
+        println!("  {name:14} {} times the time", ratio(&rounds, |cost| cost.cpu));
+    }
 }
 
 fn growth(scratch: &Path) {
