@@ -126,7 +126,7 @@ named_enum! {
     pub enum LineBreaks {
         /// The author's rows, blocks, one-line rules and tables stay.
         Keep = "keep",
-        /// Only a clause's tokens and comments decide its layout.
+        /// The author's line breaks and tables are ignored.
         Reflow = "reflow",
     }
 }
