@@ -1,4 +1,4 @@
-# Builds the packages for a tag like v0.4.0, puts them in a draft release, and publishes
+# Builds the packages for a tag like v0.5.0, puts them in a draft release, and publishes
 # them to the services that the repository's variable PUBLISH_TO names. Started by hand,
 # it only builds and rehearses. The owner's checklist is docs/releasing.md.
 name: Release

@@ -22,7 +22,7 @@ for (const name of ["README.md", "grammar.json", "icon.png", "language-configura
 }
 const manifest = JSON.parse(readFileSync(source("package.json"), "utf8"));
 writeFileSync(staged("package.json"), JSON.stringify({ ...manifest, version }, null, 2));
-writeFileSync(staged(".vscodeignore"), "completions\ndocs\nplfmt.1\n");
+writeFileSync(staged(".vscodeignore"), "CHANGELOG.md\ncompletions\ndocs\nplfmt.1\n");
 
 await createVSIX({
   cwd: folder,

@@ -64,7 +64,7 @@ impl Setting {
         let lists = lists.map(|(name, about, list)| Self::new(name, about, Accepts::Strings, list));
         let required_version = Self::new(
             version::KEY,
-            "The releases of plfmt that may format this project, like \"0.4.0\" or \">=0.4\".",
+            "The releases of plfmt that may format this project, like \"0.5.0\" or \">=0.5\".",
             Accepts::Text,
             json!(config.required_version),
         );

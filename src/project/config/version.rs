@@ -21,7 +21,7 @@ pub fn check(requirement: &str) -> Result<(), String> {
 }
 
 pub fn malformed() -> String {
-    format!("`{KEY}` must be a version or a range in quotes, like \"0.4.0\" or \">=0.4, <0.6\"")
+    format!("`{KEY}` must be a version or a range in quotes, like \"0.5.0\" or \">=0.5, <0.7\"")
 }
 
 fn is_met(requirement: &str, version: &str) -> Option<bool> {
