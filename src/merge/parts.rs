@@ -1,10 +1,8 @@
 //! Merges a piece that both sides edited: a clause by its parts, and anything else by its lines.
 
-use rustc_hash::FxHashMap;
-
 use super::pieces::{Part, Piece, Sort, words};
 use super::sequence::{self, Neighbours, Verdict};
-use super::three::{BASE, OURS, THEIRS, Three, choose};
+use super::three::{BASE, OURS, THEIRS, Three, choose, tally};
 use crate::syntax::{Dialect, Letters, Lexer, Lexis, TokenKind};
 
 pub struct Combined {
@@ -86,18 +84,17 @@ fn join(parts: &[Part]) -> String {
 /// Whether the edits of the two sides, each right by itself, misuse a variable together. One side
 /// may have renamed it or taken away a use of it, or both may have chosen one new name.
 fn disturbs_variables(versions: Three<&str>, merged: &str) -> bool {
-    let mut counts = FxHashMap::<&str, [usize; 4]>::default();
-    for (version, text) in versions.into_iter().chain([merged]).enumerate() {
-        let tokens = Lexer::new(text, Lexis::new(Dialect::Auto, Letters::Unicode)).tokens();
-        let variables = tokens.filter(|token| token.kind == TokenKind::Variable);
-        for name in variables.map(|token| &text[token.span()]).filter(|&name| name != "_") {
-            counts.entry(name).or_default()[version] += 1;
-        }
-    }
+    let counts = tally(versions.map(named_variables), named_variables(merged));
     counts.into_values().any(|[base, ours, theirs, merged]| {
         let is_new_singleton = merged == 1 && ours != 1 && theirs != 1;
         let has_come_back = base > 0 && ours.min(theirs) == 0 && merged > 0;
         let is_shared_by_chance = base == 0 && merged > ours.max(theirs);
         is_new_singleton || has_come_back || is_shared_by_chance
     })
+}
+
+fn named_variables(text: &str) -> impl Iterator<Item = &str> {
+    let tokens = Lexer::new(text, Lexis::new(Dialect::Auto, Letters::Unicode)).tokens();
+    let variables = tokens.filter(|token| token.kind == TokenKind::Variable);
+    variables.map(|token| &text[token.span()]).filter(|&name| name != "_")
 }

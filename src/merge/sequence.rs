@@ -3,9 +3,9 @@
 use std::hash::Hash;
 use std::ops::Range;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::three::{BASE, OURS, THEIRS, Three, agreed};
+use super::three::{BASE, OURS, THEIRS, Three, agreed, tally};
 use crate::compare::unchanged;
 
 /// What becomes of two changes that have no unchanged item between them.
@@ -140,10 +140,7 @@ fn groups(hunks: &[Hunk], neighbours: Neighbours) -> impl Iterator<Item = &[Hunk
 /// The items that `merged` does not have as often as the sides mean it to. One that a single
 /// side added or removed must be so in the result, and one that both added is there once.
 pub fn miscounted<T: Hash + Eq>(versions: Three<Vec<T>>, merged: Vec<T>) -> FxHashSet<T> {
-    let mut counts = FxHashMap::<T, [usize; 4]>::default();
-    for (version, items) in versions.into_iter().chain([merged]).enumerate() {
-        items.into_iter().for_each(|item| counts.entry(item).or_default()[version] += 1);
-    }
+    let mut counts = tally(versions, merged);
     counts.retain(|_, &mut [base, ours, theirs, merged]| {
         agreed([base, ours, theirs]) != Some(merged)
     });
