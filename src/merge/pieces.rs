@@ -91,7 +91,7 @@ pub fn words(code: &str) -> impl Iterator<Item = &str> {
 
 pub fn cut<'t>(text: &'t str, job: Job) -> Vec<Piece<'t>> {
     let program = Program::new(text, job);
-    let mut cutter = Cutter { text, pieces: Vec::new(), end: 0 };
+    let mut cutter = Cutter { text, pieces: Vec::new() };
     let mut switch = Switch::On;
     for Item { clause, .. } in program.reader() {
         for (comment, placement) in placements(text, clause.leading_comments()) {
@@ -114,13 +114,12 @@ pub fn cut<'t>(text: &'t str, job: Job) -> Vec<Piece<'t>> {
 struct Cutter<'t> {
     text: &'t str,
     pieces: Vec<Piece<'t>>,
-    /// Where the last piece ends.
-    end: usize,
 }
 
 impl<'t> Cutter<'t> {
     fn add(&mut self, sort: Sort, Range { start, end }: Range<usize>) -> &mut Piece<'t> {
-        let blanks = &self.text[std::mem::replace(&mut self.end, end)..start];
+        let last_end = self.pieces.last().map_or(0, |last| last.start + last.text.len());
+        let blanks = &self.text[last_end..start];
         let only_after = match self.pieces.last() {
             Some(previous) => Some(previous.text).filter(|_| !blanks.contains('\n')),
             None => Some(""),
@@ -134,7 +133,7 @@ impl<'t> Cutter<'t> {
         let (span, text) = (comment.span(), self.text);
         let piece = match self.pieces.last_mut() {
             Some(clause) if placement != Placement::OwnLine && clause.sort != Sort::Comment => {
-                (clause.text, self.end) = (&text[clause.start..span.end], span.end);
+                clause.text = &text[clause.start..span.end];
                 clause
             }
             _ => self.add(Sort::Comment, span.clone()),
