@@ -48,6 +48,9 @@ impl Merge<'_> {
     /// Merges the base, ours and theirs. It is `None` if they are not all Prolog in one
     /// encoding, and so are for Git to merge.
     pub fn of(&self, versions: Three<Vec<u8>>) -> Option<Merged> {
+        if FileKind::of(self.path) != FileKind::Prolog {
+            return None;
+        }
         let [base, ours, theirs] = versions.map(|bytes| Source::decode(bytes).ok());
         let sources = [base?, ours?, theirs?];
         let encoding = shared_encoding(&sources)?;
@@ -85,7 +88,7 @@ impl Merge<'_> {
     fn format(&self, text: &str, encoding: Encoding) -> Option<String> {
         let request = Request {
             text,
-            kind: Some(FileKind::of(self.path)).filter(|&kind| kind == FileKind::Prolog)?,
+            kind: FileKind::Prolog,
             letters: encoding.letters(),
             path: self.path,
             options: &self.options.cloned().unwrap_or_default(),
