@@ -26,8 +26,7 @@ impl Program<'_> {
                 footprints::add(item, &mut before);
             }
         });
-        let mut result =
-            run::format_all(&self.text, items, &self.chosen, self.job.options, selection);
+        let mut result = run::format_all(self, items, selection);
         if let Some(obstacle) = conflicts.finish().or(half_character) {
             // `unreadable` is kept, since it may yet show the text to be another language.
             result = Formatted {

@@ -4,22 +4,20 @@
 use super::group::{Group, Waiting};
 use super::range::Selection;
 use super::verify::{self, Verdict};
-use super::{Formatted, line_ends};
+use super::{Formatted, Program};
 use crate::diagnostic::Diagnostic;
 use crate::layout::{ClausePrinter, Freedom, Likeness, Page, Printout, Treatment};
-use crate::options::Options;
 use crate::syntax::{ChosenLexis, Clause, Fault, ItemKind, Pragma, Switch};
 use crate::text::Locator;
 use crate::warnings::Reviewed;
 
 pub fn format_all<'s>(
-    source: &'s str,
+    program: &'s Program,
     items: impl Iterator<Item = Reviewed<'s>>,
-    chosen: &ChosenLexis,
-    options: &'s Options,
     selection: Option<&Selection>,
 ) -> Formatted {
-    let line_ending = line_ends::commonest(source, chosen.lexis);
+    let (source, options, line_ending) =
+        (program.text(), program.job.options, program.line_ending());
     let mut run = Run {
         page: Page::new(source, options, line_ending),
         locator: Locator::new(source),
@@ -31,7 +29,7 @@ pub fn format_all<'s>(
     for (number, reviewed) in items.enumerate() {
         let is_chosen = selection.is_none_or(|selection| selection.has(number));
         let freedom = if is_chosen { Freedom::Free } else { Freedom::Held };
-        run.add(reviewed, freedom, chosen, &mut group);
+        run.add(reviewed, freedom, &program.chosen, &mut group);
     }
     run.flush(&mut group);
     run.result.warnings.sort_by_key(|warning| warning.span.start);
