@@ -10,9 +10,8 @@ fn merge(sandbox: &Sandbox, versions: [impl AsRef<[u8]>; 3]) -> (i32, Vec<u8>) {
     for (name, bytes) in ["base", "ours", "theirs"].into_iter().zip(versions) {
         sandbox.write(name, bytes);
     }
-    let mut driver = crate::repository::with_own_git_settings(sandbox, crate::sandbox::PLFMT);
-    driver.args("--merge base ours theirs a.pl".split(' '));
-    (crate::sandbox::feed(&mut driver, b"").status, std::fs::read(sandbox.path("ours")).unwrap())
+    let status = sandbox.run("--merge base ours theirs a.pl").status;
+    (status, std::fs::read(sandbox.path("ours")).unwrap())
 }
 
 fn merged(versions: [&str; 3]) -> (i32, String) {

@@ -1,20 +1,11 @@
 //! Real Git repositories in a sandbox.
 
-use std::process::Command;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::sandbox::{Run, Sandbox, feed};
 
-/// `program`, with the global settings and attributes of Git inside the sandbox.
-pub fn with_own_git_settings(sandbox: &Sandbox, program: &str) -> Command {
-    let mut command = sandbox.command(program);
-    command.env("XDG_CONFIG_HOME", sandbox.path(".git/home"));
-    command.env("GIT_CONFIG_GLOBAL", sandbox.path(".git/home/config"));
-    command
-}
-
 pub fn try_git(sandbox: &Sandbox, arguments: &str) -> Run {
-    let mut git = with_own_git_settings(sandbox, "git");
+    let mut git = sandbox.command("git");
     git.args(["-c", "user.name=Test", "-c", "user.email=test@example.com"]);
     feed(git.args(arguments.split(' ')), b"")
 }

@@ -60,7 +60,9 @@ impl Sandbox {
                 command.env_remove(name);
             }
         }
-        command.env("GIT_CONFIG_NOSYSTEM", "1").env("GIT_CONFIG_GLOBAL", self.path("no-gitconfig"));
+        command.env("GIT_CONFIG_NOSYSTEM", "1");
+        command.env("XDG_CONFIG_HOME", self.path(".git/home"));
+        command.env("GIT_CONFIG_GLOBAL", self.path(".git/home/config"));
         command
     }
 

@@ -1,7 +1,7 @@
 //! The merge driver under real Git, with the set-up of `docs/old-code.md` as typed.
 
 use crate::markdown::blocks;
-use crate::repository::{branch_from, commit, git, try_git, with_own_git_settings};
+use crate::repository::{branch_from, commit, git, try_git};
 use crate::sandbox::{Sandbox, feed};
 
 const FILE: &str = "src/a.pl";
@@ -14,7 +14,7 @@ fn recipe() -> String {
 }
 
 fn paste(sandbox: &Sandbox, commands: &str) {
-    let run = feed(with_own_git_settings(sandbox, "sh").arg("-e"), commands.as_bytes());
+    let run = feed(sandbox.command("sh").arg("-e"), commands.as_bytes());
     assert_eq!(run.status, 0, "{}", run.stderr);
 }
 
